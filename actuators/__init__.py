@@ -1,0 +1,1 @@
+"""Actuator emulators, one file for each kind of box."""

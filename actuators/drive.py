@@ -1,0 +1,30 @@
+"""The response of a drive to its last command."""
+
+import math
+from typing import final
+
+from icd.clock import TICK_S
+
+
+@final
+class Drive:
+    """A first-order lag, which falls back to zero when commands stop coming."""
+
+    def __init__(self, lag_s: float, timeout_ticks: int) -> None:
+        self._decay = math.exp(-TICK_S / lag_s) if lag_s > 0.0 else 0.0
+        self._mean_decay = (1.0 - self._decay) * lag_s / TICK_S
+        self._timeout_ticks = timeout_ticks
+        self._expires_tick = 0
+        self._demand = 0.0
+        self._output = 0.0
+
+    def command(self, demand: float, tick: int) -> None:
+        self._demand = demand
+        self._expires_tick = tick + self._timeout_ticks
+
+    def step(self, tick: int) -> float:
+        """The mean output over the coming tick, so that the impulse is exact."""
+        demand = self._demand if tick < self._expires_tick else 0.0
+        gap = self._output - demand
+        self._output = demand + gap * self._decay
+        return demand + gap * self._mean_decay

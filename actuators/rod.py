@@ -1,0 +1,55 @@
+"""A magnetic torque rod with a linear 8-bit drive (MTQ): ISAS Report 121, 5.8."""
+
+import math
+from typing import Final, final
+
+from actuators.drive import Drive
+from astro.vector import clamp
+from dynamics.box import Box, Probe
+from dynamics.truth import Magnet, Truth
+from icd.ccsds import make_apid
+from icd.clock import TICK_HZ
+from icd.limits import ROD_FULL_SCALE_COUNTS
+from icd.packets import RodCommand
+
+_COMMAND_TIMEOUT_TICKS: Final = 4 * TICK_HZ
+
+
+@final
+class Rod(Box):
+    """Linear up to `linear_am2`. Above it the core saturates, along a parabola to `max_am2`.
+
+    `full_drive_am2` is what full current would give if the core stayed linear.
+    """
+
+    def __init__(
+        self,
+        *,
+        unit: int,
+        magnet: Magnet,
+        full_drive_am2: float,
+        linear_am2: float,
+        max_am2: float,
+        lag_s: float,
+    ) -> None:
+        super().__init__(1, [make_apid(RodCommand.KIND, unit)])
+        self.magnet = magnet
+        self._full_drive_am2 = full_drive_am2
+        self._linear_am2 = linear_am2
+        span_am2 = full_drive_am2 - linear_am2
+        self._bend = (full_drive_am2 - max_am2) / (span_am2 * span_am2) if span_am2 > 0.0 else 0.0
+        self._drive = Drive(lag_s, _COMMAND_TIMEOUT_TICKS)
+
+    def command(self, packet: bytes, tick: int) -> None:
+        fraction = clamp(RodCommand.decode(packet).drive_counts / ROD_FULL_SCALE_COUNTS, 1.0)
+        self._drive.command(fraction * self._full_drive_am2, tick)
+
+    def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
+        moment_am2 = self._drive.step(tick)
+        excess_am2 = abs(moment_am2) - self._linear_am2
+        if excess_am2 > 0.0:
+            moment_am2 -= math.copysign(self._bend * excess_am2 * excess_am2, moment_am2)
+        self.magnet.moment_am2 = moment_am2
+
+    def probes(self) -> list[Probe]:
+        return [Probe("dipole_am2", "The rod's dipole.", lambda: (self.magnet.moment_am2,))]

@@ -1,0 +1,99 @@
+"""A wheel's motor drive and its once-a-turn tachometer: ISAS Report 121, 5.7."""
+
+import math
+from typing import Final, final
+
+from actuators.drive import Drive
+from astro.constants import RPM, TURN
+from astro.vector import clamp
+from dynamics.body import Rotor
+from dynamics.box import Box, Probe
+from dynamics.noise import Noise
+from dynamics.truth import Truth
+from icd.ccsds import Sender, make_apid
+from icd.clock import TICK_HZ, TICK_S
+from icd.limits import WHEEL_FULL_SCALE_COUNTS
+from icd.packets import WheelCommand, WheelData
+
+_COMMAND_TIMEOUT_TICKS: Final = TICK_HZ
+_COUNTER_FULL: Final = 4294967295.0
+
+
+@final
+class Wheel(Box):
+    def __init__(
+        self,
+        *,
+        unit: int,
+        noise: Noise,
+        rotor: Rotor,
+        max_torque_nm: float,
+        cutoff_speed_rad_s: float,
+        lag_s: float,
+        tacho_clock_hz: float,
+        tacho_jitter: float,
+    ) -> None:
+        super().__init__(1, [make_apid(WheelCommand.KIND, unit)])
+        self.rotor = rotor
+        self._sender = Sender(unit)
+        self._noise = noise
+        self._max_torque_nm = max_torque_nm
+        self._cutoff_speed_rad_s = cutoff_speed_rad_s
+        self._drive = Drive(lag_s, _COMMAND_TIMEOUT_TICKS)
+        self._tacho_clock_hz = tacho_clock_hz
+        self._tacho_jitter = tacho_jitter
+        # The rotor starts half a turn from the mark, as if it had long turned at this speed.
+        speed = rotor.speed_rad_s
+        turn_s = TURN / abs(speed) if speed != 0.0 else 0.0
+        self._last_speed_rad_s = speed
+        self._past_mark_turns = 0.5
+        self._since_pulse_s = 0.5 * turn_s
+        self._period_counts = self._counts(turn_s)
+        self._direction = -1 if speed < 0.0 else 1
+        self._pulses = 0
+
+    def command(self, packet: bytes, tick: int) -> None:
+        fraction = clamp(WheelCommand.decode(packet).drive_counts / WHEEL_FULL_SCALE_COUNTS, 1.0)
+        self._drive.command(fraction * self._max_torque_nm, tick)
+
+    def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
+        speed = self.rotor.speed_rad_s
+        self._turn(0.5 * (speed + self._last_speed_rad_s) * TICK_S / TURN)
+        self._last_speed_rad_s = speed
+        age_counts = self._counts(self._since_pulse_s)
+        data = WheelData(self._period_counts, age_counts, self._direction, self._pulses)
+        out.append(data.encode(self._sender, tick))
+
+        motor_nm = self._drive.step(tick)
+        overspeed = abs(speed) >= self._cutoff_speed_rad_s and motor_nm * speed > 0.0
+        self.rotor.motor_nm = 0.0 if overspeed else motor_nm
+
+    def probes(self) -> list[Probe]:
+        rotor = self.rotor
+        return [
+            Probe("wheel_speed_rpm", "Relative to the body.", lambda: (rotor.speed_rad_s / RPM,)),
+            Probe("motor_torque_nm", "The motor's torque on the rotor.", lambda: (rotor.motor_nm,)),
+        ]
+
+    def _turn(self, turns: float) -> None:
+        """Advances the tachometer over one tick, in which the speed is taken as constant."""
+        position = self._past_mark_turns + turns
+        marks = math.floor(position)
+        self._past_mark_turns = position - marks
+        self._since_pulse_s += TICK_S
+        if marks == 0:
+            return
+        direction = 1 if marks > 0 else -1
+        turn_s = TICK_S / abs(turns)
+        age_s = turn_s * (self._past_mark_turns if marks > 0 else 1.0 - self._past_mark_turns)
+        period_s = turn_s if abs(marks) > 1 else self._since_pulse_s - age_s
+        period_s *= 1.0 + self._noise.normal(self._tacho_jitter)
+        # A rotor that turns back over the mark has made no whole turn.
+        whole_turn = direction == self._direction or abs(marks) > 1
+        self._period_counts = self._counts(period_s) if whole_turn else 0
+        self._since_pulse_s = age_s
+        self._direction = direction
+        self._pulses = (self._pulses + abs(marks)) % 256
+
+    def _counts(self, duration_s: float) -> int:
+        return round(clamp(abs(duration_s) * self._tacho_clock_hz, _COUNTER_FULL))

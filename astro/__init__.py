@@ -1,0 +1,1 @@
+"""Stateless maths and sky: vectors, quaternions, time, orbits, Sun, Moon, field and stars."""

@@ -1,0 +1,56 @@
+"""The Earth's gravity: its pull, its gradient torque, and one step of an orbit."""
+
+import math
+
+from astro.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ZONALS
+from astro.matrix import Mat3, apply
+from astro.vector import Vec3, add, add_scaled, cross, dot, scale
+
+
+def gravity_m_s2(position_m: Vec3, pole: Vec3, degree: int) -> Vec3:
+    """Point mass, plus the zonal terms J2 to J`degree` (at most 6) about the unit vector `pole`."""
+    inverse_r = 1.0 / math.sqrt(dot(position_m, position_m))
+    up = scale(inverse_r, position_m)
+    u = dot(up, pole)
+    ratio = EARTH_RADIUS_M * inverse_r
+    radial, polar = -1.0, 0.0
+    # Legendre polynomials of sin(latitude), and their slopes, by recursion from n = 1.
+    n, power, p_before, p, slope = 1.0, ratio, 1.0, u, 1.0
+    j2, j3, j4, j5, j6 = EARTH_ZONALS
+    for k in range(2, degree + 1):
+        zonal = j2 if k == 2 else j3 if k == 3 else j4 if k == 4 else j5 if k == 5 else j6
+        n += 1.0
+        power *= ratio
+        slope = n * p + u * slope
+        p_before, p = p, ((2.0 * n - 1.0) * u * p - (n - 1.0) * p_before) / n
+        radial += zonal * power * ((n + 1.0) * p + u * slope)
+        polar -= zonal * power * slope
+    strength = EARTH_MU_M3_S2 * inverse_r * inverse_r
+    return add_scaled(scale(strength * radial, up), strength * polar, pole)
+
+
+def orbit_step(
+    position_m: Vec3, velocity_m_s: Vec3, push_m_s2: Vec3, pole: Vec3, degree: int, dt_s: float
+) -> tuple[Vec3, Vec3]:
+    """Position and velocity after one fourth-order Runge-Kutta-Nyström step.
+
+    `push_m_s2` is every other acceleration, held over the step.
+    """
+    half = 0.5 * dt_s
+    a1 = add(gravity_m_s2(position_m, pole, degree), push_m_s2)
+    middle = add_scaled(position_m, half, add_scaled(velocity_m_s, 0.5 * half, a1))
+    a2 = add(gravity_m_s2(middle, pole, degree), push_m_s2)
+    end = add_scaled(position_m, dt_s, add_scaled(velocity_m_s, half, a2))
+    a3 = add(gravity_m_s2(end, pole, degree), push_m_s2)
+    sixth = dt_s / 6.0
+    return (
+        add_scaled(position_m, dt_s, add_scaled(velocity_m_s, sixth, add_scaled(a1, 2.0, a2))),
+        add_scaled(velocity_m_s, sixth, add(add_scaled(a1, 4.0, a2), a3)),
+    )
+
+
+def gravity_gradient_torque_nm(position_body_m: Vec3, inertia_kg_m2: Mat3) -> Vec3:
+    """3μ/r⁵ · r × I r, in body axes."""
+    r_squared = dot(position_body_m, position_body_m)
+    k = 3.0 * EARTH_MU_M3_S2 / (r_squared * r_squared * math.sqrt(r_squared))
+    return scale(k, cross(position_body_m, apply(inertia_kg_m2, position_body_m)))

@@ -1,0 +1,143 @@
+"""A rigid body with wheels: ISAS Report 121, eq. C.1 and C.2."""
+
+import math
+from typing import final
+
+from astro.matrix import Mat3, add_outer, apply, inverse
+from astro.quaternion import Quat, multiply, normalised
+from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub
+
+
+@final
+class Rotor:
+    """A wheel's rotor and bearing. Its emulator sets `motor_nm`; the body integrates the rest."""
+
+    def __init__(
+        self,
+        *,
+        axis_body: Vec3,
+        inertia_kg_m2: float,
+        coulomb_nm: float,
+        viscous_nm_s: float,
+        static_nm: float,
+        speed_rad_s: float,
+    ) -> None:
+        self.axis_body = axis_body
+        self.inertia_kg_m2 = inertia_kg_m2
+        self.coulomb_nm = coulomb_nm
+        self.viscous_nm_s = viscous_nm_s
+        self.static_nm = static_nm
+        self.speed_rad_s = speed_rad_s  # relative to the body
+        self.motor_nm = 0.0
+        self.held = False  # by static friction
+        self.net_nm = 0.0
+
+    def apply_friction(self, dt_s: float) -> None:
+        """Sets `held` and `net_nm` for the coming step."""
+        speed = self.speed_rad_s
+        sense = speed if speed != 0.0 else self.motor_nm
+        self.net_nm = (
+            self.motor_nm - math.copysign(self.coulomb_nm, sense) - self.viscous_nm_s * speed
+        )
+        reaches_zero = speed * (speed + self.net_nm * dt_s / self.inertia_kg_m2) <= 0.0
+        self.held = reaches_zero and abs(self.motor_nm) <= self.static_nm
+
+
+@final
+class Body:
+    """The inertia includes the wheels, as if locked.
+
+    The state is the total angular momentum, not the rate, so that it stays exact when a wheel
+    sticks or breaks away.
+    """
+
+    def __init__(
+        self, inertia_kg_m2: Mat3, rotors: list[Rotor], attitude: Quat, rate_rad_s: Vec3
+    ) -> None:
+        self.inertia_kg_m2 = inertia_kg_m2
+        self.rotors = rotors
+        self.attitude = attitude
+        self.rate_rad_s = rate_rad_s
+        self.turned_rad = ZERO  # ∫ω dt in body axes, which is what gyros count
+        momentum = apply(inertia_kg_m2, rate_rad_s)
+        for rotor in rotors:
+            momentum = add_scaled(
+                momentum, rotor.inertia_kg_m2 * rotor.speed_rad_s, rotor.axis_body
+            )
+        self.momentum_body_nms = momentum
+        self._inverse_inertia = _inverse_without_free_rotors(inertia_kg_m2, rotors)
+
+    def attitude_after(self, dt_s: float) -> Quat:
+        """A first-order guess, for torques that are taken at the middle of a step."""
+        return normalised(
+            _advanced(self.attitude, dt_s, _attitude_rate(self.attitude, self.rate_rad_s))
+        )
+
+    def step(self, torque_body_nm: Vec3, dt_s: float) -> None:
+        """Fourth-order Runge-Kutta, with the outside torque and each rotor's held over the step."""
+        spin, spin_rate = self._free_rotor_momentum(dt_s)
+        half, inverse_inertia = 0.5 * dt_s, self._inverse_inertia
+        spin_middle, spin_end = add_scaled(spin, half, spin_rate), add_scaled(spin, dt_s, spin_rate)
+        q, h = self.attitude, self.momentum_body_nms
+
+        w1 = apply(inverse_inertia, sub(h, spin))
+        dq1, dh1 = _attitude_rate(q, w1), add(torque_body_nm, cross(h, w1))
+        h2 = add_scaled(h, half, dh1)
+        w2 = apply(inverse_inertia, sub(h2, spin_middle))
+        dq2, dh2 = _attitude_rate(_advanced(q, half, dq1), w2), add(torque_body_nm, cross(h2, w2))
+        h3 = add_scaled(h, half, dh2)
+        w3 = apply(inverse_inertia, sub(h3, spin_middle))
+        dq3, dh3 = _attitude_rate(_advanced(q, half, dq2), w3), add(torque_body_nm, cross(h3, w3))
+        h4 = add_scaled(h, dt_s, dh3)
+        w4 = apply(inverse_inertia, sub(h4, spin_end))
+        dq4, dh4 = _attitude_rate(_advanced(q, dt_s, dq3), w4), add(torque_body_nm, cross(h4, w4))
+
+        sixth = dt_s / 6.0
+        dq = _advanced(_advanced(dq1, 1.0, dq4), 2.0, _advanced(dq2, 1.0, dq3))
+        self.attitude = normalised(_advanced(q, sixth, dq))
+        self.momentum_body_nms = add_scaled(h, sixth, add_scaled(add(dh1, dh4), 2.0, add(dh2, dh3)))
+        self.turned_rad = add_scaled(
+            self.turned_rad, sixth, add_scaled(add(w1, w4), 2.0, add(w2, w3))
+        )
+        rate = apply(inverse_inertia, sub(self.momentum_body_nms, spin_end))
+        rate_change = sub(rate, self.rate_rad_s)
+        self.rate_rad_s = rate
+        for rotor in self.rotors:
+            if not rotor.held:
+                gained = rotor.net_nm * dt_s / rotor.inertia_kg_m2
+                rotor.speed_rad_s += gained - dot(rotor.axis_body, rate_change)
+
+    def _free_rotor_momentum(self, dt_s: float) -> tuple[Vec3, Vec3]:
+        """The absolute spin momentum of the rotors that friction does not hold, and its rate."""
+        spin = spin_rate = ZERO
+        changed = False
+        for rotor in self.rotors:
+            was_held = rotor.held
+            rotor.apply_friction(dt_s)
+            changed = changed or rotor.held != was_held
+            if rotor.held:
+                rotor.speed_rad_s = 0.0
+            else:
+                absolute_rad_s = rotor.speed_rad_s + dot(rotor.axis_body, self.rate_rad_s)
+                spin = add_scaled(spin, rotor.inertia_kg_m2 * absolute_rad_s, rotor.axis_body)
+                spin_rate = add_scaled(spin_rate, rotor.net_nm, rotor.axis_body)
+        if changed:
+            self._inverse_inertia = _inverse_without_free_rotors(self.inertia_kg_m2, self.rotors)
+        return spin, spin_rate
+
+
+def _inverse_without_free_rotors(inertia_kg_m2: Mat3, rotors: list[Rotor]) -> Mat3:
+    for rotor in rotors:
+        if not rotor.held:
+            inertia_kg_m2 = add_outer(inertia_kg_m2, -rotor.inertia_kg_m2, rotor.axis_body)
+    return inverse(inertia_kg_m2)
+
+
+def _attitude_rate(q: Quat, rate_rad_s: Vec3) -> Quat:
+    """Eq. 4.32."""
+    half = scale(0.5, rate_rad_s)
+    return multiply(q, (half[0], half[1], half[2], 0.0))
+
+
+def _advanced(q: Quat, k: float, dq: Quat) -> Quat:
+    return (q[0] + k * dq[0], q[1] + k * dq[1], q[2] + k * dq[2], q[3] + k * dq[3])

@@ -1,0 +1,95 @@
+"""What surrounds the spacecraft. Costly models are sampled ahead and interpolated."""
+
+import math
+from typing import Final, final
+
+from astro.constants import EARTH_RATE_RAD_S
+from astro.ephemeris import ephemeris_at
+from astro.geomagnetism import FieldModel
+from astro.gravity import orbit_step
+from astro.igrf import gauss_coefficients_nt
+from astro.light import sunlit_fraction
+from astro.matrix import Mat3, apply, apply_transposed, product, turned_about_z
+from astro.time import utc_seconds
+from astro.vector import ZERO, Vec3, blend
+from dynamics.atmosphere import Atmosphere
+
+_EPHEMERIS_PERIOD_S: Final = 600
+_DENSITY_PERIOD_S: Final = 20
+
+
+@final
+class Environment:
+    """All vectors are geocentric and in J2000. Call `update` at every whole second."""
+
+    def __init__(self, epoch_tt_s: float, atmosphere: Atmosphere | None) -> None:
+        self._epoch_tt_s = epoch_tt_s
+        self._epoch_utc_s = utc_seconds(epoch_tt_s)
+        self._atmosphere = atmosphere
+        self._field_model = FieldModel(gauss_coefficients_nt(epoch_tt_s))
+        self._ephemeris_second = 0
+        self._ephemeris_next = ephemeris_at(epoch_tt_s)
+        self._fixed_from_inertial: Mat3 = self._ephemeris_next.earth_fixed_from_inertial
+        self._sun_span = self._moon_span = self._field_span = (ZERO, ZERO)
+        self._log_density_span = (0.0, 0.0)
+        self.pole: Vec3 = self._fixed_from_inertial[2]
+        self.sun_position_m = self.moon_position_m = self.earth_velocity_m_s = ZERO
+        self.sunlit = 1.0
+        self.density_kg_m3 = 0.0
+
+    def update(self, second: int, position_m: Vec3, velocity_m_s: Vec3) -> None:
+        if second % _EPHEMERIS_PERIOD_S == 0:
+            self._advance_ephemeris(second)
+        fraction = (second - self._ephemeris_second) / _EPHEMERIS_PERIOD_S
+        self.sun_position_m = blend(self._sun_span[0], self._sun_span[1], fraction)
+        self.moon_position_m = blend(self._moon_span[0], self._moon_span[1], fraction)
+        self.sunlit = sunlit_fraction(position_m, self.sun_position_m)
+
+        field_now = self._field_span[1] if second > 0 else self._field_t(0, position_m)
+        ahead_m = orbit_step(position_m, velocity_m_s, ZERO, self.pole, 0, 1.0)[0]
+        self._field_span = (field_now, self._field_t(second + 1, ahead_m))
+        if self._atmosphere is not None:
+            self._update_density(self._atmosphere, second, position_m, velocity_m_s)
+
+    def field_t(self, into_second_s: float) -> Vec3:
+        """The geomagnetic field at the spacecraft, this long after the last `update`."""
+        return blend(self._field_span[0], self._field_span[1], into_second_s)
+
+    def _advance_ephemeris(self, second: int) -> None:
+        now = self._ephemeris_next
+        then = ephemeris_at(self._epoch_tt_s + float(second + _EPHEMERIS_PERIOD_S))
+        self._ephemeris_second = second
+        self._ephemeris_next = then
+        self._sun_span = (now.sun_position_m, then.sun_position_m)
+        self._moon_span = (now.moon_position_m, then.moon_position_m)
+        self.earth_velocity_m_s = blend(now.earth_velocity_m_s, then.earth_velocity_m_s, 0.5)
+        self._fixed_from_inertial = now.earth_fixed_from_inertial
+        self.pole = self._fixed_from_inertial[2]
+
+    def _fixed_from_inertial_at(self, second: int) -> Mat3:
+        spin = turned_about_z(EARTH_RATE_RAD_S * float(second - self._ephemeris_second))
+        return product(spin, self._fixed_from_inertial)
+
+    def _field_t(self, second: int, position_m: Vec3) -> Vec3:
+        to_fixed = self._fixed_from_inertial_at(second)
+        return apply_transposed(to_fixed, self._field_model.field_t(apply(to_fixed, position_m)))
+
+    def _update_density(
+        self, atmosphere: Atmosphere, second: int, position_m: Vec3, velocity_m_s: Vec3
+    ) -> None:
+        into_period_s = second % _DENSITY_PERIOD_S
+        if into_period_s == 0:
+            now = self._log_density_span[1]
+            if second == 0:
+                now = self._log_density(atmosphere, 0, position_m)
+            period_s = float(_DENSITY_PERIOD_S)
+            ahead_m = orbit_step(position_m, velocity_m_s, ZERO, self.pole, 0, period_s)[0]
+            then = self._log_density(atmosphere, second + _DENSITY_PERIOD_S, ahead_m)
+            self._log_density_span = (now, then)
+        start, end = self._log_density_span
+        self.density_kg_m3 = math.exp(start + (end - start) * (into_period_s / _DENSITY_PERIOD_S))
+
+    def _log_density(self, atmosphere: Atmosphere, second: int, position_m: Vec3) -> float:
+        fixed_m = apply(self._fixed_from_inertial_at(second), position_m)
+        density_kg_m3 = atmosphere.density_kg_m3(self._epoch_utc_s + float(second), fixed_m)
+        return math.log(max(density_kg_m3, 1e-30))

@@ -1,0 +1,160 @@
+"""What really happens: one spacecraft's body and orbit under every outside force and torque."""
+
+from typing import Final, final
+
+from astro.constants import AU_M, EARTH_RATE_RAD_S, SOLAR_PRESSURE_AT_1_AU_PA
+from astro.geomagnetism import dipole_field_t
+from astro.gravity import gravity_gradient_torque_nm, orbit_step
+from astro.quaternion import Quat, rotate, unrotate
+from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, unit
+from dynamics.body import Body
+from dynamics.environment import Environment
+from dynamics.surfaces import Panel, air_load, light_load
+
+# Surface loads are small and smooth, so they are held for this many steps.
+_SURFACE_STEPS: Final = 4
+
+
+@final
+class Magnet:
+    """A torque rod's core. Its emulator sets `moment_am2`."""
+
+    def __init__(self, axis_body: Vec3, position_body_m: Vec3) -> None:
+        self.axis_body = axis_body
+        self.position_body_m = position_body_m
+        self.moment_am2 = 0.0
+
+
+@final
+class Loads:
+    """What outside forces act on, and which of them act."""
+
+    def __init__(
+        self,
+        *,
+        mass_kg: float,
+        panels: list[Panel],
+        drag_coefficient: float,
+        residual_dipole_am2: Vec3,
+        gravity_degree: int,
+        gravity_gradient: bool,
+        solar_pressure: bool,
+    ) -> None:
+        self.mass_kg = mass_kg
+        self.panels = panels
+        self.drag_coefficient = drag_coefficient
+        self.residual_dipole_am2 = residual_dipole_am2
+        self.gravity_degree = gravity_degree
+        self.gravity_gradient = gravity_gradient
+        self.solar_pressure = solar_pressure
+
+
+@final
+class Truth:
+    """Position and velocity are J2000; torques are in body axes, as they were in the last step."""
+
+    def __init__(
+        self,
+        *,
+        body: Body,
+        magnets: list[Magnet],
+        loads: Loads,
+        environment: Environment,
+        position_m: Vec3,
+        velocity_m_s: Vec3,
+        steps_per_second: int,
+    ) -> None:
+        self.body = body
+        self.environment = environment
+        self.position_m = position_m
+        self.velocity_m_s = velocity_m_s
+        self.gravity_gradient_nm = self.air_nm = self.light_nm = ZERO
+        self.residual_dipole_nm = self.rods_nm = ZERO
+        self._magnets = magnets
+        self._loads = loads
+        self._steps_per_second = steps_per_second
+        self._dt_s = 1.0 / steps_per_second
+        self._second = 0
+        self._step_in_second = 0
+        self._push_m_s2 = ZERO
+        environment.update(0, position_m, velocity_m_s)
+        self._update_torques(body.attitude, 0.0)
+
+    def step(self) -> None:
+        dt_s = self._dt_s
+        # Torques are taken at the middle of the step, which makes them second-order accurate.
+        self._update_torques(self.body.attitude_after(0.5 * dt_s), 0.5 * dt_s)
+        magnetic = add(self.residual_dipole_nm, self.rods_nm)
+        self.body.step(
+            add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm)), dt_s
+        )
+        self.position_m, self.velocity_m_s = orbit_step(
+            self.position_m,
+            self.velocity_m_s,
+            self._push_m_s2,
+            self.environment.pole,
+            self._loads.gravity_degree,
+            dt_s,
+        )
+        self._step_in_second += 1
+        if self._step_in_second == self._steps_per_second:
+            self._step_in_second = 0
+            self._second += 1
+            self.environment.update(self._second, self.position_m, self.velocity_m_s)
+
+    def sun_inertial(self) -> Vec3:
+        """The unit vector to the Sun, whether or not the Earth hides it."""
+        return unit(sub(self.environment.sun_position_m, self.position_m))
+
+    def sun_body(self) -> Vec3:
+        return unrotate(self.body.attitude, self.sun_inertial())
+
+    def field_body_t(self) -> Vec3:
+        """The Earth's field alone."""
+        return unrotate(
+            self.body.attitude, self.environment.field_t(self._step_in_second * self._dt_s)
+        )
+
+    def rod_field_body_t(self, position_body_m: Vec3) -> Vec3:
+        field = ZERO
+        for magnet in self._magnets:
+            moment = scale(magnet.moment_am2, magnet.axis_body)
+            field = add(field, dipole_field_t(moment, sub(position_body_m, magnet.position_body_m)))
+        return field
+
+    def _update_torques(self, attitude: Quat, ahead_s: float) -> None:
+        if self._loads.gravity_gradient:
+            position_body_m = unrotate(
+                attitude, add_scaled(self.position_m, ahead_s, self.velocity_m_s)
+            )
+            self.gravity_gradient_nm = gravity_gradient_torque_nm(
+                position_body_m, self.body.inertia_kg_m2
+            )
+        field_t = unrotate(
+            attitude, self.environment.field_t(self._step_in_second * self._dt_s + ahead_s)
+        )
+        rods_am2 = ZERO
+        for magnet in self._magnets:
+            rods_am2 = add_scaled(rods_am2, magnet.moment_am2, magnet.axis_body)
+        self.rods_nm = cross(rods_am2, field_t)
+        self.residual_dipole_nm = cross(self._loads.residual_dipole_am2, field_t)
+        if self._step_in_second % _SURFACE_STEPS == 0:
+            self._update_surface_loads(attitude)
+
+    def _update_surface_loads(self, attitude: Quat) -> None:
+        loads, environment = self._loads, self.environment
+        wind_m_s = scale(EARTH_RATE_RAD_S, cross(environment.pole, self.position_m))
+        air_n, self.air_nm = air_load(
+            loads.panels,
+            unrotate(attitude, sub(self.velocity_m_s, wind_m_s)),
+            environment.density_kg_m3,
+            loads.drag_coefficient,
+        )
+        light_n = ZERO
+        if loads.solar_pressure:
+            to_sun_m = sub(environment.sun_position_m, self.position_m)
+            pressure_pa = SOLAR_PRESSURE_AT_1_AU_PA * AU_M * AU_M / dot(to_sun_m, to_sun_m)
+            light_n, self.light_nm = light_load(
+                loads.panels, unrotate(attitude, to_sun_m), environment.sunlit * pressure_pa
+            )
+        self._push_m_s2 = scale(1.0 / loads.mass_kg, rotate(attitude, add(air_n, light_n)))

@@ -1,0 +1,1 @@
+"""Flight software. It knows only packets and its nominal parameters: start at `computer`."""

@@ -1,0 +1,199 @@
+"""Ground commands: checked, queued if time-tagged, carried out, and always answered."""
+
+import math
+from typing import Final, final
+
+from librt.strings import read_u32_be
+
+from astro.constants import DEG, EARTH_RADIUS_M
+from astro.quaternion import Quat, normalised
+from astro.vector import Vec3, norm, unit
+from gnc.control.momentum import MomentumManager
+from gnc.guidance.sun_limit import sun_angle_rad, sun_violation_rad
+from gnc.modes.mode import ModeMachine
+from gnc.state import FlightState
+from icd import packets
+from icd.ccsds import HEADER_BYTES, kind_of, unit_of
+from icd.limits import GUIDE_STARS, QUEUED_COMMANDS
+from icd.packets import Function, Outcome, Reason
+
+_DONE: Final = (Reason.NONE, 0.0)
+_BAD_VALUE: Final = (Reason.BAD_VALUE, 0.0)
+_CENTURY_S: Final = 3.2e9
+
+
+@final
+class Commands:
+    """Each handler returns the reason for refusing, and a number that goes with the reason."""
+
+    def __init__(self, state: FlightState, modes: ModeMachine, momentum: MomentumManager) -> None:
+        self.executed = 0
+        self.rejected = 0
+        self.last_rejection = Reason.NONE
+        self.queue: list[tuple[int, bytes]] = []
+        self._state = state
+        self._modes = modes
+        self._momentum = momentum
+        self.handlers = {
+            packets.SetClock.KIND: self._set_clock,
+            packets.SetOrbit.KIND: self._set_orbit,
+            packets.SetFieldModel.KIND: self._set_field_model,
+            packets.SetAttitude.KIND: self._set_attitude,
+            packets.LoadStars.KIND: self._load_stars,
+            packets.SetTarget.KIND: self._set_target,
+            packets.Slew.KIND: self._slew,
+            packets.AbortSlew.KIND: self._abort_slew,
+            packets.SetMode.KIND: self._set_mode,
+            packets.ResetFilter.KIND: self._reset_filter,
+            packets.SelectGyros.KIND: self._select_gyros,
+            packets.Enable.KIND: self._enable,
+        }
+
+    def receive(self, packet: bytes) -> None:
+        execute_tick = int(read_u32_be(packet, HEADER_BYTES))
+        if execute_tick <= self._state.tick:
+            self._execute(packet)
+        elif len(self.queue) >= QUEUED_COMMANDS:
+            self._answer(packet, (Reason.QUEUE_FULL, 0.0))
+        else:
+            self.queue.append((execute_tick, packet))
+            self.queue.sort(key=lambda entry: entry[0])
+            self._state.reports.command(packet, Outcome.QUEUED, Reason.NONE, 0.0, self._state.tick)
+
+    def execute_due(self) -> None:
+        while self.queue and self.queue[0][0] <= self._state.tick:
+            self._execute(self.queue.pop(0)[1])
+
+    def _execute(self, packet: bytes) -> None:
+        self._answer(packet, self.handlers[kind_of(packet)](packet))
+
+    def _answer(self, packet: bytes, result: tuple[int, float]) -> None:
+        reason, value = result
+        if reason == Reason.NONE:
+            self.executed += 1
+        else:
+            self.rejected += 1
+            self.last_rejection = reason
+        outcome = Outcome.EXECUTED if reason == Reason.NONE else Outcome.REJECTED
+        self._state.reports.command(packet, outcome, reason, value, self._state.tick)
+
+    def _set_clock(self, packet: bytes) -> tuple[int, float]:
+        order = packets.SetClock.decode(packet)
+        if not (abs(order.tt_s) < _CENTURY_S and abs(order.ut1_s) < _CENTURY_S):
+            return _BAD_VALUE
+        self._state.world.set_clock(order.tt_s, order.ut1_s, self._state.tick)
+        return _DONE
+
+    def _set_orbit(self, packet: bytes) -> tuple[int, float]:
+        order = packets.SetOrbit.decode(packet)
+        if not (EARTH_RADIUS_M < norm(order.position_m) < 1e10 and norm(order.velocity_m_s) < 2e4):
+            return _BAD_VALUE
+        self._state.world.set_orbit(order.position_m, order.velocity_m_s, order.execute_tick)
+        return _DONE
+
+    def _set_field_model(self, packet: bytes) -> tuple[int, float]:
+        gauss_nt = packets.SetFieldModel.decode(packet).gauss_nt
+        if not all(abs(value) < 1e6 for value in gauss_nt):
+            return _BAD_VALUE
+        self._state.world.set_field_model(gauss_nt)
+        return _DONE
+
+    def _set_attitude(self, packet: bytes) -> tuple[int, float]:
+        attitude = packets.SetAttitude.decode(packet).attitude
+        if not _is_attitude(attitude):
+            return _BAD_VALUE
+        self._state.estimator.filter.attitude = normalised(attitude)
+        self._state.estimator.filter.reset()
+        return _DONE
+
+    def _load_stars(self, packet: bytes) -> tuple[int, float]:
+        order, trackers = packets.LoadStars.decode(packet), self._state.equipment.trackers
+        if unit_of(packet) >= len(trackers) or order.count > GUIDE_STARS:
+            return _BAD_VALUE
+        stars: list[Vec3] = [(order.x[i], order.y[i], order.z[i]) for i in range(order.count)]
+        if not all(abs(norm(star) - 1.0) < 1e-3 for star in stars):
+            return _BAD_VALUE
+        trackers[unit_of(packet)].staged_stars = [unit(star) for star in stars]
+        return _DONE
+
+    def _set_target(self, packet: bytes) -> tuple[int, float]:
+        target = packets.SetTarget.decode(packet).target
+        if not _is_attitude(target):
+            return _BAD_VALUE
+        self._aim_at(normalised(target))
+        return _DONE
+
+    def _slew(self, packet: bytes) -> tuple[int, float]:
+        target = packets.Slew.decode(packet).target
+        refusal = self._check_slew(target)
+        if refusal[0] == Reason.NONE:
+            self._aim_at(normalised(target))
+            self._modes.signal("slew")
+        else:
+            for tracker in self._state.equipment.trackers:
+                tracker.staged_stars = []
+        return refusal
+
+    def _check_slew(self, target: Quat) -> tuple[int, float]:
+        state = self._state
+        if not _is_attitude(target):
+            return _BAD_VALUE
+        if not self._modes.follows("slew"):
+            return (Reason.WRONG_MODE, 0.0)
+        if not state.world.has_clock:
+            return (Reason.NO_CLOCK, 0.0)
+        start, end, sun = (
+            state.estimator.filter.attitude,
+            normalised(target),
+            state.world.sun_inertial,
+        )
+        worst_rad = sun_violation_rad(start, end, sun, state.sun_limit_rad)
+        if sun_angle_rad(end, sun) > state.sun_limit_rad:
+            worst_rad = max(worst_rad, sun_angle_rad(end, sun))
+        return (Reason.SUN_LIMIT, worst_rad / DEG) if worst_rad > 0.0 else _DONE
+
+    def _aim_at(self, target: Quat) -> None:
+        self._state.target = target
+        for tracker in self._state.equipment.trackers:
+            tracker.adopt_staged_stars()
+
+    def _abort_slew(self, packet: bytes) -> tuple[int, float]:
+        if not self._modes.follows("abort_slew"):
+            return (Reason.WRONG_MODE, 0.0)
+        self._state.hold_here()
+        self._modes.signal("abort_slew")
+        return _DONE
+
+    def _set_mode(self, packet: bytes) -> tuple[int, float]:
+        mode = packets.SetMode.decode(packet).mode
+        if mode >= len(self._modes.laws):
+            return _BAD_VALUE
+        self._modes.enter(mode)
+        return _DONE
+
+    def _reset_filter(self, packet: bytes) -> tuple[int, float]:
+        self._state.estimator.reset()
+        return _DONE
+
+    def _select_gyros(self, packet: bytes) -> tuple[int, float]:
+        estimator = self._state.estimator
+        if not estimator.select_gyros(packets.SelectGyros.decode(packet).mask):
+            return (Reason.GYROS_IN_A_PLANE, 0.0)
+        estimator.reset()  # other gyros have other biases
+        return _DONE
+
+    def _enable(self, packet: bytes) -> tuple[int, float]:
+        order = packets.Enable.decode(packet)
+        if order.function == Function.STAR_UPDATES:
+            self._state.estimator.star_updates = order.enabled != 0
+        elif order.function == Function.SUN_UPDATES:
+            self._state.estimator.sun_updates = order.enabled != 0
+        elif order.function == Function.MOMENTUM_CONTROL:
+            self._momentum.enabled = order.enabled != 0
+        else:
+            return _BAD_VALUE
+        return _DONE
+
+
+def _is_attitude(q: Quat) -> bool:
+    return abs(math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]) - 1.0) < 1e-3

@@ -1,0 +1,1 @@
+"""Control laws: attitude, wheel torque sharing and momentum."""

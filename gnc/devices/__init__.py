@@ -1,0 +1,1 @@
+"""The flight side of each box: counts to SI and back, with nominal parameters."""

@@ -1,0 +1,32 @@
+"""What the flight software keeps for every box."""
+
+from mypy_extensions import mypyc_attr
+
+from icd.ccsds import Sender, make_apid, tick_of
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Device:
+    """`data_kind` is that of the packets which the box sends; 0 if it sends none."""
+
+    def __init__(self, unit: int, data_kind: int, max_age_ticks: int) -> None:
+        self.unit = unit
+        self.apid = make_apid(data_kind, unit) if data_kind else -1
+        self.sender = Sender(unit)
+        self.stamp = -1
+        self._max_age_ticks = max_age_ticks
+
+    def receive(self, packet: bytes, tick: int) -> bool:
+        """Takes a valid packet. Refuses one that is repeated, out of order or from the future."""
+        stamp = tick_of(packet)
+        if stamp <= self.stamp or stamp > tick:
+            return False
+        self.read(packet, stamp)
+        self.stamp = stamp
+        return True
+
+    def is_stale(self, tick: int) -> bool:
+        return self.stamp < 0 or tick - self.stamp > self._max_age_ticks
+
+    def read(self, packet: bytes, stamp: int) -> None:
+        """`self.stamp` is still that of the packet before."""

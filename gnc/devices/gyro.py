@@ -1,0 +1,57 @@
+"""A gyro's pulse count as an angle and a rate, and the choice of its range."""
+
+from typing import Final, final
+
+from astro.vector import Vec3
+from gnc.devices.device import Device
+from icd.clock import TICK_HZ, TICK_S
+from icd.limits import GYRO_COUNTER_MODULUS
+from icd.packets import GyroCommand, GyroData, GyroRange
+
+# Fractions of the narrow range's limit, apart so that the range does not chatter.
+_GO_WIDE: Final = 0.9
+_GO_NARROW: Final = 0.75
+
+
+@final
+class GyroDevice(Device):
+    """`ranges` holds the narrow range and, if there is one, the wide: (pulse rad, limit rad/s)."""
+
+    def __init__(self, *, unit: int, axis_body: Vec3, ranges: list[tuple[float, float]]) -> None:
+        super().__init__(unit, GyroData.KIND, TICK_HZ)
+        self.axis_body = axis_body
+        self.rate_rad_s = 0.0
+        self.range = GyroRange.NARROW
+        self.saturated = False
+        self._ranges = ranges
+        self._pulses = 0
+        self._unspent_rad = 0.0  # counted up to the last packet, less what `advance` has given out
+        self.increment_rad = 0.0
+
+    def read(self, packet: bytes, stamp: int) -> None:
+        data = GyroData.decode(packet)
+        self.range = min(data.range, len(self._ranges) - 1)
+        self.saturated = data.saturated != 0
+        if self.stamp >= 0:
+            half = GYRO_COUNTER_MODULUS // 2
+            pulses = (data.pulses - self._pulses + half) % GYRO_COUNTER_MODULUS - half
+            angle_rad = pulses * self._ranges[self.range][0]
+            self._unspent_rad += angle_rad
+            self.rate_rad_s = angle_rad / ((stamp - self.stamp) * TICK_S)
+        self._pulses = data.pulses
+
+    def advance(self, tick: int, out: list[bytes]) -> None:
+        """Sets `increment_rad`, the angle since the last call, and keeps the range right.
+
+        A short gap in the data is bridged at the last rate, and the next packet makes it good.
+        """
+        stale = self.is_stale(tick)
+        bridged_rad = 0.0 if stale else self.rate_rad_s * (tick - self.stamp) * TICK_S
+        self.increment_rad = 0.0 if stale else self._unspent_rad + bridged_rad
+        self._unspent_rad -= self.increment_rad
+        if len(self._ranges) > 1 and not stale:
+            load = abs(self.rate_rad_s) / self._ranges[GyroRange.NARROW][1]
+            if self.range == GyroRange.NARROW and load > _GO_WIDE:
+                out.append(GyroCommand(GyroRange.WIDE).encode(self.sender, tick))
+            elif self.range == GyroRange.WIDE and load < _GO_NARROW:
+                out.append(GyroCommand(GyroRange.NARROW).encode(self.sender, tick))

@@ -1,0 +1,35 @@
+"""A magnetometer's counts as the Earth's field."""
+
+from typing import final
+
+from astro.geomagnetism import dipole_field_t
+from astro.matrix import Mat3, apply_transposed
+from astro.vector import ZERO, Vec3, scale, sub
+from gnc.devices.device import Device
+from gnc.devices.rod import RodDevice
+from icd.clock import TICK_HZ
+from icd.packets import MagnetometerData
+
+
+@final
+class MagnetometerDevice(Device):
+    def __init__(
+        self, *, unit: int, head_from_body: Mat3, position_body_m: Vec3, resolution_t: float
+    ) -> None:
+        super().__init__(unit, MagnetometerData.KIND, TICK_HZ)
+        self._head_from_body = head_from_body
+        self._position_body_m = position_body_m
+        self._resolution_t = resolution_t
+        self._counts = ZERO
+
+    def read(self, packet: bytes, stamp: int) -> None:
+        data = MagnetometerData.decode(packet)
+        self._counts = (float(data.x_counts), float(data.y_counts), float(data.z_counts))
+
+    def field_body_t(self, rods: list[RodDevice]) -> Vec3:
+        """The reading, less the field that the rods' last commands should make here."""
+        field_t = scale(self._resolution_t, apply_transposed(self._head_from_body, self._counts))
+        for rod in rods:
+            offset_m = sub(self._position_body_m, rod.position_body_m)
+            field_t = sub(field_t, dipole_field_t(scale(rod.dipole_am2, rod.axis_body), offset_m))
+        return field_t

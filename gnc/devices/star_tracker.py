@@ -1,0 +1,129 @@
+"""From a tracker head's frames to identified stars: acquire, identify, then track."""
+
+import math
+from typing import Final, final
+
+from astro.matrix import Mat3, apply_transposed
+from astro.vector import Vec3, clamp
+from gnc.devices.device import Device
+from gnc.estimation.star_identification import StarIdentifier
+from gnc.reports import Reports
+from icd.clock import TICK_S
+from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, TRACK_WINDOWS
+from icd.packets import EventCode, StarFrame, StarState, TrackCommand, TrackerMode
+
+# After this many frames with a window empty, the field is identified afresh.
+_PATIENCE_FRAMES: Final = 5
+
+
+@final
+class Sighting:
+    """A tracked star: where the head saw it, and where the catalogue has it."""
+
+    def __init__(self, measured_body: Vec3, catalogue_inertial: Vec3) -> None:
+        self.measured_body = measured_body
+        self.catalogue_inertial = catalogue_inertial
+
+
+@final
+class TrackerDevice(Device):
+    def __init__(
+        self,
+        *,
+        unit: int,
+        head_from_body: Mat3,
+        noise_rad: float,
+        match_tolerance_rad: float,
+        frame_ticks: int,
+    ) -> None:
+        super().__init__(unit, StarFrame.KIND, 2 * frame_ticks)
+        self.head_from_body = head_from_body
+        self.noise_rad = noise_rad
+        self.state = StarState.IDLE
+        self.stars_tracked = 0
+        self.residual_rad = math.nan
+        self.large_residuals = 0  # frames in a row
+        self.staged_stars: list[Vec3] = []
+        self._match_tolerance_rad = match_tolerance_rad
+        self._identifier = StarIdentifier([], match_tolerance_rad)
+        self._frame: StarFrame | None = None
+        self._exposure_tick = 0
+        self._track_id = 0
+        self._window_stars: list[Vec3] = []
+        self._short_frames = 0
+
+    def read(self, packet: bytes, stamp: int) -> None:
+        frame = StarFrame.decode(packet)
+        self._frame = frame
+        self._exposure_tick = stamp - frame.age_ticks
+
+    def adopt_staged_stars(self) -> None:
+        self._identifier = StarIdentifier(self.staged_stars, self._match_tolerance_rad)
+        self.staged_stars = []
+        self._window_stars = []
+
+    def exposure_age_s(self, tick: int) -> float:
+        return (tick - self._exposure_tick) * TICK_S
+
+    def take_sightings(self, wanted: bool, tick: int, reports: Reports) -> list[Sighting]:
+        """The tracked stars of a frame that has come since the last call."""
+        frame = self._frame
+        if frame is None:
+            if self.state != StarState.IDLE and self.is_stale(tick):
+                self._set_state(StarState.IDLE, 0, tick, reports)
+            return []
+        self._frame = None
+        if not wanted or self.is_stale(tick) or frame.mode == TrackerMode.BLIND:
+            self._window_stars = []
+            blind = frame.mode == TrackerMode.BLIND
+            self._set_state(StarState.BLIND if blind else StarState.IDLE, 0, tick, reports)
+            return []
+        sightings = self._sightings_in(frame)
+        state = StarState.TRACKING if sightings else StarState.SEARCHING
+        self._set_state(state, len(sightings), tick, reports)
+        full = len(sightings) == len(self._window_stars)
+        self._short_frames = 0 if full else self._short_frames + 1
+        if not sightings or self._short_frames >= _PATIENCE_FRAMES:
+            self._identify(frame, tick, reports)
+        return sightings
+
+    def _set_state(self, state: int, stars: int, tick: int, reports: Reports) -> None:
+        if self.state == StarState.TRACKING and state != StarState.TRACKING:
+            reports.event(EventCode.STARS_LOST, self.unit, 0.0, tick)
+        if stars == 0:
+            self.residual_rad = math.nan
+        self.state = state
+        self.stars_tracked = stars
+
+    def _sightings_in(self, frame: StarFrame) -> list[Sighting]:
+        if frame.mode != TrackerMode.TRACK or frame.track_id != self._track_id:
+            return []
+        return [
+            Sighting(
+                apply_transposed(self.head_from_body, _direction(frame, i)),
+                self._window_stars[frame.window[i] - 1],
+            )
+            for i in range(min(frame.count, FRAME_STARS))
+            if 0 < frame.window[i] <= len(self._window_stars)
+        ]
+
+    def _identify(self, frame: StarFrame, tick: int, reports: Reports) -> None:
+        seen = [_direction(frame, i) for i in range(min(frame.count, FRAME_STARS))]
+        matches = self._identifier.identify(seen)
+        self._short_frames = 0
+        if not matches:
+            return
+        best = matches[:TRACK_WINDOWS]
+        self._track_id = self._track_id % 255 + 1
+        self._window_stars = [self._identifier.catalogue[star] for star, _ in best]
+        x_counts = [frame.x_counts[spot] for _, spot in best]
+        y_counts = [frame.y_counts[spot] for _, spot in best]
+        order = TrackCommand(self._track_id, len(best), x_counts, y_counts)
+        reports.out.append(order.encode(self.sender, tick))
+        reports.event(EventCode.STARS_IDENTIFIED, self.unit, float(len(matches)), tick)
+
+
+def _direction(frame: StarFrame, index: int) -> Vec3:
+    x = clamp(frame.x_counts[index] * STAR_COSINE_PER_COUNT, 0.7)
+    y = clamp(frame.y_counts[index] * STAR_COSINE_PER_COUNT, 0.7)
+    return (x, y, math.sqrt(1.0 - x * x - y * y))

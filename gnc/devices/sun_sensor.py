@@ -1,0 +1,40 @@
+"""A Sun sensor's pixels as a direction."""
+
+import math
+from typing import final
+
+from astro.constants import DEG
+from astro.matrix import Mat3, apply_transposed
+from astro.vector import Vec3, unit
+from gnc.devices.device import Device
+from icd.clock import CYCLE_TICKS
+from icd.limits import SUN_COUNTS_PER_PIXEL
+from icd.packets import SunData
+from icd.sun_optics import SunOptics
+
+
+@final
+class SunDevice(Device):
+    """`accuracy_rad` is the 1σ error on each axis, most of which is a standing bias."""
+
+    def __init__(
+        self, *, unit: int, head_from_body: Mat3, optics: SunOptics, accuracy_rad: float
+    ) -> None:
+        super().__init__(unit, SunData.KIND, 2 * CYCLE_TICKS)
+        self.head_from_body = head_from_body
+        self.accuracy_rad = accuracy_rad
+        self._optics = optics
+        self._data = SunData(0, 0, 0)
+
+    def read(self, packet: bytes, stamp: int) -> None:
+        self._data = SunData.decode(packet)
+
+    def sees_sun(self, tick: int) -> bool:
+        return self._data.present != 0 and not self.is_stale(tick)
+
+    def sun_body(self) -> Vec3:
+        alpha_deg, beta_deg = self._optics.angles_deg(
+            self._data.x_counts / SUN_COUNTS_PER_PIXEL, self._data.y_counts / SUN_COUNTS_PER_PIXEL
+        )
+        sun_head = unit((math.tan(alpha_deg * DEG), math.tan(beta_deg * DEG), 1.0))
+        return apply_transposed(self.head_from_body, sun_head)

@@ -1,0 +1,1 @@
+"""Attitude determination, and the on-board models of orbit, Sun and field."""

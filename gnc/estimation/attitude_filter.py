@@ -1,0 +1,122 @@
+"""The six-state reset-type Kalman filter of ISAS Report 121, 4.4.1: attitude and gyro bias."""
+
+import math
+from typing import final
+
+from astro.matrix import Mat3
+from astro.quaternion import (
+    NO_ROTATION,
+    Quat,
+    from_rotation_vector,
+    rotation_between,
+    turned,
+    unrotate,
+)
+from astro.vector import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, add, add_scaled, cross, dot, scale, sub
+from gnc.estimation.ud import UDCovariance
+
+
+@final
+class AttitudeFilter:
+    """The error state is a small rotation about body axes, then the bias error (eq. 4.46)."""
+
+    def __init__(
+        self,
+        *,
+        attitude_sigma_rad: float,
+        slew_sigma_rad: float,
+        bias_sigma_rad_s: float,
+        angle_walk_rad_sqrt_s: float,
+        bias_walk_rad_s_sqrt_s: float,
+    ) -> None:
+        self.attitude: Quat = NO_ROTATION
+        self.bias_rad_s = ZERO
+        self._attitude_variances = [attitude_sigma_rad * attitude_sigma_rad] * 3
+        self._bias_variances = [bias_sigma_rad_s * bias_sigma_rad_s] * 3
+        self._slew_variance = slew_sigma_rad * slew_sigma_rad
+        self._angle_walk = angle_walk_rad_sqrt_s * angle_walk_rad_sqrt_s
+        self._bias_walk = bias_walk_rad_s_sqrt_s * bias_walk_rad_s_sqrt_s
+        self.covariance = UDCovariance(self._attitude_variances + self._bias_variances)
+        self._error = [0.0] * 6
+        self._pending_turn_rad = ZERO
+        self._pending_s = 0.0
+
+    def reset(self) -> None:
+        """Eq. 4.94 and 4.95."""
+        self.covariance.reset_leading(self._attitude_variances + self._bias_variances)
+
+    def reset_attitude_covariance(self) -> None:
+        """A slew spoils the attitude through the gyros' scale errors, but not their biases."""
+        covariance = self.covariance
+        covariance.reset_leading(
+            [max(covariance.variance(i), self._slew_variance) for i in range(3)]
+        )
+
+    def propagate(self, increment_rad: Vec3, dt_s: float) -> None:
+        """Eq. 4.34, then the exact rotation: eq. 4.33 is first order and loses the norm."""
+        turn_rad = add_scaled(increment_rad, -dt_s, self.bias_rad_s)
+        self.attitude = turned(self.attitude, turn_rad)
+        self._pending_turn_rad = add(self._pending_turn_rad, turn_rad)
+        self._pending_s += dt_s
+
+    def propagate_covariance(self) -> None:
+        """Over the time since the last call, with F of eq. 4.60 and Q of eq. 4.67."""
+        t = self._pending_s
+        whole = from_rotation_vector(self._pending_turn_rad)
+        half = from_rotation_vector(scale(0.5, self._pending_turn_rad))
+        self._pending_turn_rad, self._pending_s = ZERO, 0.0
+        transition = [[1.0 if i == j else 0.0 for j in range(6)] for i in range(6)]
+        drive = [[1.0 if i == j else 0.0 for j in range(6)] for i in range(6)]
+        for j, axis in enumerate([X_AXIS, Y_AXIS, Z_AXIS]):
+            transition[0][j], transition[1][j], transition[2][j] = unrotate(whole, axis)
+            from_bias = scale(-t, unrotate(half, axis))
+            transition[0][j + 3], transition[1][j + 3], transition[2][j + 3] = from_bias
+            drive[j][j + 3] = -0.5 * t  # with the variances below, G Q Gᵀ is eq. 4.67
+        angle_variance = self._angle_walk * t + self._bias_walk * t * t * t / 12.0
+        self.covariance.propagate(
+            transition, drive, [angle_variance] * 3 + [self._bias_walk * t] * 3
+        )
+
+    def attitude_sigma_rad(self) -> Vec3:
+        return self._sigmas(0)
+
+    def bias_sigma_rad_s(self) -> Vec3:
+        return self._sigmas(3)
+
+    def predicted_variance(self, sensor_axis_body: Vec3, predicted_body: Vec3) -> float:
+        """Of a direction's component along one of a sensor's axes."""
+        return self.covariance.variance_of(_sensitivity(sensor_axis_body, predicted_body))
+
+    def linearise_at(self, attitude: Quat) -> None:
+        """Moves the reference, but not the estimate, so that a large error is updated linearly."""
+        self._error[0], self._error[1], self._error[2] = rotation_between(attitude, self.attitude)
+        self.attitude = attitude
+
+    def observe(
+        self, sensor_from_body: Mat3, measured_body: Vec3, predicted_body: Vec3, sigma_rad: float
+    ) -> None:
+        """One direction, along the sensor's X and Y (eq. 4.86, 4.88). `correct` applies it."""
+        residual = sub(measured_body, predicted_body)
+        for axis in [sensor_from_body[0], sensor_from_body[1]]:
+            h = _sensitivity(axis, predicted_body)
+            self.covariance.update(self._error, h, dot(axis, residual), sigma_rad * sigma_rad)
+
+    def correct(self) -> None:
+        """Eq. 4.92 and 4.93, after which the error state is zero again."""
+        error = self._error
+        self.attitude = turned(self.attitude, (error[0], error[1], error[2]))
+        self.bias_rad_s = add(self.bias_rad_s, (error[3], error[4], error[5]))
+        self._error = [0.0] * 6
+
+    def _sigmas(self, first: int) -> Vec3:
+        covariance = self.covariance
+        return (
+            math.sqrt(covariance.variance(first)),
+            math.sqrt(covariance.variance(first + 1)),
+            math.sqrt(covariance.variance(first + 2)),
+        )
+
+
+def _sensitivity(sensor_axis_body: Vec3, predicted_body: Vec3) -> list[float]:
+    x, y, z = cross(sensor_axis_body, predicted_body)
+    return [x, y, z, 0.0, 0.0, 0.0]

@@ -1,0 +1,153 @@
+"""Attitude determination: which gyros, stars and Sun readings reach the filter, and its resets."""
+
+import math
+from typing import Final, final
+
+from astro.constants import ARCSEC
+from astro.light import aberrated
+from astro.matrix import dual_axes, spans_space
+from astro.quaternion import triad, turned, unrotate
+from astro.vector import ZERO, Vec3, add_scaled, dot, norm, scale, sub
+from gnc.devices.equipment import Equipment
+from gnc.devices.gyro import GyroDevice
+from gnc.devices.star_tracker import Sighting, TrackerDevice
+from gnc.devices.sun_sensor import SunDevice
+from gnc.estimation.attitude_filter import AttitudeFilter
+from gnc.estimation.world import World
+from gnc.reports import Reports
+from icd.clock import CYCLE_S, TICK_HZ
+from icd.packets import EventCode
+
+# A residual is large if it is beyond both the set limit and this many of its predicted sigmas.
+_GATE_SIGMAS: Final = 5.0
+_LARGE_RESIDUALS_TO_RESET: Final = 3
+# Beyond this, the second-order error of a linear update would pass 0.1″.
+_LINEAR_LIMIT_RAD: Final = 1e-3
+
+
+@final
+class Estimator:
+    def __init__(
+        self,
+        equipment: Equipment,
+        world: World,
+        attitude_filter: AttitudeFilter,
+        gyro_mask: int,
+        residual_limit_rad: float,
+    ) -> None:
+        self.filter = attitude_filter
+        self.rate_rad_s = ZERO
+        self.has_rate = False
+        self.star_updates = True
+        self.sun_updates = True
+        self.resets = 0
+        self.gyros: list[GyroDevice] = []
+        self._duals: list[Vec3] = []
+        self._equipment = equipment
+        self._world = world
+        self._residual_limit_rad = residual_limit_rad
+        self.select_gyros(gyro_mask)
+
+    def select_gyros(self, mask: int) -> bool:
+        """Any three or more that span space. False, and no change, for any other set."""
+        gyros = [gyro for gyro in self._equipment.gyros if mask >> gyro.unit & 1]
+        axes = [gyro.axis_body for gyro in gyros]
+        if not spans_space(axes):
+            return False
+        self.gyros, self._duals = gyros, dual_axes(axes)
+        return True
+
+    def reset(self) -> None:
+        self.filter.reset()
+        self.resets += 1
+
+    def cycle(self, tick: int, updates: bool, reports: Reports) -> None:
+        """At 8 Hz. Without `updates`, as in the coarse modes, the attitude rests on gyros alone."""
+        self._propagate(tick, reports)
+        if tick % TICK_HZ == 0:
+            self.filter.propagate_covariance()
+            if not updates:
+                self.filter.reset_attitude_covariance()
+        updates = updates and self.has_rate and self._world.has_clock
+        for tracker in self._equipment.trackers:
+            sightings = tracker.take_sightings(updates and self.star_updates, tick, reports)
+            if sightings:
+                self._update_from_stars(tracker, sightings, tick, reports)
+        if updates and self.sun_updates and tick % TICK_HZ == 0:
+            for sensor in self._equipment.sun_sensors:
+                if sensor.sees_sun(tick):
+                    self._update_from_sun(sensor)
+                    break
+
+    def _propagate(self, tick: int, reports: Reports) -> None:
+        for gyro in self._equipment.gyros:
+            gyro.advance(tick, reports.out)
+        increment_rad = rate_rad_s = ZERO
+        self.has_rate = len(self.gyros) > 0
+        for gyro, dual in zip(self.gyros, self._duals):  # noqa: B905 (strict= would not compile)
+            increment_rad = add_scaled(increment_rad, gyro.increment_rad, dual)
+            rate_rad_s = add_scaled(rate_rad_s, gyro.rate_rad_s, dual)
+            self.has_rate = self.has_rate and not gyro.is_stale(tick)
+        self.filter.propagate(increment_rad, CYCLE_S)
+        self.rate_rad_s = sub(rate_rad_s, self.filter.bias_rad_s)
+
+    def _predicted_body(self, direction_inertial: Vec3, age_s: float) -> Vec3:
+        """Where a distant source should have appeared, `age_s` ago."""
+        attitude = turned(self.filter.attitude, scale(-age_s, self.rate_rad_s))
+        return unrotate(attitude, aberrated(direction_inertial, self._world.observer_velocity_m_s))
+
+    def _update_from_stars(
+        self, tracker: TrackerDevice, sightings: list[Sighting], tick: int, reports: Reports
+    ) -> None:
+        age_s = tracker.exposure_age_s(tick)
+        if self._has_large_residual(tracker, sightings, age_s):
+            tracker.large_residuals += 1
+            if tracker.large_residuals < _LARGE_RESIDUALS_TO_RESET:
+                return
+            reports.event(EventCode.FILTER_RESET, tracker.unit, tracker.residual_rad / ARCSEC, tick)
+            self.reset()
+        tracker.large_residuals = 0
+        if tracker.residual_rad > _LINEAR_LIMIT_RAD and len(sightings) >= 2:
+            a, b = sightings[0], sightings[1]
+            self.filter.linearise_at(
+                triad(a.measured_body, b.measured_body, a.catalogue_inertial, b.catalogue_inertial)
+            )
+        for star in sightings:
+            predicted = self._predicted_body(star.catalogue_inertial, age_s)
+            self.filter.observe(
+                tracker.head_from_body, star.measured_body, predicted, tracker.noise_rad
+            )
+        self.filter.correct()
+
+    def _has_large_residual(
+        self, tracker: TrackerDevice, sightings: list[Sighting], age_s: float
+    ) -> bool:
+        large = False
+        tracker.residual_rad = 0.0
+        for star in sightings:
+            predicted = self._predicted_body(star.catalogue_inertial, age_s)
+            residual = sub(star.measured_body, predicted)
+            tracker.residual_rad = max(tracker.residual_rad, norm(residual))
+            for axis in [tracker.head_from_body[0], tracker.head_from_body[1]]:
+                miss_rad = abs(dot(axis, residual))
+                if miss_rad > self._residual_limit_rad:
+                    variance = self.filter.predicted_variance(axis, predicted)
+                    sigma_rad = math.sqrt(variance + tracker.noise_rad * tracker.noise_rad)
+                    large = large or miss_rad > _GATE_SIGMAS * sigma_rad
+        return large
+
+    def _update_from_sun(self, sensor: SunDevice) -> None:
+        """Only while the sensor knows better than the filter: its bias does not average out."""
+        predicted = self._predicted_body(self._world.sun_inertial, 0.0)
+        variance = max(
+            self.filter.predicted_variance(sensor.head_from_body[0], predicted),
+            self.filter.predicted_variance(sensor.head_from_body[1], predicted),
+        )
+        floor = sensor.accuracy_rad * sensor.accuracy_rad
+        if variance > 2.0 * floor:
+            measured = sensor.sun_body()
+            if norm(sub(measured, predicted)) < _GATE_SIGMAS * math.sqrt(variance + floor):
+                # Weighted so that the variance comes down to the sensor's own, and no further.
+                sigma_rad = math.sqrt(floor * variance / (variance - floor))
+                self.filter.observe(sensor.head_from_body, measured, predicted, sigma_rad)
+                self.filter.correct()

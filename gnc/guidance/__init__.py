@@ -1,0 +1,1 @@
+"""Where to turn, and how fast."""

@@ -1,0 +1,73 @@
+"""Coarse-2 of ISAS Report 121, 4.4.2 (2): turn about the Euler axis along a planned profile."""
+
+from typing import final
+
+from astro.constants import DEG
+from astro.quaternion import NO_ROTATION, Quat, rotation_between, turned
+from astro.vector import ZERO, add, norm, scale, unit
+from gnc.control.rate_servo import RateServo
+from gnc.guidance.approach import approach_rate_rad_s
+from gnc.guidance.rate_profile import RateProfile, plan_profile
+from gnc.guidance.sun_limit import sun_violation_rad
+from gnc.modes.mode import Law
+from gnc.state import FlightState
+from icd.clock import TICK_S
+from icd.packets import EventCode
+
+
+@final
+class ProfileSlew(Law):
+    """Signals `arrived` on condition 2 of fig. 4-35.
+
+    The report ends a slew by creeping at a least rate (eq. 4.119). Here the angle error against
+    the profile is fed back all the way, so that little is left at the end.
+    """
+
+    def __init__(
+        self, servo: RateServo, *, max_rate_rad_s: float, torque_fraction: float, arrived_rad: float
+    ) -> None:
+        super().__init__(updates_filter=False, manages_momentum=True)
+        self._servo = servo
+        self._max_rate_rad_s = max_rate_rad_s
+        self._torque_fraction = torque_fraction
+        self._arrived_rad = arrived_rad
+        self._start: Quat = NO_ROTATION
+        self._start_tick = 0
+        self._axis_body = ZERO
+        self._profile = RateProfile(0.0, 1.0, 1.0)
+
+    def enter(self, state: FlightState) -> None:
+        self._servo.reset()
+        self._start, self._start_tick = state.estimator.filter.attitude, state.tick
+        # The command was checked from where the body was then. It may have come to rest elsewhere.
+        sun = state.world.sun_inertial
+        violation_rad = sun_violation_rad(self._start, state.target, sun, state.sun_limit_rad)
+        if violation_rad > 0.0:
+            state.reports.event(EventCode.SLEW_CANCELLED, 0, violation_rad / DEG, state.tick)
+            state.hold_here()
+        rotation_rad = state.to_target_rad()
+        self._axis_body = unit(rotation_rad)
+        self._profile = plan_profile(
+            axis_body=self._axis_body,
+            angle_rad=norm(rotation_rad),
+            momentum_body_nms=state.momentum_body_nms(),
+            inertia_kg_m2=state.inertia_kg_m2,
+            array=state.wheels,
+            max_rate_rad_s=self._max_rate_rad_s,
+            torque_fraction=self._torque_fraction,
+        )
+        state.reports.event(EventCode.SLEW_PLANNED, 0, self._profile.duration_s, state.tick)
+
+    def step(self, state: FlightState) -> str:
+        elapsed_s = (state.tick - self._start_tick) * TICK_S
+        angle_rad, rate_rad_s, acceleration_rad_s2 = self._profile.at(elapsed_s)
+        planned = turned(self._start, scale(angle_rad, self._axis_body))
+        behind_rad = rotation_between(state.estimator.filter.attitude, planned)
+        catch_up_rad_s = approach_rate_rad_s(state, behind_rad, self._servo.angle_gain)
+        self._servo.step(
+            state,
+            add(scale(rate_rad_s, self._axis_body), catch_up_rad_s),
+            scale(acceleration_rad_s2, self._axis_body),
+        )
+        finished = elapsed_s >= self._profile.duration_s
+        return "arrived" if finished and norm(behind_rad) <= self._arrived_rad else ""

@@ -1,0 +1,25 @@
+"""The packets that leave the flight computer on this tick."""
+
+from typing import final
+
+from icd.ccsds import Sender, apid_of, sequence_of
+from icd.packets import CommandReport, Event
+
+
+@final
+class Reports:
+    def __init__(self) -> None:
+        self.out: list[bytes] = []
+        self.sender = Sender()
+
+    def event(self, code: int, index: int, value: float, tick: int) -> None:
+        self.out.append(Event(code, index, value).encode(self.sender, tick))
+
+    def command(self, packet: bytes, outcome: int, reason: int, value: float, tick: int) -> None:
+        report = CommandReport(apid_of(packet), sequence_of(packet), outcome, reason, value)
+        self.out.append(report.encode(self.sender, tick))
+
+    def take(self) -> list[bytes]:
+        packets = self.out
+        self.out = []
+        return packets

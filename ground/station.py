@@ -1,0 +1,129 @@
+"""The operator's end of the command link: uploads commands, and makes a log of the answers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from astro.quaternion import Quat
+from astro.stars import Sky
+from ground.guide_stars import Head, pick_guide_stars
+from icd import packets
+from icd.ccsds import UNITS, Sender, apid_of, kind_of, sequence_of, tick_of
+from icd.clock import TICK_S
+from icd.definitions.telemetry import REASON
+from icd.packets import EventCode, Outcome, Reason
+
+_FEWEST_GUIDE_STARS = 3
+
+
+class Command(Protocol):
+    def encode(self, sender: Sender, tick: int) -> bytes: ...
+
+
+@dataclass(frozen=True)
+class LogEntry:
+    time_s: float
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class _Sent:
+    label: str  # empty for routine uploads, which are logged only if they fail
+    target: Quat | None
+
+
+class GroundStation:
+    """Packets to send collect in `uplink`, as (tick, packet), and what happened in `log`."""
+
+    def __init__(
+        self, sky: Callable[[], Sky], heads: list[Head], mode_names: list[str], target: Quat
+    ) -> None:
+        self.uplink: list[tuple[int, bytes]] = []
+        self.log: list[LogEntry] = []
+        # What the spacecraft has agreed to point at. None while it holds an attitude of its own.
+        self.target: Quat | None = target
+        self._sky = sky
+        self._heads = heads
+        self._mode_names = mode_names
+        self._senders = [Sender(unit) for unit in range(UNITS)]
+        self._unanswered: dict[tuple[int, int], _Sent] = {}
+
+    def planned_target(self) -> Quat | None:
+        """The target once every slew that is on its way or queued has been carried out."""
+        waiting = [sent.target for sent in self._unanswered.values() if sent.target is not None]
+        return waiting[-1] if waiting else self.target
+
+    def send(
+        self,
+        command: Command,
+        tick: int,
+        label: str = "",
+        unit: int = 0,
+        target: Quat | None = None,
+    ) -> None:
+        packet = command.encode(self._senders[unit], tick)
+        self._unanswered[apid_of(packet), sequence_of(packet)] = _Sent(label, target)
+        self.uplink.append((tick, packet))
+
+    def warn(self, tick: int, text: str) -> None:
+        self.log.append(LogEntry(tick * TICK_S, text, warning=True))
+
+    def send_guide_stars(self, target: Quat, tick: int, execute_tick: int) -> None:
+        for unit, head in enumerate(self._heads):
+            stars = pick_guide_stars(self._sky(), head, target)
+            if len(stars) < _FEWEST_GUIDE_STARS:
+                text = (
+                    f"{head.name} has {len(stars)} guide stars at this target, too few to identify"
+                )
+                self.warn(tick, text)
+            x, y, z = ([star[axis] for star in stars] for axis in range(3))
+            self.send(packets.LoadStars(execute_tick, len(stars), x, y, z), tick, unit=unit)
+
+    def receive(self, packet: bytes) -> None:
+        """Takes a valid `CommandReport` or `Event`."""
+        time_s = tick_of(packet) * TICK_S
+        if kind_of(packet) == packets.CommandReport.KIND:
+            self._read_report(packets.CommandReport.decode(packet), time_s)
+        else:
+            event = packets.Event.decode(packet)
+            if event.code == EventCode.TARGET_HELD:
+                self.target = None
+            warning = event.code in (EventCode.SLEW_CANCELLED, EventCode.FILTER_RESET)
+            self.log.append(LogEntry(time_s, self._describe(event), warning))
+
+    def _read_report(self, report: packets.CommandReport, time_s: float) -> None:
+        sent = self._unanswered.get((report.apid, report.sequence))
+        if sent is None:
+            return
+        if report.outcome != Outcome.QUEUED:
+            del self._unanswered[report.apid, report.sequence]
+        if report.outcome == Outcome.REJECTED:
+            reason = _name(REASON.labels, report.reason)
+            if report.reason == Reason.SUN_LIMIT:
+                reason += f" (the Sun would be {report.value:.1f}° from +Y)"
+            text = f"{sent.label or 'upload'} rejected: {reason}"
+            self.log.append(LogEntry(time_s, text, warning=True))
+            return
+        if report.outcome == Outcome.EXECUTED and sent.target is not None:
+            self.target = sent.target
+        if sent.label:
+            outcome = "queued" if report.outcome == Outcome.QUEUED else "executed"
+            self.log.append(LogEntry(time_s, f"{sent.label} {outcome}"))
+
+    def _describe(self, event: packets.Event) -> str:
+        head = _name([head.name for head in self._heads], event.index)
+        texts = {
+            EventCode.MODE_ENTERED: f"mode {_name(self._mode_names, event.index)}",
+            EventCode.SLEW_PLANNED: f"slew planned to take {event.value:.0f} s",
+            EventCode.SLEW_CANCELLED: f"slew cancelled: Sun {event.value:.1f}° from +Y on the way",
+            EventCode.TARGET_HELD: "the present attitude is now the target",
+            EventCode.STARS_IDENTIFIED: f"{head} identified {event.value:.0f} stars",
+            EventCode.STARS_LOST: f"{head} lost its stars",
+            EventCode.FILTER_RESET: f"filter reset: {head} has a residual of {event.value:.0f}″",
+        }
+        return texts.get(event.code, f"event {event.code}")
+
+
+def _name(names: list[str] | tuple[str, ...], index: int) -> str:
+    return names[index] if index < len(names) else f"number {index}"

@@ -1,0 +1,31 @@
+"""The rig: scenarios, clock, links, recording, verdicts, report, command line and Python API.
+
+The names in `__all__` are public. Everything else, here and in the other packages, may change.
+"""
+
+import os
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from hil import _uncompiled
+from hil.errors import HilError, InputError, LinkError
+
+if TYPE_CHECKING:
+    from hil.analysis.verdicts import Verdict
+    from hil.result import Result
+    from hil.runner import run
+
+__version__ = "0.1.0"
+__all__ = ["HilError", "InputError", "LinkError", "Result", "Verdict", "__version__", "run"]
+
+if os.environ.get("HIL_UNCOMPILED", "0") not in ("", "0"):
+    _uncompiled.prefer_source()
+
+# Loaded on first use, so that `hil --help` does not wait for NumPy.
+_LAZY = {"run": "hil.runner", "Result": "hil.result", "Verdict": "hil.analysis.verdicts"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'hil' has no attribute {name!r}")
+    return getattr(import_module(_LAZY[name]), name)

@@ -1,0 +1,5 @@
+"""`python -m hil`"""
+
+from hil.cli.app import main
+
+main()

@@ -1,0 +1,1 @@
+"""What is made of a recording: verdicts, and signals thinned for plots."""

@@ -1,0 +1,33 @@
+"""The outcome of one requirement."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Verdict:
+    id: str
+    passed: bool
+    value: float | str | None
+    """The measure, or else the worst sample. None if there was nothing to judge."""
+    margin: float | None
+    """From the value to the nearer limit, in the signal's unit. Negative beyond it."""
+    signal: str
+    unit: str
+    limit: str
+    """In words, such as `three_sigma ≤ 0.3`."""
+    from_s: float | None
+    """The first and last second that were judged."""
+    to_s: float | None
+    note: str
+    """When it first failed, or why it could not be judged."""
+
+    def value_text(self) -> str:
+        if isinstance(self.value, float):
+            return f"{self.value:.4g} {self.unit}".strip()
+        return self.value or "none"
+
+    def margin_text(self) -> str:
+        return "" if self.margin is None else f"{self.margin:+.3g}"
+
+    def window_text(self) -> str:
+        return "empty" if self.from_s is None else f"{self.from_s:.0f} to {self.to_s:.0f} s"

@@ -1,0 +1,58 @@
+"""The base of every box's settings."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+from pydantic import model_validator
+
+from astro.matrix import Mat3, frame_from
+from astro.stars import Sky
+from astro.vector import cross, norm
+from dynamics.body import Rotor
+from dynamics.box import Box
+from dynamics.noise import Noise
+from dynamics.truth import Magnet
+from gnc.devices.device import Device
+from hil.boxes.draws import Draws
+from hil.config.settings import Direction, SettingError, Settings
+
+
+@dataclass(frozen=True)
+class Mount:
+    """What an emulator is built with. It adds its moving parts to `rotors` or `magnets`."""
+
+    unit: int
+    noise: Noise
+    draws: Draws
+    sky: Callable[[], Sky]
+    initial_speed_rad_s: float
+    rotors: list[Rotor]
+    magnets: list[Magnet]
+
+
+class BoxSettings(Settings):
+    def emulator(self, mount: Mount) -> Box:
+        raise NotImplementedError
+
+    def device(self, unit: int) -> Device:
+        raise NotImplementedError
+
+
+class HeadSettings(BoxSettings):
+    """A box with three axes of its own."""
+
+    z_axis: Direction
+    """The box's Z, which is its boresight if it has one, in body axes."""
+    x_axis: Direction
+    """The box's X is as near this as it can be."""
+
+    @model_validator(mode="after")
+    def _check_axes(self) -> Self:
+        if norm(cross(self.z_axis, self.x_axis)) < 1e-3:
+            raise SettingError("lies along z_axis. Give a direction across it.", "x_axis")
+        return self
+
+    @property
+    def head_from_body(self) -> Mat3:
+        return frame_from(self.z_axis, self.x_axis)

@@ -1,0 +1,78 @@
+"""Settings of a gyro."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from astro.constants import ARCSEC, DEG, DEG_H
+from dynamics.box import Box
+from gnc.devices.device import Device
+from gnc.devices.gyro import GyroDevice
+from hil.boxes.box import BoxSettings, Mount
+from hil.config.settings import Direction, NonNegative, Percent, Positive, SettingError, Settings
+from sensors.gyro import Gyro
+
+
+class GyroRange(Settings):
+    pulse_arcsec: Annotated[float, Field(strict=True, ge=1e-3, le=3600)]
+    """The angle of one pulse."""
+    limit_deg_s: Annotated[Positive, Field(le=2000)]
+    """The gyro saturates here."""
+
+
+class GyroSettings(BoxSettings):
+    axis: Direction
+    """The input axis, in body axes."""
+    narrow: GyroRange
+    """The range for pointing."""
+    wide: GyroRange | None = None
+    """A second range, which the flight software selects near the first one's limit."""
+    angle_noise_arcsec: NonNegative = 0.0
+    """White noise on the angle, 1σ for each sample."""
+    angle_walk_deg_sqrt_h: NonNegative = 0.0
+    """Angle random walk."""
+    bias_walk_deg_h_sqrt_h: NonNegative = 0.0
+    """Bias random walk."""
+    bias_sigma_deg_h: NonNegative = 0.0
+    """The bias at the start."""
+    scale_sigma_percent: Percent = 0.0
+    """Scale factor error."""
+    alignment_sigma_arcsec: NonNegative = 0.0
+    """Mounting error about each axis."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.wide and self.wide.limit_deg_s <= self.narrow.limit_deg_s:
+            raise SettingError("is no wider than narrow. Swap the two, or remove it.", "wide")
+        return self
+
+    @property
+    def angle_walk_rad_sqrt_s(self) -> float:
+        return self.angle_walk_deg_sqrt_h * DEG / 60.0
+
+    @property
+    def bias_walk_rad_s_sqrt_s(self) -> float:
+        return self.bias_walk_deg_h_sqrt_h * DEG_H / 60.0
+
+    def emulator(self, mount: Mount) -> Box:
+        draws = mount.draws
+        return Gyro(
+            unit=mount.unit,
+            noise=mount.noise,
+            axis_body=draws.tilted(
+                self.axis, "alignment_arcsec", self.alignment_sigma_arcsec, ARCSEC
+            ),
+            ranges=self._ranges(),
+            scale_factor=draws.factor("scale", self.scale_sigma_percent),
+            bias_rad_s=draws.error("bias_deg_h", self.bias_sigma_deg_h) * DEG_H,
+            angle_noise_rad=self.angle_noise_arcsec * ARCSEC,
+            angle_walk_rad_sqrt_s=self.angle_walk_rad_sqrt_s,
+            bias_walk_rad_s_sqrt_s=self.bias_walk_rad_s_sqrt_s,
+        )
+
+    def device(self, unit: int) -> Device:
+        return GyroDevice(unit=unit, axis_body=self.axis, ranges=self._ranges())
+
+    def _ranges(self) -> list[tuple[float, float]]:
+        ranges = [self.narrow, self.wide] if self.wide else [self.narrow]
+        return [(each.pulse_arcsec * ARCSEC, each.limit_deg_s * DEG) for each in ranges]

@@ -1,0 +1,59 @@
+"""The commands' names, and what happens when one fails."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from hil import __version__
+from hil.cli import export, listing, run, test
+from hil.errors import HilError
+
+_INTERRUPTED = 130
+
+app = typer.Typer(
+    name="hil",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("list")(listing.command)
+app.command("run")(run.command)
+app.command("test")(test.command)
+app.command("export")(export.command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"gnc-hil {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Closed-loop tests of spacecraft guidance, navigation and control software.
+
+    Exit status: 0 passed, 1 failed, 2 bad input, 3 a link or box failed, 130 interrupted.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # a terminal without ° or ≤ must not stop a run
+    # Our matrices are small, and BLAS threads would only compete with the loop.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(prog_name="hil")
+    except HilError as error:
+        print(error, file=sys.stderr)
+        sys.exit(error.exit_status)
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)

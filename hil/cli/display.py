@@ -1,0 +1,127 @@
+"""What the commands print. Users' text goes in as Text, so that it is never read as markup."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
+from rich.table import Table
+from rich.text import Text
+
+from hil.errors import LinkError
+
+if TYPE_CHECKING:
+    from hil.analysis.verdicts import Verdict
+    from hil.result import Result
+    from hil.suite.execution import Outcome
+
+_REDRAW_S = 0.1
+_MAX_WARNINGS = 10
+_LOG_WIDTH = 200
+
+
+def _console() -> Console:
+    # A log file has no edge to wrap at.
+    return Console(highlight=False, width=None if sys.stdout.isatty() else _LOG_WIDTH)
+
+
+def say(*parts: str | Text) -> None:
+    _console().print(Text.assemble(*parts), soft_wrap=True)
+
+
+def verdict_word(passed: bool) -> Text:
+    return Text("PASS", "bold green") if passed else Text("FAIL", "bold red")
+
+
+def show_table(headings: Sequence[str], rows: Sequence[Sequence[str | Text]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for index, heading in enumerate(headings):
+        table.add_column(heading, overflow="fold", no_wrap=index == 0)
+    for row in rows:
+        table.add_row(*(Text.assemble(cell) for cell in row))
+    console = _console()
+    console.print(table)
+    console.print()
+
+
+@contextmanager
+def progress_bar(name: str, folder: Path) -> Iterator[Callable[[int, int], None]]:
+    """Drawn only on a terminal, and from the loop's own thread, which it must not disturb."""
+    console = Console(stderr=True)
+    bar = Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TextColumn("{task.completed} of {task.total} s"),
+        TimeRemainingColumn(),
+        console=console,
+        transient=True,
+        auto_refresh=False,
+        disable=not console.is_terminal,
+    )
+    task, due = bar.add_task(name, total=0), 0.0
+
+    def update(done_s: int, total_s: int) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            bar.update(task, completed=done_s, total=total_s, refresh=True)
+            due = time.monotonic() + _REDRAW_S
+
+    try:
+        with bar:
+            yield update
+    except (KeyboardInterrupt, LinkError):
+        if any(folder.iterdir()):
+            print(f"Stopped early. The run so far is in {folder}", file=sys.stderr)
+        raise
+
+
+def show_verdicts(verdicts: Sequence["Verdict"]) -> None:
+    notes = any(verdict.note for verdict in verdicts)
+    headings = ["requirement", "verdict", "value", "limit", "margin", "note"][: 5 + notes]
+    rows = [
+        (v.id, verdict_word(v.passed), v.value_text(), v.limit, v.margin_text(), v.note)
+        for v in verdicts
+    ]
+    if rows:
+        show_table(headings, [row[: len(headings)] for row in rows])
+
+
+def show_result(result: "Result") -> None:
+    summary = result.summary
+    show_verdicts(result.verdicts)
+    warnings = summary["warnings"]
+    for entry in warnings[:_MAX_WARNINGS]:
+        say(Text("warning", "yellow"), f" at {entry['time_s']:g} s: {entry['text']}")
+    if len(warnings) > _MAX_WARNINGS:
+        say(f"{len(warnings) - _MAX_WARNINGS} more warnings are in the report.")
+    say(*_headline(summary["scenario"], result.passed, result.verdicts, summary["stopped"]))
+    speed = summary["simulated_s"] / summary["loop_s"]
+    say(f"{summary['simulated_s']} s simulated in {summary['loop_s']:.2f} s ({speed:,.0f}×)")
+    if result.folder:
+        say(f"Report: {result.folder / 'report.html'}")
+
+
+def show_outcome(outcome: "Outcome") -> None:
+    say(*_headline(outcome.name, outcome.exit_status == 0, outcome.verdicts, outcome.stopped))
+    show_verdicts([verdict for verdict in outcome.verdicts if not verdict.passed])
+
+
+def show_totals(outcomes: Sequence["Outcome"], root: Path) -> None:
+    passed = sum(outcome.exit_status == 0 for outcome in outcomes)
+    say(f"{passed} of {len(outcomes)} scenarios passed. Their reports are in {root}")
+
+
+def _headline(
+    name: str, passed: bool, verdicts: Sequence["Verdict"], stopped: str | None
+) -> list[str | Text]:
+    if stopped:
+        return [verdict_word(False), f" {name}: {stopped}"]
+    if not verdicts:
+        return [Text("DONE", "bold"), f" {name}: it has no requirements, so nothing was judged"]
+    met = sum(verdict.passed for verdict in verdicts)
+    return [verdict_word(passed), f" {name}: {met} of {len(verdicts)} requirements met"]

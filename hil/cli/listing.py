@@ -1,0 +1,37 @@
+"""`hil list`"""
+
+from typing import Annotated
+
+import typer
+
+from hil.errors import InputError, suggest
+
+_TOPICS = ("scenarios", "spacecraft", "signals")
+
+
+def command(
+    topic: Annotated[str | None, typer.Argument(help=f"One of {', '.join(_TOPICS)}.")] = None,
+    scenario: Annotated[str, typer.Argument(help="Whose signals to list.")] = "astro-e/pointing",
+) -> None:
+    """Show the shipped scenarios and spacecraft, or a scenario's signals."""
+    from hil.cli.display import show_table
+    from hil.config.library import SHELVES, shipped
+    from hil.config.yaml_tree import read_yaml
+
+    if topic is not None and topic not in _TOPICS:
+        raise InputError(f"hil list cannot show {topic}. {suggest(topic, _TOPICS)}")
+    for shelf in SHELVES:
+        if topic in (None, shelf):
+            files = shipped(shelf).items()
+            rows = [[name, read_yaml(path).plain()["description"]] for name, path in files]
+            show_table([shelf, "description"], rows)
+    if topic == "signals":
+        show_table(["signal", "unit or values", "meaning"], _signals(scenario))
+
+
+def _signals(scenario: str) -> list[list[str]]:
+    from hil.config.loading import load_scenario
+    from hil.rig.bench import Bench
+
+    signals = Bench(load_scenario(scenario)).signals.values()
+    return [[s.name, s.unit or ", ".join(s.labels), s.description] for s in signals]

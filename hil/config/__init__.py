@@ -1,0 +1,1 @@
+"""Scenario and spacecraft files: reading, layering, checking, and the settings in them."""

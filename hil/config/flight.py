@@ -1,0 +1,83 @@
+"""The `flight` section of a spacecraft: its modes, and the tuning of its software."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from hil.config.laws import LawSettings
+from hil.config.settings import Name, NonNegative, Positive, SettingError, Settings
+from hil.errors import suggest
+
+_COMMAND_EVENTS = ("slew", "abort_slew")
+
+
+class Estimator(Settings):
+    """The filter takes its noise figures from the data sheets of the gyros and trackers."""
+
+    gyros: list[str] | None = None
+    """Those in use at the start; the first three if left out."""
+    attitude_sigma_deg: Positive = 0.1
+    """The attitude's 1σ error at the start and after a reset."""
+    slew_sigma_deg: Positive = 0.02
+    """The attitude's 1σ error after a slew."""
+    bias_sigma_deg_h: Positive = 0.05
+    """The gyro biases' 1σ error at the start and after a reset."""
+    residual_limit_arcsec: Positive = 36.0
+    """A frame with a residual over this and 5σ is left out. Three in a row reset the filter."""
+
+
+class Momentum(Settings):
+    bias_nms: NonNegative = 0.0
+    """The total momentum to hold, toward the Sun."""
+    dipole_per_error: Positive = 150.0
+    """The dipole (A m²) that costs as much as 1 N m s of error. More is tighter."""
+    horizon_s: Annotated[float, Field(strict=True, ge=120, le=20000)] = 1800.0
+    """How far ahead the field and the gravity gradient are predicted."""
+
+
+class Transition(Settings):
+    from_modes: list[str] = Field(alias="from")
+    """The modes in which the row applies."""
+    event: str
+    """A law's signal, or the command `slew` or `abort_slew`."""
+    to: str
+    """The next mode."""
+
+
+class Flight(Settings):
+    modes: Annotated[dict[Name, LawSettings], Field(min_length=1, max_length=255)]
+    """Each mode's law. The computer wakes in the first."""
+    transitions: list[Transition] = Field(default_factory=list)
+    """How one mode leads to another. A command with no row for the present mode is refused."""
+    sun_limit_deg: Annotated[float, Field(strict=True, gt=0, le=180)] = 180.0
+    """The largest angle from +Y to the Sun that a slew may pass through."""
+    estimator: Estimator = Field(default_factory=Estimator)
+    """Attitude determination."""
+    momentum: Momentum = Field(default_factory=Momentum)
+    """Magnetic momentum management."""
+
+    @model_validator(mode="after")
+    def _check_transitions(self) -> Self:
+        seen = set()
+        for index, row in enumerate(self.transitions):
+            self.require_mode(row.to, "transitions", index, "to")
+            for mode in row.from_modes:
+                self.require_mode(mode, "transitions", index, "from")
+                events = (*self.modes[mode].events, *_COMMAND_EVENTS)
+                if row.event not in events:
+                    problem = (
+                        f"never happens in {mode}. {suggest(row.event, events, 'events there')}"
+                    )
+                    raise SettingError(problem, "transitions", index, "event")
+                if (mode, row.event) in seen:
+                    problem = f"repeats {row.event} in {mode}. Keep one row for it."
+                    raise SettingError(problem, "transitions", index)
+                seen.add((mode, row.event))
+        return self
+
+    def require_mode(self, name: str, *at: str | int) -> None:
+        if name not in self.modes:
+            raise SettingError(f"names no mode: {name}. {suggest(name, self.modes, 'modes')}", *at)
+
+    def mode_number(self, name: str) -> int:
+        return list(self.modes).index(name)

@@ -1,0 +1,119 @@
+"""The `initial` state of a scenario."""
+
+import math
+from typing import Annotated, Any, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from astro.constants import DEG, RPM
+from astro.matrix import apply, dual_axes, spans_space
+from astro.quaternion import from_rotation_vector, rotate
+from astro.vector import X_AXIS, Vec3, cross, dot, perpendicular, scale, sub, unit
+from hil.config.attitude import Attitude
+from hil.config.settings import NonNegative, Number, SettingError, Settings, Vector
+from hil.config.spacecraft import Spacecraft
+from hil.errors import suggest
+
+# At 32 steps a second, the integration loses accuracy above this.
+_MAX_RATE_DEG_S = 120.0
+
+
+def _speeds_form(given: Any) -> str:
+    return "each" if isinstance(given, dict) else "all"
+
+
+WheelSpeeds = Annotated[
+    Annotated[Number, Tag("all")] | Annotated[dict[str, Number], Tag("each")],
+    Discriminator(_speeds_form),
+]
+
+
+class InitialMomentum(Settings):
+    size_nms: NonNegative
+    """The total momentum's size."""
+    sun_angle_deg: Annotated[float, Field(strict=True, ge=0, le=180)] = 0.0
+    """Its angle from the Sun."""
+    azimuth_deg: Number = 0.0
+    """Which way it leans: 0 is toward body +X, and the angle is right-handed about the Sun."""
+
+
+class Initial(Settings):
+    mode: str
+    """One of the spacecraft's modes."""
+    attitude: Attitude
+    """The true attitude, which is also the first target."""
+    rate_deg_s: Vector = (0.0, 0.0, 0.0)
+    """The true body rate."""
+    knowledge_error_deg: Vector = (0.0, 0.0, 0.0)
+    """A rotation about body axes, from the true attitude to the first estimate."""
+    wheels_rpm: WheelSpeeds | None = None
+    """One speed for all wheels, or each wheel's by name."""
+    momentum: InitialMomentum | None = None
+    """Sets the wheel speeds from the total momentum. With neither, the wheels hold the bias."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if len(self.given("wheels_rpm", "momentum")) == 2:
+            raise SettingError(
+                "and momentum both set the wheels' speeds. Remove one.", "wheels_rpm"
+            )
+        if math.hypot(*self.rate_deg_s) > _MAX_RATE_DEG_S:
+            raise SettingError(f"must be at most {_MAX_RATE_DEG_S:g}°/s in size.", "rate_deg_s")
+        return self
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        spacecraft.flight.require_mode(self.mode, "mode")
+        if isinstance(self.wheels_rpm, dict):
+            for name in self.wheels_rpm:
+                if name not in spacecraft.wheels:
+                    fix = suggest(name, spacecraft.wheels, "wheels")
+                    raise SettingError(f"is not a wheel. {fix}", "wheels_rpm", name)
+            for name in spacecraft.wheels:
+                if name not in self.wheels_rpm:
+                    raise SettingError("is missing. Give every wheel's speed.", "wheels_rpm", name)
+
+    def wheel_speeds_rad_s(self, spacecraft: Spacecraft, sun_body: Vec3) -> dict[str, float]:
+        """Raises SettingError if a wheel cannot turn that fast."""
+        wheels = spacecraft.wheels
+        if isinstance(self.wheels_rpm, dict):
+            speeds = {name: self.wheels_rpm[name] * RPM for name in wheels}
+        elif self.wheels_rpm is not None:
+            speeds = dict.fromkeys(wheels, self.wheels_rpm * RPM)
+        else:
+            speeds = self._speeds_holding(
+                self._stored_momentum_nms(spacecraft, sun_body), spacecraft
+            )
+        for name, speed in speeds.items():
+            if abs(speed) > wheels[name].cutoff_rpm * RPM:
+                raise SettingError(
+                    f"starts {name} at {speed / RPM:.0f} rpm, beyond its "
+                    f"{wheels[name].cutoff_rpm:g}. Lower initial.wheels_rpm or initial.momentum.",
+                    *self.given("wheels_rpm", "momentum"),
+                )
+        return speeds
+
+    def _stored_momentum_nms(self, spacecraft: Spacecraft, sun_body: Vec3) -> Vec3:
+        if self.momentum is None:
+            return scale(spacecraft.flight.momentum.bias_nms, sun_body)
+        hinge = (
+            unit(cross(sun_body, X_AXIS)) if abs(sun_body[0]) < 0.999 else perpendicular(sun_body)
+        )
+        leaning = rotate(
+            from_rotation_vector(scale(self.momentum.sun_angle_deg * DEG, hinge)), sun_body
+        )
+        direction = rotate(
+            from_rotation_vector(scale(self.momentum.azimuth_deg * DEG, sun_body)), leaning
+        )
+        in_body_nms = apply(spacecraft.inertia_kg_m2, scale(DEG, self.rate_deg_s))
+        return sub(scale(self.momentum.size_nms, direction), in_body_nms)
+
+    def _speeds_holding(self, momentum_nms: Vec3, spacecraft: Spacecraft) -> dict[str, float]:
+        axes = [wheel.axis for wheel in spacecraft.wheels.values()]
+        if not spans_space(axes):
+            if self.momentum is not None:
+                raise SettingError("needs wheels on three axes. Use wheels_rpm.", "momentum")
+            return dict.fromkeys(spacecraft.wheels, 0.0)
+        shares = zip(spacecraft.wheels.items(), dual_axes(axes), strict=True)
+        return {
+            name: dot(dual, momentum_nms) / wheel.inertia_kg_m2 for (name, wheel), dual in shares
+        }

@@ -1,0 +1,82 @@
+"""A scenario's `requirements`, and the `events` from which their windows can count."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from hil.config.settings import NonNegative, Number, SettingError, Settings, Text
+from hil.errors import suggest
+from hil.signals import SignalTable
+
+Measure = Literal["three_sigma", "peak", "mean", "rms"]
+
+
+def _label_or_number(given: Any) -> Any:
+    if not isinstance(given, str | int | float) or given != given:
+        raise SettingError("must be one number or one label.")
+    return given if isinstance(given, str) else float(given)
+
+
+class Condition(Settings):
+    signal: str
+    """One signal. A vector needs its component, as in `truth.rate_deg_s.x`."""
+    after: str | None = None
+    """The event from which `from_s` and `to_s` count, instead of the start."""
+    from_s: NonNegative = 0.0
+    """The window's start."""
+    to_s: NonNegative | None = None
+    """The window's end, included. The end of the run if left out."""
+    max: Number | None = None
+    """The upper limit, included."""
+    min: Number | None = None
+    """The lower limit, included."""
+    equals: Annotated[str | float, BeforeValidator(_label_or_number)] | None = None
+    """The one allowed value: a label, such as a mode, or a number."""
+
+    @model_validator(mode="after")
+    def _check_limits(self) -> Self:
+        if bool(self.given("max", "min")) == (self.equals is not None):
+            raise SettingError("needs one kind of limit: max, min or both; or else equals.")
+        if self.max is not None and self.min is not None and self.min > self.max:
+            raise SettingError("is above max. Swap the two.", "min")
+        if self.to_s is not None and self.to_s < self.from_s:
+            raise SettingError("is before from_s. Swap the two.", "to_s")
+        return self
+
+    def check(self, signals: SignalTable, events: list[str]) -> None:
+        """Raises SettingError unless it can be judged with these signals and earlier events."""
+        if self.after is not None and self.after not in events:
+            fix = suggest(self.after, events, "events defined before it")
+            raise SettingError(f"names no event: {self.after}. {fix}", "after")
+        if self.signal not in signals:
+            raise SettingError(
+                f"names no signal: {self.signal}. {signals.fix(self.signal)}", "signal"
+            )
+        labels = signals[self.signal].labels
+        if labels and self.equals not in labels:
+            fix = suggest(str(self.equals), labels, "values")
+            if self.equals is None:
+                raise SettingError(f"has labels, not numbers, so use equals. {fix}", "signal")
+            raise SettingError(f"cannot be {self.equals}. {fix}", "equals")
+        if not labels and isinstance(self.equals, str):
+            raise SettingError(f"must be a number, as {self.signal} is.", "equals")
+
+
+class Requirement(Condition):
+    """It fails if its window holds no sample, or a NaN."""
+
+    id: Annotated[Text, Field(min_length=1)]
+    """Its name in the verdicts."""
+    description: Text = ""
+    """Shown in the report."""
+    measure: Measure | None = None
+    """Judges one figure for the window: `three_sigma` is |mean| + 3σ and `peak` the largest
+    magnitude. Without it, every sample counts."""
+    change_over_s: Annotated[int, Field(strict=True, ge=1, le=86400)] | None = None
+    """Judges the signal's change over this many seconds, as a stability requirement does."""
+
+    @model_validator(mode="after")
+    def _check_measure(self) -> Self:
+        if self.equals is not None and (used := self.given("measure", "change_over_s")):
+            raise SettingError("cannot go with equals. Use max or min.", used[0])
+        return self

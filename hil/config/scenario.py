@@ -1,0 +1,119 @@
+"""A scenario file."""
+
+from datetime import UTC, date, datetime
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from astro.time import tt_from_datetime
+from hil.config.initial import Initial
+from hil.config.orbit import Orbit
+from hil.config.requirements import Condition, Requirement
+from hil.config.settings import Flag, Name, NonNegative, SettingError, Settings, Text
+from hil.config.spacecraft import Spacecraft
+from hil.config.timeline import TimelineEntry
+
+Disturbance = Literal["gravity_gradient", "aerodynamic", "solar_pressure", "residual_dipole"]
+
+_FIRST_YEAR, _LAST_YEAR = 1972, 2049
+_LONGEST_RUN_S = 366 * 86400
+
+
+def _epoch(given: Any) -> datetime:
+    try:
+        text = given.isoformat() if isinstance(given, date) else given
+        moment = datetime.fromisoformat(text.strip().upper().removesuffix("UTC").strip())
+    except (ValueError, AttributeError):
+        raise SettingError(f"is not a date: {given}. Write it as 2005-03-20T12:00:00Z.") from None
+    if not _FIRST_YEAR <= moment.year <= _LAST_YEAR:
+        raise SettingError(f"must be from {_FIRST_YEAR} to {_LAST_YEAR}, the span of the models.")
+    return moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
+
+
+def _whole(given: Any) -> Any:
+    return int(given) if isinstance(given, float) and given.is_integer() else given
+
+
+class Environment(Settings):
+    gravity: Literal["zonal", "j2", "point_mass"] = "zonal"
+    """`zonal` is J2 to J6."""
+    disturbances: list[Disturbance] = Field(default_factory=lambda: list(get_args(Disturbance)))
+    """Those that act; all if left out. Air and light also push on the orbit."""
+    f107_sfu: Annotated[float, Field(strict=True, ge=50, le=400)] = 150.0
+    """Solar radio flux, for the air's density."""
+    ap: Annotated[float, Field(strict=True, ge=0, le=400)] = 15.0
+    """Geomagnetic activity, for the air's density."""
+    stars: str | None = None
+    """A CSV star catalogue to use instead of Hipparcos."""
+    flex: Flag = False
+    """Must be false: the body is rigid."""
+    slosh: Flag = False
+    """Must be false: the body is rigid."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for name in ("flex", "slosh"):
+            if getattr(self, name):
+                raise SettingError("cannot be true, since only a rigid body is modelled.", name)
+        return self
+
+
+class Ground(Settings):
+    """How the on-board orbit is kept up to date."""
+
+    orbit_upload_period_s: Annotated[int, Field(strict=True, ge=60)] = 21600
+    """The ground uploads a state at the start, and then this often."""
+    orbit_sigma_m: Annotated[NonNegative, Field(le=1e4)] = 100.0
+    """The 1σ error of the uploaded position on each axis."""
+    orbit_sigma_m_s: Annotated[NonNegative, Field(le=10)] = 0.1
+    """That of the velocity."""
+
+
+class Scenario(Settings):
+    description: Text = ""
+    """Shown by `hil list` and in the report."""
+    spacecraft: Spacecraft
+    """A shipped name, a file, or settings, which may have their own `extends`."""
+    epoch: Annotated[datetime, BeforeValidator(_epoch)]
+    """The start, in ISO 8601. UTC if it has no zone."""
+    duration_s: Annotated[int, Field(strict=True, ge=1, le=_LONGEST_RUN_S), BeforeValidator(_whole)]
+    """Whole seconds."""
+    seed: Annotated[int, Field(strict=True, ge=0)] = 1
+    """Of all noise and all parameter errors."""
+    dispersions: Flag = True
+    """False gives truth exactly the nominal parameters. Noise stays on."""
+    orbit: Orbit
+    """At the epoch."""
+    environment: Environment = Field(default_factory=Environment)
+    """The truth models."""
+    ground: Ground = Field(default_factory=Ground)
+    """Routine uploads."""
+    initial: Initial
+    """The state at the epoch."""
+    timeline: list[TimelineEntry] = Field(default_factory=list)
+    """Commands."""
+    events: dict[Name, Condition] = Field(default_factory=dict)
+    """Named moments: each is the first second in its window at which its condition holds."""
+    requirements: list[Requirement] = Field(default_factory=list)
+    """What is judged."""
+
+    @property
+    def epoch_tt_s(self) -> float:
+        return tt_from_datetime(self.epoch)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        with SettingError.under("orbit"):
+            self.orbit.state(self.epoch_tt_s)
+        with SettingError.under("initial"):
+            self.initial.check(self.spacecraft)
+        for index, entry in enumerate(self.timeline):
+            with SettingError.under("timeline", index):
+                entry.check(self.spacecraft)
+        ids = [requirement.id for requirement in self.requirements]
+        for index, name in enumerate(ids):
+            if name in ids[:index]:
+                raise SettingError(
+                    f"repeats {name}. Give each its own.", "requirements", index, "id"
+                )
+        return self

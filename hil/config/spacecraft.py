@@ -1,0 +1,158 @@
+"""A spacecraft file. A new kind of box gets a section here, and nothing more."""
+
+from collections.abc import Iterator
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from astro.matrix import spans_space
+from hil.boxes.box import BoxSettings
+from hil.boxes.gyro import GyroSettings
+from hil.boxes.magnetometer import MagnetometerSettings
+from hil.boxes.rod import RodSettings
+from hil.boxes.star_tracker import TrackerSettings
+from hil.boxes.sun_sensor import SunSensorSettings
+from hil.boxes.wheel import WheelSettings
+from hil.config.flight import Flight
+from hil.config.settings import (
+    Direction,
+    Matrix,
+    Name,
+    NonNegative,
+    Percent,
+    Positive,
+    SettingError,
+    Settings,
+    Text,
+    Vector,
+)
+from hil.errors import suggest
+from icd.ccsds import UNITS
+
+Fraction = Annotated[float, Field(strict=True, ge=0, le=1)]
+
+
+class Surface(Settings):
+    """A flat, one-sided panel that air and light press on."""
+
+    area_m2: Positive
+    """Its area."""
+    normal: Direction
+    """Outward, in body axes."""
+    centre_m: Vector
+    """From the centre of mass."""
+    specular: Fraction = 0.0
+    """The part of the light that it mirrors."""
+    diffuse: Fraction = 0.0
+    """The part that it scatters. It absorbs the rest."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.specular + self.diffuse > 1.0:
+            raise SettingError("reflects more than all its light. Lower specular or diffuse.")
+        return self
+
+
+class Spacecraft(Settings):
+    """All values are nominal. A `sigma` is the 1σ by which each run's truth differs from them."""
+
+    description: Text = ""
+    """Shown by `hil list`."""
+    mass_kg: Positive
+    """Total mass."""
+    inertia_kg_m2: Matrix
+    """About the centre of mass, with the wheels locked."""
+    inertia_sigma_percent: Percent = 0.0
+    """Of the second moment of mass along each axis."""
+    residual_dipole_am2: Vector = (0.0, 0.0, 0.0)
+    """The body's own magnetism. The flight software does not know it."""
+    drag_coefficient: NonNegative = 2.2
+    """For every surface."""
+    surfaces: list[Surface] = Field(default_factory=list)
+    """The outside of the spacecraft."""
+    gyros: dict[Name, GyroSettings] = Field(default_factory=dict)
+    """Single-axis gyros, by name."""
+    star_trackers: dict[Name, TrackerSettings] = Field(default_factory=dict)
+    """Star tracker heads, by name."""
+    sun_sensors: dict[Name, SunSensorSettings] = Field(default_factory=dict)
+    """Two-axis Sun sensors, by name. The filter uses the first that sees the Sun."""
+    magnetometers: dict[Name, MagnetometerSettings] = Field(default_factory=dict)
+    """Three-axis magnetometers, by name."""
+    wheels: dict[Name, WheelSettings] = Field(default_factory=dict)
+    """Wheels, by name."""
+    rods: dict[Name, RodSettings] = Field(default_factory=dict)
+    """Magnetic torque rods, by name."""
+    flight: Flight
+    """The flight software's modes and tuning."""
+
+    def boxes(self) -> Iterator[tuple[str, int, str, BoxSettings]]:
+        """Section, unit, name and settings of every box."""
+        for section, entries in self:
+            if isinstance(entries, dict):
+                for unit, (name, settings) in enumerate(entries.items()):
+                    yield section, unit, name, settings
+
+    def first_gyros(self) -> list[str]:
+        return self.flight.estimator.gyros or list(self.gyros)[:3]
+
+    def gyro_mask(self, names: list[str]) -> int:
+        return sum(1 << unit for unit, name in enumerate(self.gyros) if name in names)
+
+    def require_gyro_set(self, names: list[str], *at: str | int) -> None:
+        for name in names:
+            if name not in self.gyros:
+                raise SettingError(
+                    f"names no gyro: {name}. {suggest(name, self.gyros, 'gyros')}", *at
+                )
+        if not spans_space([self.gyros[name].axis for name in names]):
+            raise SettingError("must hold three gyros or more that do not lie in one plane.", *at)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self._check_inertia()
+        self._check_boxes()
+        steers = any(law.needs_three_axes for law in self.flight.modes.values())
+        if self.flight.estimator.gyros is not None:
+            self.require_gyro_set(self.flight.estimator.gyros, "flight", "estimator", "gyros")
+        elif steers:
+            self.require_gyro_set(self.first_gyros(), "gyros")
+        if steers and not spans_space([wheel.axis for wheel in self.wheels.values()]):
+            raise SettingError(
+                "must hold three wheels or more that do not lie in one plane.", "wheels"
+            )
+        return self
+
+    def _check_inertia(self) -> None:
+        inertia = np.array(self.inertia_kg_m2)
+        if not np.allclose(inertia, inertia.T, rtol=0.0, atol=1e-9 * np.abs(inertia).max()):
+            raise SettingError("is not symmetric. Check the products of inertia.", "inertia_kg_m2")
+        small, middle, large = np.linalg.eigvalsh(inertia)
+        if small <= 1e-9 or large > (small + middle) * (1.0 + 1e-9):
+            raise SettingError(
+                f"is impossible: its principal moments are {small:.6g}, {middle:.6g} and "
+                f"{large:.6g}. Each must be above zero, and at most the sum of the other two.",
+                "inertia_kg_m2",
+            )
+        for name, wheel in self.wheels.items():
+            inertia -= wheel.inertia_kg_m2 * np.outer(wheel.axis, wheel.axis)
+            if np.linalg.eigvalsh(inertia)[0] < 0.5 * small:
+                problem = (
+                    "is too large for the spacecraft's inertia, which includes it. Check both."
+                )
+                raise SettingError(problem, "wheels", name, "inertia_kg_m2")
+
+    def _check_boxes(self) -> None:
+        sections: dict[str, str] = {}
+        for section, unit, name, _ in self.boxes():
+            if unit >= UNITS:
+                raise SettingError(f"holds more than {UNITS} boxes. Remove some.", section)
+            if sections.setdefault(name, section) != section:
+                raise SettingError(
+                    f"is also among the {sections[name]}. Rename one.", section, name
+                )
+        for name, magnetometer in self.magnetometers.items():
+            for rod_name, rod in self.rods.items():
+                if np.linalg.norm(np.subtract(magnetometer.position_m, rod.position_m)) < 0.005:
+                    problem = f"is inside {rod_name}. Move one of them."
+                    raise SettingError(problem, "magnetometers", name, "position_m")

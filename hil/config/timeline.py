@@ -1,0 +1,139 @@
+"""The entries of a scenario's `timeline`. Each knows how to become packets."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from astro.quaternion import Quat
+from astro.vector import Vec3
+from ground.station import GroundStation
+from hil.config.attitude import Destination
+from hil.config.settings import NonNegative, SettingError, Settings
+from hil.config.spacecraft import Spacecraft
+from hil.errors import suggest
+from icd import packets
+from icd.clock import ticks
+from icd.definitions.commands import FUNCTION
+
+
+@dataclass(frozen=True)
+class Pass:
+    """What the operator has at hand while sending a command."""
+
+    station: GroundStation
+    spacecraft: Spacecraft
+    sun_inertial: Vec3  # when the command will be carried out
+    previous_target: Quat
+
+
+class CommandEntry(Settings):
+    at_s: NonNegative
+    """When the command is carried out."""
+    upload_s: NonNegative | None = None
+    """Sends it at this earlier time, with a time tag, to wait on board."""
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        if self.upload_s is not None and self.upload_s > self.at_s:
+            raise SettingError("is after at_s. A command must go up before it is due.", "upload_s")
+        return self
+
+    @property
+    def send_tick(self) -> int:
+        return ticks(self.at_s if self.upload_s is None else self.upload_s)
+
+    @property
+    def execute_tick(self) -> int:
+        return ticks(self.at_s)
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        """Raises SettingError if the command names what this spacecraft does not have."""
+
+    def send(self, contact: Pass) -> None:
+        raise NotImplementedError
+
+
+class Slew(CommandEntry):
+    """Uploads guide stars and turns to a new target. Refused if it breaks the Sun limit."""
+
+    command: Literal["slew"]
+    to: Destination
+    """The new target."""
+
+    def send(self, contact: Pass) -> None:
+        target = self.to.after(contact.previous_target, contact.sun_inertial)
+        contact.station.send_guide_stars(target, self.send_tick, self.execute_tick)
+        order = packets.Slew(self.execute_tick, target)
+        contact.station.send(order, self.send_tick, f"slew {self.to.describe()}", target=target)
+
+
+class AbortSlew(CommandEntry):
+    """Stops a slew, and holds the attitude at which the command arrived."""
+
+    command: Literal["abort_slew"]
+
+    def send(self, contact: Pass) -> None:
+        contact.station.send(packets.AbortSlew(self.execute_tick), self.send_tick, self.command)
+
+
+class SetMode(CommandEntry):
+    """Enters a mode. The target stays as it was."""
+
+    command: Literal["set_mode"]
+    mode: str
+    """One of the spacecraft's modes."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        spacecraft.flight.require_mode(self.mode, "mode")
+
+    def send(self, contact: Pass) -> None:
+        order = packets.SetMode(self.execute_tick, contact.spacecraft.flight.mode_number(self.mode))
+        contact.station.send(order, self.send_tick, f"set_mode {self.mode}")
+
+
+class ResetFilter(CommandEntry):
+    """Returns the attitude filter's covariance to its first value."""
+
+    command: Literal["reset_filter"]
+
+    def send(self, contact: Pass) -> None:
+        contact.station.send(packets.ResetFilter(self.execute_tick), self.send_tick, self.command)
+
+
+class SelectGyros(CommandEntry):
+    """Chooses the gyros that propagate the attitude."""
+
+    command: Literal["select_gyros"]
+    gyros: list[str]
+    """Three or more that span space."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        spacecraft.require_gyro_set(self.gyros, "gyros")
+
+    def send(self, contact: Pass) -> None:
+        order = packets.SelectGyros(self.execute_tick, contact.spacecraft.gyro_mask(self.gyros))
+        contact.station.send(order, self.send_tick, f"select_gyros {', '.join(self.gyros)}")
+
+
+class Switch(CommandEntry):
+    """Switches a function on or off. All start on."""
+
+    command: Literal["enable", "disable"]
+    function: str
+    """`star_updates`, `sun_updates` or `momentum_control`."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        if self.function not in FUNCTION.labels:
+            fix = suggest(self.function, FUNCTION.labels, "functions")
+            raise SettingError(f"cannot be {self.function}. {fix}", "function")
+
+    def send(self, contact: Pass) -> None:
+        function = FUNCTION.labels.index(self.function)
+        order = packets.Enable(self.execute_tick, function, int(self.command == "enable"))
+        contact.station.send(order, self.send_tick, f"{self.command} {self.function}")
+
+
+TimelineEntry = Annotated[
+    Slew | AbortSlew | SetMode | ResetFilter | SelectGyros | Switch, Field(discriminator="command")
+]

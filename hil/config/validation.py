@@ -1,0 +1,86 @@
+"""Checks a tree against its settings, and words each fault as place, cause and fix."""
+
+import re
+from collections.abc import Sequence
+from typing import TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from hil.config.settings import SettingError, Settings
+from hil.config.yaml_tree import Node, join_key
+from hil.errors import InputError, suggest
+
+_MAX_PROBLEMS = 10
+_EXPECTED = {
+    "float_type": "a number, without quotes or a unit",
+    "int_type": "a whole number",
+    "bool_type": "true or false",
+    "string_type": "text",
+    "finite_number": "a finite number",
+    "list_type": "a list",
+    "tuple_type": "a list",
+    "dict_type": "settings, written as `key: value`",
+    "model_type": "settings, written as `key: value`",
+    "model_attributes_type": "settings, written as `key: value`",
+    "greater_than": "more than {gt:g}",
+    "greater_than_equal": "at least {ge:g}",
+    "less_than": "less than {lt:g}",
+    "less_than_equal": "at most {le:g}",
+    "too_short": "at least {min_length} long",
+    "too_long": "at most {max_length} long",
+}
+
+S = TypeVar("S", bound=Settings)
+
+
+def validate(model: type[S], tree: Node) -> S:
+    try:
+        return model.model_validate(tree.plain())
+    except ValidationError as failure:
+        problems = [str(_explain(tree, error)) for error in failure.errors()]
+        raise InputError("\n".join(list(dict.fromkeys(problems))[:_MAX_PROBLEMS])) from None
+
+
+def error_at(tree: Node, path: Sequence[str | int], problem: str) -> InputError:
+    """Names the deepest part of the path that some file wrote."""
+    node, missing = tree, ""
+    for index, step in enumerate(path):
+        child = node.child(step)
+        if child is not None:
+            node = child
+        elif index == len(path) - 1 and step != "[key]":
+            missing = str(step)  # earlier strays are pydantic's names for union members
+    if missing:
+        return InputError(f"{node.place}: {join_key(node.key, missing)} {problem}")
+    return node.error(problem)
+
+
+def _explain(tree: Node, error: ErrorDetails) -> InputError:
+    kind, path, context, given = error["type"], error["loc"], error.get("ctx", {}), error["input"]
+    cause = context.get("error")
+    if isinstance(cause, SettingError):
+        return error_at(tree, (*path, *cause.at), cause.problem)
+    if kind in ("union_tag_invalid", "union_tag_not_found"):
+        path = (*path, context["discriminator"].strip("'"))
+    if kind in ("missing", "union_tag_not_found"):
+        return error_at(tree, path, "is missing. Add it.")
+    if kind in ("literal_error", "union_tag_invalid"):
+        word = str(context.get("tag", given))
+        choices = re.findall(r"'([^']*)'", context.get("expected") or context["expected_tags"])
+        return error_at(tree, path, f"cannot be {word}. {suggest(word, choices)}")
+    if isinstance(given, float) and given != given:
+        kind = "finite_number"
+    if kind in _EXPECTED:
+        return error_at(
+            tree, path, f"must be {_EXPECTED[kind].format(**context)}, not {_show(given)}."
+        )
+    return error_at(tree, path, f"is wrong: {error['msg']}.")
+
+
+def _show(given: object) -> str:
+    if isinstance(given, dict | list):
+        return f"a {'mapping' if isinstance(given, dict) else 'list'} of {len(given)}"
+    if given is None or isinstance(given, bool):
+        return {None: "empty", True: "true", False: "false"}[given]
+    return repr(given)[:60]

@@ -1,0 +1,26 @@
+"""The rig's side of the link to the flight computer."""
+
+from typing import final
+
+from mypy_extensions import mypyc_attr
+
+from gnc.computer import FlightComputer
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Link:
+    def exchange(self, tick: int, packets: list[bytes]) -> list[bytes]:
+        """Gives the flight computer one tick's packets, and returns its answer."""
+        raise NotImplementedError
+
+    def close(self) -> None:
+        pass
+
+
+@final
+class InProcessLink(Link):
+    def __init__(self, computer: FlightComputer) -> None:
+        self._computer = computer
+
+    def exchange(self, tick: int, packets: list[bytes]) -> list[bytes]:
+        return self._computer.tick(packets)

@@ -1,0 +1,48 @@
+"""Files that a user asks for by name."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from hil.errors import InputError
+
+
+def check_writable(path: Path) -> None:
+    """Makes the file's folder, so that a long run cannot end with nowhere to write."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise _cannot_write(path, error.strerror) from None
+    if path.is_dir():
+        raise _cannot_write(path, "it is a folder")
+    if not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise _cannot_write(path, "permission denied")
+
+
+@contextmanager
+def replacing(path: Path, never: Path | None = None) -> Iterator[TextIO]:
+    """UTF-8 text that takes the place of any older file only once it is whole."""
+    check_writable(path)
+    if never and path.exists() and path.samefile(never):
+        raise _cannot_write(path, "it is the file being read")
+    is_device = path.exists() and not path.is_file()
+    target = path if is_device else path.resolve()
+    draft = target if is_device else target.with_name(f".{target.name}.{os.getpid()}")
+    try:
+        with draft.open("w", encoding="utf-8", newline="") as file:
+            yield file
+        if not is_device:
+            draft.replace(target)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise _cannot_write(path, error.strerror) from None
+    finally:
+        if not is_device:
+            draft.unlink(missing_ok=True)
+
+
+def _cannot_write(path: Path, cause: str | None) -> InputError:
+    return InputError(f"{path}: cannot be written: {cause}. Choose another name.")

@@ -1,0 +1,1 @@
+"""The file `run.mcap`: its layout is in `layout`."""

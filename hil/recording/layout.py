@@ -1,0 +1,33 @@
+"""What a recording holds, and under which names. docs/results.md describes it for users."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+FORMAT_VERSION = 1
+START_RECORD = "gnc-hil.start"
+END_RECORD = "gnc-hil.end"
+PACKETS_TOPIC = "/packets"
+SIGNALS_TOPIC = "/signals"
+LOG_TOPIC = "/log"
+# A row is a ROS 2 message of float64s, which MCAP viewers can plot: this header, then the numbers.
+CDR_LITTLE_ENDIAN = b"\x00\x01\x00\x00"
+
+
+@dataclass(frozen=True)
+class RunStart:
+    format_version: int
+    version: str
+    name: str
+    compiled: bool
+    link: str
+    scenario: dict[str, Any]  # resolved: it names no other file but a star catalogue
+    signals: list[dict[str, Any]]
+    dispersions: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class RunEnd:
+    digest: str
+    simulated_s: int
+    loop_s: float
+    stopped: str  # why the run ended early; empty if it did not

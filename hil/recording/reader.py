@@ -1,0 +1,108 @@
+"""Reads a recording from front to back, so that its length does not matter to memory."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import fields
+from os import PathLike
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from mcap.records import Channel, McapRecord, Message, Metadata
+from mcap.stream_reader import StreamReader
+from numpy.typing import NDArray
+
+from ground.station import LogEntry
+from hil.errors import InputError
+from hil.recording import layout
+from hil.recording.layout import RunEnd, RunStart
+from hil.recording.traffic import Exchange, exchanges
+from hil.signals import Signal, SignalTable
+
+FILE_NAME = "run.mcap"
+_BLOCK_ROWS = 4096
+
+Array = NDArray[np.float64]
+Record = TypeVar("Record", RunStart, RunEnd)
+
+
+class Recording:
+    """`log` and `end` are filled by a pass through `blocks`. A cut file has no `end`."""
+
+    def __init__(self, source: str | PathLike[str]) -> None:
+        path = Path(source)
+        self.path = path / FILE_NAME if path.is_dir() else path
+        self.log: list[LogEntry] = []
+        self.end: RunEnd | None = None
+        self.start = self._read_start()
+        self.signals = SignalTable(
+            Signal(s["name"], s["unit"], s["description"], tuple(s["labels"]))
+            for s in self.start.signals
+        )
+
+    def blocks(self) -> Iterator[tuple[Array, Array]]:
+        """Times, and the rows of signals at those times."""
+        self.log = []
+        rows: list[bytes] = []
+        for topic, data in self._messages():
+            if topic == layout.LOG_TOPIC:
+                self.log.append(LogEntry(**json.loads(data)))
+            elif topic == layout.SIGNALS_TOPIC:
+                rows.append(data[len(layout.CDR_LITTLE_ENDIAN) :])
+                if len(rows) == _BLOCK_ROWS:
+                    yield self._block(rows)
+                    rows = []
+        if rows:
+            yield self._block(rows)
+
+    def exchanges(self) -> Iterator[Exchange]:
+        for topic, data in self._messages():
+            if topic == layout.PACKETS_TOPIC:
+                yield from exchanges(data)
+
+    def _block(self, rows: list[bytes]) -> tuple[Array, Array]:
+        table = np.frombuffer(b"".join(rows), dtype="<f8").reshape(len(rows), len(self.signals) + 1)
+        return table[:, 0], table[:, 1:]
+
+    def _read_start(self) -> RunStart:
+        for record in self._records():
+            if isinstance(record, Metadata) and record.name == layout.START_RECORD:
+                if record.metadata.get("format_version") != str(layout.FORMAT_VERSION):
+                    raise InputError(f"{self.path}: is from a later gnc-hil. Upgrade to open it.")
+                return self._decode(RunStart, record)
+            if isinstance(record, Message):
+                break
+        raise InputError(
+            f"{self.path}: is not a gnc-hil recording. Give a run's folder or its {FILE_NAME}."
+        )
+
+    def _messages(self) -> Iterator[tuple[str, bytes]]:
+        topics: dict[int, str] = {}
+        for record in self._records():
+            if isinstance(record, Message):
+                yield topics.get(record.channel_id, ""), record.data
+            elif isinstance(record, Channel):
+                topics[record.id] = record.topic
+            elif isinstance(record, Metadata) and record.name == layout.END_RECORD:
+                self.end = self._decode(RunEnd, record)
+
+    def _records(self) -> Iterator[McapRecord]:
+        """Up to the end of the file, or to the first damage."""
+        try:
+            file = self.path.open("rb")
+        except OSError as error:
+            raise InputError(f"{self.path}: cannot be read: {error.strerror}.") from None
+        with file:
+            try:
+                yield from StreamReader(file, validate_crcs=True).records
+            except Exception:  # damage shows as any of mcap's, struct's and zstandard's errors
+                return
+
+    def _decode(self, kind: type[Record], record: Metadata) -> Record:
+        known = {field.name for field in fields(kind)}
+        try:
+            return kind(**{k: json.loads(v) for k, v in record.metadata.items() if k in known})
+        except (ValueError, TypeError):
+            raise InputError(
+                f"{self.path}: its {record.name} record is damaged. Use another copy."
+            ) from None

@@ -1,0 +1,1 @@
+"""Reference pages, written from the definitions that the product itself uses."""

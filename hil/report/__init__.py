@@ -1,0 +1,1 @@
+"""The page `report.html`, which works offline."""

@@ -1,0 +1,63 @@
+"""A plot against time, as the JSON that plotly.js draws. `page.js` adds the shared shading."""
+
+import base64
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from hil.recording.reader import Array
+
+# Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b", "#7b3294")
+LIMIT_COLOUR = "#b3261e"
+
+Json = dict[str, Any]
+
+
+@dataclass
+class Chart:
+    title: str
+    unit: str = ""
+    note: str = ""
+    traces: list[Json] = field(default_factory=list)
+    y_axis: Json = field(default_factory=dict)
+    height_px: int = 250
+    shaded: bool = True
+
+    def line(
+        self, name: str, times: Array, values: Array, colour: str, dash: str = "solid", **more: Any
+    ) -> None:
+        style = {"color": colour, "dash": dash, "width": 1.2 if dash == "solid" else 1.8}
+        self.traces.append(
+            {"name": escape(name), "x": _packed(times, "f8"), "y": _packed(values, "f4")}
+            | {"mode": "lines", "line": style, **more}
+        )
+
+    def show_range(self, values: Sequence[float]) -> None:
+        """The first view. A double click shows everything."""
+        known = [value for value in values if np.isfinite(value)]
+        if known and max(known) > min(known):
+            margin = 0.12 * (max(known) - min(known))
+            self.y_axis["range"] = [min(known) - margin, max(known) + margin]
+
+    def label_values(self, labels: Sequence[str]) -> None:
+        self.y_axis |= {
+            "tickvals": list(range(len(labels))),
+            "ticktext": [escape(label) for label in labels],
+            "range": [-0.5, len(labels) - 0.5],
+        }
+
+    def figure(self) -> Json:
+        y_axis = {"title": {"text": escape(self.unit)}} | self.y_axis
+        return {"data": self.traces, "yaxis": y_axis, "shaded": self.shaded}
+
+
+def _packed(values: Array, dtype: str) -> Json:
+    if dtype == "f8" and np.array_equal(values, np.round(values)):
+        dtype = "i4"
+    with np.errstate(over="ignore"):
+        data = np.asarray(values).astype(f"<{dtype}").tobytes()
+    return {"dtype": dtype, "bdata": base64.b64encode(data).decode()}

@@ -1,0 +1,58 @@
+// Draws each plot as it nears the view, and keeps all their time axes together.
+const report = JSON.parse(document.getElementById("data").textContent);
+const whole = [0, report.end_s];
+const drawn = [];
+let timeRange = whole;
+
+// One filled trace for all of a band's spans: plotly is slow with many shapes.
+function band(spans, top, colour) {
+  return {
+    x: spans.flatMap(([start, end]) => [start, start, end, end]),
+    y: spans.flatMap(() => [0, top, top, 0]),
+    yaxis: "y", mode: "none", fill: "toself", fillcolor: colour, hoverinfo: "skip", showlegend: false,
+  };
+}
+
+function draw(plot) {
+  if (drawn.includes(plot)) return;
+  drawn.push(plot);
+  const figure = report.figures[plot.dataset.figure];
+  const valueAxis = { exponentformat: "e", gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", ...figure.yaxis };
+  const layout = {
+    margin: { l: 92, r: 10, t: figure.shaded ? 26 : 6, b: 36 },
+    font: { family: "system-ui, sans-serif", size: 11 },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+    showlegend: figure.shaded,
+    barmode: "overlay",
+    uniformtext: { mode: "hide", minsize: 10 },
+    xaxis: { title: { text: "time (s)", standoff: 4 }, range: [...timeRange], exponentformat: "none", gridcolor: "#e8eaed" },
+    yaxis: valueAxis,
+  };
+  let data = figure.data;
+  if (figure.shaded) {
+    // The shading takes the first axis, since an overlaying axis is always drawn on top.
+    layout.yaxis = { range: [0, 1], visible: false, fixedrange: true };
+    layout.yaxis2 = { ...valueAxis, overlaying: "y", side: "left", tickmode: valueAxis.tickvals ? "array" : "auto" };
+    data = [
+      band(report.bands.eclipse ?? [], 1, "rgba(120, 130, 150, 0.2)"),
+      band(report.bands.no_stars ?? [], 0.025, "#7b3294"),
+      ...data.map((trace) => ({ ...trace, yaxis: "y2" })),
+    ];
+  }
+  const buttons = [["zoom2d", "pan2d", "resetScale2d", "toImage"]];
+  Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false, doubleClick: "autosize", modeBarButtons: buttons });
+  plot.on("plotly_relayout", (change) => {
+    const range = change["xaxis.autorange"] ? whole : plot.layout.xaxis.range;
+    if (String(range) === String(timeRange)) return;
+    timeRange = [...range];
+    for (const other of drawn) Plotly.relayout(other, { "xaxis.range": [...timeRange] });
+  });
+}
+
+const plots = [...document.querySelectorAll(".plot")];
+const watcher = new IntersectionObserver(
+  (entries) => entries.filter((entry) => entry.isIntersecting).forEach((entry) => draw(entry.target)),
+  { rootMargin: "600px" },
+);
+plots.forEach((plot) => watcher.observe(plot));
+addEventListener("beforeprint", () => plots.forEach(draw));

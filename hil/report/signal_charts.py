@@ -1,0 +1,87 @@
+"""Truth against telemetry. A chart appears if the run has its signals."""
+
+from dataclasses import dataclass
+
+from hil.analysis.review import Review
+from hil.recording.reader import Array
+from hil.report.chart import COLOURS, Chart
+
+
+@dataclass(frozen=True)
+class _Pair:
+    title: str
+    truth: str = ""
+    flight: str = ""
+
+
+_PAIRS = (
+    _Pair("Pointing error", "truth.pointing_error_arcmin", "flight.control_error_arcmin"),
+    _Pair("Body rate", "truth.rate_deg_s", "flight.rate_deg_s"),
+    _Pair("Sun angle from +Y", "truth.sun_angle_deg", "flight.measured_sun_angle_deg"),
+    _Pair("Stars seen (truth) and tracked (flight)", "truth.stars_seen", "flight.stars_tracked"),
+    _Pair("Largest star residual", flight="flight.star_residual_arcsec"),
+    _Pair("Gyro bias", "truth.gyro_bias_deg_h", "flight.gyro_bias_deg_h"),
+    _Pair("Wheel speed", "truth.wheel_speed_rpm", "flight.wheel_speed_rpm"),
+    _Pair("Motor torque", "truth.motor_torque_nm", "flight.motor_torque_nm"),
+    _Pair("Total momentum, body axes", "truth.momentum_nms", "flight.momentum_nms"),
+    _Pair("Rod dipole", "truth.dipole_am2", "flight.dipole_am2"),
+    _Pair("Geomagnetic field, body axes", "truth.field_nt", "flight.measured_field_nt"),
+    _Pair("Gravity-gradient torque", "truth.gravity_gradient_torque_nm"),
+    _Pair("Aerodynamic torque", "truth.aerodynamic_torque_nm"),
+    _Pair("Solar-pressure torque", "truth.solar_pressure_torque_nm"),
+)
+_SIGMAS_IN_VIEW = 5.0
+
+
+def signal_charts(review: Review) -> list[Chart]:
+    charts = [*_knowledge_charts(review), *(_pair_chart(review, pair) for pair in _PAIRS)]
+    return [chart for chart in charts if chart.traces]
+
+
+def _series(review: Review, name: str) -> tuple[Array, Array]:
+    return review.envelope.column(review.recording.signals.column(name))
+
+
+def _pair_chart(review: Review, pair: _Pair) -> Chart:
+    signals = review.recording.signals
+    chart = Chart(pair.title, note=", ".join(filter(None, (pair.truth, pair.flight))))
+    colours: dict[str, str] = {}
+    both = bool(pair.truth and pair.flight)
+    for stem, source in ((pair.truth, "truth"), (pair.flight, "flight")):
+        for name in signals.under(stem) or [stem] * (stem in signals):
+            part = name.removeprefix(stem).rpartition(".")[2]
+            colour = colours.setdefault(part, COLOURS[len(colours) % len(COLOURS)])
+            chart.unit = signals[name].unit
+            label = f"{part} {source}".strip() if both else part or source
+            if both and source == "flight":
+                chart.line(label, *_series(review, name), colour, "dot", opacity=0.6)
+            else:
+                chart.line(label, *_series(review, name), colour)
+    return chart
+
+
+def _knowledge_charts(review: Review) -> list[Chart]:
+    charts = []
+    for axis, colour in zip("xyz", COLOURS, strict=False):
+        error, sigma = (
+            f"truth.knowledge_error_arcmin.{axis}",
+            f"flight.attitude_sigma_arcmin.{axis}",
+        )
+        if error in review.recording.signals and sigma in review.recording.signals:
+            title = f"Knowledge error about {axis.upper()}, and the filter's own 3σ"
+            chart = Chart(title, "arcmin", f"{error}, {sigma}")
+            times, sigmas = _series(review, sigma)
+            chart.line("error", *_series(review, error), colour)
+            chart.line("±3σ", times, 3.0 * sigmas, "#444", "dot", legendgroup="sigma")
+            chart.line("-3σ", times, -3.0 * sigmas, "#444", "dot", legendgroup="sigma")
+            chart.traces[-1]["showlegend"] = False
+            reach = _SIGMAS_IN_VIEW * _typical_size(sigmas, _series(review, error)[1])
+            chart.show_range([-reach, reach])
+            charts.append(chart)
+    return charts
+
+
+def _typical_size(*series: Array) -> float:
+    """Large enough for most of the run, so that the first seconds do not set the scale."""
+    sizes = [sorted(abs(value) for value in each.tolist() if value == value) for each in series]
+    return max((each[len(each) * 3 // 4] for each in sizes if each), default=0.0)

@@ -1,0 +1,51 @@
+"""Builds the flight computer. It gets the spacecraft's nominal values, and nothing of the run."""
+
+from astro.constants import ARCSEC, DEG, DEG_H
+from gnc.computer import FlightComputer
+from gnc.control.momentum import MomentumManager
+from gnc.devices.equipment import Equipment
+from gnc.estimation.attitude_filter import AttitudeFilter
+from gnc.estimation.estimator import Estimator
+from gnc.estimation.world import World
+from gnc.modes.mode import ModeMachine
+from gnc.state import FlightState
+from hil.config.spacecraft import Spacecraft
+
+
+def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
+    flight = spacecraft.flight
+    equipment = Equipment([settings.device(unit) for _, unit, _, settings in spacecraft.boxes()])
+    world = World()
+    state = FlightState(
+        equipment=equipment,
+        world=world,
+        estimator=_estimator(spacecraft, equipment, world),
+        inertia_kg_m2=spacecraft.inertia_kg_m2,
+        sun_limit_rad=flight.sun_limit_deg * DEG,
+    )
+    transitions = {
+        (flight.mode_number(mode), row.event): flight.mode_number(row.to)
+        for row in flight.transitions
+        for mode in row.from_modes
+    }
+    modes = ModeMachine(state, [law.build() for law in flight.modes.values()], transitions)
+    momentum = MomentumManager(
+        state,
+        bias_nms=flight.momentum.bias_nms,
+        dipole_per_error=flight.momentum.dipole_per_error,
+        horizon_s=flight.momentum.horizon_s,
+    )
+    return FlightComputer(state, modes, momentum)
+
+
+def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Estimator:
+    tuning, gyros = spacecraft.flight.estimator, spacecraft.gyros.values()
+    attitude_filter = AttitudeFilter(
+        attitude_sigma_rad=tuning.attitude_sigma_deg * DEG,
+        slew_sigma_rad=tuning.slew_sigma_deg * DEG,
+        bias_sigma_rad_s=tuning.bias_sigma_deg_h * DEG_H,
+        angle_walk_rad_sqrt_s=max((gyro.angle_walk_rad_sqrt_s for gyro in gyros), default=0.0),
+        bias_walk_rad_s_sqrt_s=max((gyro.bias_walk_rad_s_sqrt_s for gyro in gyros), default=0.0),
+    )
+    mask = spacecraft.gyro_mask(spacecraft.first_gyros())
+    return Estimator(equipment, world, attitude_filter, mask, tuning.residual_limit_arcsec * ARCSEC)

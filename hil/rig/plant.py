@@ -1,0 +1,110 @@
+"""Builds a run's truth and its emulators, with their parameter errors."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from astro.constants import DEG
+from astro.ephemeris import as_matrix, ephemeris_at
+from astro.matrix import Mat3
+from astro.quaternion import unrotate
+from astro.stars import Sky, hipparcos
+from astro.vector import ZERO, scale, unit
+from dynamics.atmosphere import Atmosphere
+from dynamics.body import Body, Rotor
+from dynamics.box import Box
+from dynamics.environment import Environment
+from dynamics.noise import Noise
+from dynamics.surfaces import Panel
+from dynamics.truth import Loads, Magnet, Truth
+from hil.boxes.box import Mount
+from hil.boxes.draws import Draws
+from hil.config.scenario import Scenario
+from hil.config.settings import SettingError
+from hil.config.star_csv import read_star_csv
+from icd.clock import TICK_HZ
+
+_GRAVITY_DEGREES = {"point_mass": 0, "j2": 2, "zonal": 6}
+# Stars this far beyond a tracker's limit can still flicker into view, or blend with another.
+_EXTRA_MAGNITUDES = 1.0
+
+
+@dataclass(frozen=True)
+class Plant:
+    truth: Truth
+    boxes: dict[str, Box]
+    sky: Callable[[], Sky]
+    dispersions: dict[str, float]
+
+
+def build_plant(scenario: Scenario) -> Plant:
+    """Raises SettingError for an initial state that the spacecraft cannot be in."""
+    spacecraft, initial, epoch_tt_s = scenario.spacecraft, scenario.initial, scenario.epoch_tt_s
+    sun_inertial = unit(ephemeris_at(epoch_tt_s).sun_position_m)
+    attitude = initial.attitude.absolute(sun_inertial)
+    with SettingError.under("initial"):
+        speeds_rad_s = initial.wheel_speeds_rad_s(spacecraft, unrotate(attitude, sun_inertial))
+    sky = cache(lambda: _sky(scenario))
+    dispersions: dict[str, float] = {}
+    rotors: list[Rotor] = []
+    magnets: list[Magnet] = []
+    boxes = {}
+    for _, number, name, settings in spacecraft.boxes():
+        draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
+        noise = Noise(scenario.seed, name)
+        mount = Mount(number, noise, draws, sky, speeds_rad_s.get(name, 0.0), rotors, magnets)
+        boxes[name] = settings.emulator(mount)
+
+    draws = Draws(scenario.seed, "body", scenario.dispersions, dispersions)
+    inertia = _dispersed_inertia(spacecraft.inertia_kg_m2, spacecraft.inertia_sigma_percent, draws)
+    environment = scenario.environment
+    has_air = "aerodynamic" in environment.disturbances
+    position_m, velocity_m_s = scenario.orbit.state(epoch_tt_s)
+    truth = Truth(
+        body=Body(inertia, rotors, attitude, scale(DEG, initial.rate_deg_s)),
+        magnets=magnets,
+        loads=_loads(scenario),
+        environment=Environment(
+            epoch_tt_s, Atmosphere(environment.f107_sfu, environment.ap) if has_air else None
+        ),
+        position_m=position_m,
+        velocity_m_s=velocity_m_s,
+        steps_per_second=TICK_HZ,
+    )
+    return Plant(truth, boxes, sky, dispersions)
+
+
+def _sky(scenario: Scenario) -> Sky:
+    if scenario.environment.stars:
+        return Sky(read_star_csv(Path(scenario.environment.stars)), scenario.epoch_tt_s)
+    faintest = max(head.magnitudes[1] for head in scenario.spacecraft.star_trackers.values())
+    return Sky(hipparcos(faintest + _EXTRA_MAGNITUDES), scenario.epoch_tt_s)
+
+
+def _loads(scenario: Scenario) -> Loads:
+    spacecraft, acting = scenario.spacecraft, scenario.environment.disturbances
+    return Loads(
+        mass_kg=spacecraft.mass_kg,
+        panels=[
+            Panel(s.area_m2, s.normal, s.centre_m, s.specular, s.diffuse)
+            for s in spacecraft.surfaces
+        ],
+        drag_coefficient=spacecraft.drag_coefficient,
+        residual_dipole_am2=spacecraft.residual_dipole_am2 if "residual_dipole" in acting else ZERO,
+        gravity_degree=_GRAVITY_DEGREES[scenario.environment.gravity],
+        gravity_gradient="gravity_gradient" in acting,
+        solar_pressure="solar_pressure" in acting,
+    )
+
+
+def _dispersed_inertia(nominal: Mat3, sigma_percent: float, draws: Draws) -> Mat3:
+    """Stretches the body along each axis, which can only give an inertia that a body could have."""
+    stretch = [math.sqrt(draws.factor(f"{axis}_second_moment", sigma_percent)) for axis in "xyz"]
+    inertia = np.array(nominal)
+    second_moments = 0.5 * np.trace(inertia) * np.eye(3) - inertia
+    change = second_moments * (np.outer(stretch, stretch) - 1.0)
+    return as_matrix((inertia + np.trace(change) * np.eye(3) - change).tolist())

@@ -1,0 +1,64 @@
+"""The one registry of signals, whose names requirements, reports and exports all use."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from hil.errors import suggest
+from icd.schema import unit_in_name
+
+
+@dataclass(frozen=True)
+class Signal:
+    """One column of numbers. If it has labels, each number is the index of one."""
+
+    name: str
+    unit: str
+    description: str
+    labels: tuple[str, ...] = ()
+
+
+def expand(
+    source: str,
+    name: str,
+    description: str,
+    *,
+    box: str = "",
+    components: tuple[str, ...] = (),
+    labels: tuple[str, ...] = (),
+) -> list[Signal]:
+    """The columns SOURCE.NAME[.BOX][.COMPONENT] of one quantity."""
+    stem = ".".join(part for part in (source, name, box) if part)
+    names = [f"{stem}.{component}" for component in components] or [stem]
+    return [Signal(full, unit_in_name(name), description, labels) for full in names]
+
+
+class SignalTable(Mapping[str, Signal]):
+    """Signals in the order of their columns."""
+
+    def __init__(self, signals: Iterable[Signal]) -> None:
+        self._signals = {signal.name: signal for signal in signals}
+        self._columns = {name: index for index, name in enumerate(self._signals)}
+
+    def __getitem__(self, name: str) -> Signal:
+        return self._signals[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._signals)
+
+    def __len__(self) -> int:
+        return len(self._signals)
+
+    def column(self, name: str) -> int:
+        return self._columns[name]
+
+    def under(self, stem: str) -> list[str]:
+        """The components, or the boxes, of a quantity."""
+        return [name for name in self._signals if name.startswith(f"{stem}.")]
+
+    def fix(self, unknown: str) -> str:
+        """What to write instead of an unknown name."""
+        parts = self.under(unknown)
+        if parts and "." in unknown:
+            return f"Name one of {', '.join(parts)}."
+        close = suggest(unknown, self._signals)
+        return close if close.endswith("?") else "`hil list signals` shows them all."

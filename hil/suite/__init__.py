@@ -1,0 +1,1 @@
+"""Many scenarios at once, as CI runs them."""

@@ -1,0 +1,74 @@
+"""Finds the scenarios that a list of files, folders and names means, and checks them all."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from hil.config.library import YAML_SUFFIXES, locate, shipped
+from hil.config.loading import LoadedScenario, load_scenario
+from hil.config.scenario import Scenario
+from hil.config.yaml_tree import Node, read_yaml
+from hil.errors import InputError
+from hil.rig.bench import Bench
+
+
+def collect(
+    targets: Sequence[str], overrides: Sequence[Node], seed: int | None
+) -> list[LoadedScenario]:
+    """Raises one InputError for all the files that are wrong."""
+    found = [path for target in targets for path in _expand(target)]
+    unique = {path.resolve(): path for path in found or shipped("scenarios").values()}
+    cases, problems = {}, []
+    for path in unique.values():
+        try:
+            cases[path] = load_scenario(path, overrides, seed)
+            Bench(cases[path])
+        except InputError as error:
+            problems.append(str(error))
+    if problems:
+        raise InputError("\n".join(dict.fromkeys(problems)))
+    uses = Counter(case.name for case in cases.values())
+    return [
+        case if uses[case.name] == 1 else replace(case, name=path.as_posix())
+        for path, case in cases.items()
+    ]
+
+
+def _expand(target: str) -> list[Path]:
+    if Path(target).is_dir():
+        paths = sorted(p for p in Path(target).rglob("*") if _is_scenario(p, Path(target)))
+        if not paths:
+            raise InputError(f"{target}: holds no scenario. Their names end in .yaml or .yml.")
+        return paths
+    prefix = f"{target.rstrip('/')}/"
+    group = [path for name, path in shipped("scenarios").items() if name.startswith(prefix)]
+    return group or [locate(target, "scenarios", Path())]
+
+
+def _is_scenario(path: Path, top: Path) -> bool:
+    """Spacecraft and other YAML files can share the folder. A leading _ or . hides a file."""
+    hidden = any(part.startswith((".", "_")) for part in path.relative_to(top).parts)
+    if hidden or path.suffix.lower() not in YAML_SUFFIXES or not path.is_file():
+        return False
+    tree = read_yaml(path)
+    if not isinstance(tree.value, dict):
+        return False
+    if tree.value.keys() & (Scenario.model_fields.keys() - {"description"}):
+        return True
+    parent = tree.value.get("extends")
+    if parent is None or not isinstance(parent.value, str):
+        return False
+    return _extends_a_scenario(parent.value, path.parent, depth=0)
+
+
+def _extends_a_scenario(name: str, folder: Path, depth: int) -> bool:
+    """A broken chain counts as one, so that its error is shown."""
+    path = folder / name
+    if not path.is_file() or depth > 40:
+        return name not in shipped("spacecraft")
+    tree = read_yaml(path)
+    parent = tree.child("extends")
+    if parent is not None and isinstance(parent.value, str):
+        return _extends_a_scenario(parent.value, path.parent, depth + 1)
+    return tree.child("inertia_kg_m2") is None

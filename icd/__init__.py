@@ -1,0 +1,1 @@
+"""The packets. `definitions` is the one description of them; `packets` is its generated codec."""

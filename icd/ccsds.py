@@ -1,0 +1,79 @@
+"""The envelope of every packet: a CCSDS 133.0 space packet with a time stamp and a CRC.
+
+Six bytes of primary header, the sender's tick as four bytes, the fields, and CRC-16/CCITT-FALSE,
+all big-endian. The APID's upper seven bits are the packet's kind; its lower four are the unit,
+which counts the boxes of one section of the spacecraft file from zero.
+"""
+
+from binascii import crc_hqx
+from typing import Final, final
+
+from librt.strings import BytesWriter, read_u16_be, read_u32_be, write_u16_be, write_u32_be
+
+HEADER_BYTES: Final = 10
+CRC_BYTES: Final = 2
+UNITS: Final = 16
+KINDS: Final = 128
+SEQUENCE_MODULUS: Final = 1 << 14
+_PRIMARY_HEADER_BYTES: Final = 6
+_TELECOMMAND: Final = 0x1000
+_HAS_SECONDARY_HEADER: Final = 0x0800
+_UNSEGMENTED: Final = 0xC000
+
+
+@final
+class Sender:
+    """One unit's end of a link. It numbers the packets of each kind."""
+
+    def __init__(self, unit: int = 0) -> None:
+        self.unit = unit
+        self._counts = [0] * KINDS
+
+    def begin(self, kind: int, is_command: bool, size: int, tick: int) -> BytesWriter:
+        count = self._counts[kind]
+        self._counts[kind] = (count + 1) % SEQUENCE_MODULUS
+        flags = _HAS_SECONDARY_HEADER + (_TELECOMMAND if is_command else 0)
+        writer = BytesWriter()
+        write_u16_be(writer, flags + make_apid(kind, self.unit))
+        write_u16_be(writer, _UNSEGMENTED + count)
+        write_u16_be(writer, size - _PRIMARY_HEADER_BYTES - 1)
+        write_u32_be(writer, tick)
+        return writer
+
+
+def finish(writer: BytesWriter) -> bytes:
+    write_u16_be(writer, crc_hqx(writer.getvalue(), 0xFFFF))
+    return writer.getvalue()
+
+
+def is_intact(packet: bytes) -> bool:
+    """Whether the length and the CRC are right. The readers below need that."""
+    return (
+        len(packet) >= HEADER_BYTES + CRC_BYTES
+        and int(read_u16_be(packet, 4)) + _PRIMARY_HEADER_BYTES + 1 == len(packet)
+        and crc_hqx(packet, 0xFFFF) == 0
+    )
+
+
+def make_apid(kind: int, unit: int) -> int:
+    return kind * UNITS + unit
+
+
+def apid_of(packet: bytes) -> int:
+    return int(read_u16_be(packet, 0) & 0x7FF)
+
+
+def kind_of(packet: bytes) -> int:
+    return apid_of(packet) // UNITS
+
+
+def unit_of(packet: bytes) -> int:
+    return apid_of(packet) % UNITS
+
+
+def sequence_of(packet: bytes) -> int:
+    return int(read_u16_be(packet, 2) & 0x3FFF)
+
+
+def tick_of(packet: bytes) -> int:
+    return int(read_u32_be(packet, _PRIMARY_HEADER_BYTES))

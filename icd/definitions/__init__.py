@@ -1,0 +1,11 @@
+"""Every packet, described once. After a change, `scripts/generate` rewrites the codec and docs.
+
+Recordings hold these bytes, so a released layout never changes: add a packet of a new kind.
+"""
+
+from icd.definitions import boxes, commands, link, telemetry
+from icd.schema import Packet
+
+GROUPS = (boxes, commands, telemetry, link)
+PACKETS: tuple[Packet, ...] = tuple(packet for group in GROUPS for packet in group.PACKETS)
+BY_KIND = {packet.kind: packet for packet in PACKETS}

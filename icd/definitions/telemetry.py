@@ -1,0 +1,98 @@
+"""What the flight computer tells the ground. Each telemetry field is the signal `flight.NAME`."""
+
+from icd.definitions.boxes import GYRO_RANGE
+from icd.schema import QUATERNION, VECTOR, Choice, Field, Packet, Route
+
+STAR_STATE = Choice("StarState", ("idle", "blind", "searching", "tracking"))
+OUTCOME = Choice("Outcome", ("executed", "queued", "rejected"))
+REASON = Choice(
+    "Reason",
+    ("none", "sun_limit", "wrong_mode", "bad_value", "queue_full", "gyros_in_a_plane", "no_clock"),
+)
+EVENT = Choice(
+    "EventCode",
+    (
+        "mode_entered",
+        "slew_planned",
+        "slew_cancelled",
+        "target_held",
+        "stars_identified",
+        "stars_lost",
+        "filter_reset",
+    ),
+)
+
+_STALE = Field("stale", "u8", "1 while the box's data is too old to use.")
+
+
+def _telemetry(name: str, kind: int, section: str, description: str, *fields: Field) -> Packet:
+    return Packet(name, kind, Route.TELEMETRY, section, description, fields)
+
+
+# fmt: off
+PACKETS = (
+    _telemetry("AttitudeTelemetry", 0x50, "", "Mode, estimate and control.",
+        Field("mode", "u8", "The control mode, as the spacecraft file names it."),
+        Field("attitude", "f64", "The estimated attitude.", QUATERNION),
+        Field("target", "f64", "The attitude to hold or slew to.", QUATERNION),
+        Field("rate_deg_s", "f32", "The estimated body rate.", VECTOR),
+        Field("control_error_arcmin", "f32", "From the target to the estimate.", VECTOR),
+        Field("attitude_sigma_arcmin", "f32", "The filter's 1σ attitude error.", VECTOR),
+        Field("bias_sigma_deg_h", "f32", "The filter's 1σ gyro bias error, body axes.", VECTOR),
+        Field("momentum_nms", "f32", "Total angular momentum, body axes.", VECTOR),
+        Field("sun_angle_deg", "f32", "From +Y to the on-board model's Sun."),
+        Field("field_nt", "f32", "The on-board model's geomagnetic field, body axes.", VECTOR),
+    ),
+    _telemetry("HousekeepingTelemetry", 0x51, "", "Counters.",
+        Field("commands_executed", "u32", "Ground commands carried out."),
+        Field("commands_rejected", "u32", "Ground commands refused."),
+        Field("commands_queued", "u16", "Time-tagged commands now waiting."),
+        Field("last_rejection", "u8", "Why the last refused command was refused.", choice=REASON),
+        Field("filter_resets", "u32", "Filter resets by command or by large residuals."),
+        Field("bad_packets", "u32", "Packets dropped as damaged, unknown or repeated."),
+    ),
+    _telemetry("GyroTelemetry", 0x52, "gyros", "One gyro.",
+        Field("gyro_rate_deg_s", "f32", "The measured rate about the gyro's axis."),
+        Field("gyro_bias_deg_h", "f32", "The estimated bias about the gyro's axis."),
+        Field("gyro_range", "u8", "The range that it reports.", choice=GYRO_RANGE),
+        Field("gyro_in_use", "u8", "1 if it propagates the attitude."),
+        _STALE,
+    ),
+    _telemetry("TrackerTelemetry", 0x53, "star_trackers", "One star tracker head.",
+        Field("star_state", "u8", "How far its stars are from use.", choice=STAR_STATE),
+        Field("stars_tracked", "u8", "Identified stars in its last frame's windows."),
+        Field("star_residual_arcsec", "f32", "The largest of their residuals; NaN with no star."),
+        _STALE,
+    ),
+    _telemetry("SunTelemetry", 0x54, "sun_sensors", "One Sun sensor.",
+        Field("sun_present", "u8", "1 if it sees the Sun."),
+        Field("measured_sun_angle_deg", "f32", "From +Y to the Sun that it sees; else NaN."),
+        _STALE,
+    ),
+    _telemetry("MagnetometerTelemetry", 0x55, "magnetometers", "One magnetometer.",
+        Field("measured_field_nt", "f32", "Its reading less the rods' field, body axes.", VECTOR),
+        _STALE,
+    ),
+    _telemetry("WheelTelemetry", 0x56, "wheels", "One wheel.",
+        Field("wheel_speed_rpm", "f32", "The speed from its tachometer."),
+        Field("wheel_target_rpm", "f32", "The speed that the speed loop aims at."),
+        Field("motor_torque_nm", "f32", "The commanded motor torque."),
+        _STALE,
+    ),
+    _telemetry("RodTelemetry", 0x57, "rods", "One torque rod.",
+        Field("dipole_am2", "f32", "The commanded dipole."),
+    ),
+    Packet("CommandReport", 0x70, Route.REPORT, "", "What became of a ground command.", (
+        Field("apid", "u16", "The command's APID."),
+        Field("sequence", "u16", "The command's sequence count."),
+        Field("outcome", "u8", "A queued command gets a second report later.", choice=OUTCOME),
+        Field("reason", "u8", "Why it was refused.", choice=REASON),
+        Field("value", "f32", "For `sun_limit`, the worst Sun angle on the way, in degrees."),
+    )),
+    Packet("Event", 0x71, Route.REPORT, "", "Something that the flight software did by itself.", (
+        Field("code", "u8", "What happened.", choice=EVENT),
+        Field("index", "u8", "The mode or the tracker head that it concerns."),
+        Field("value", "f32", "Slew time (s), Sun angle (°), stars matched or residual (″)."),
+    )),
+)
+# fmt: on

@@ -1,0 +1,16 @@
+"""Sizes and scale factors that the packet layouts fix."""
+
+from typing import Final
+
+FRAME_STARS: Final = 20
+TRACK_WINDOWS: Final = 3
+GUIDE_STARS: Final = 15
+ONBOARD_FIELD_DEGREE: Final = 6
+QUEUED_COMMANDS: Final = 256
+
+STAR_COSINE_PER_COUNT: Final = 2.0e-7  # ISAS Report 121, table 5-7
+STAR_MAGNITUDE_PER_COUNT: Final = 0.1
+SUN_COUNTS_PER_PIXEL: Final = 32.0  # table 5-5
+WHEEL_FULL_SCALE_COUNTS: Final = 2047.0
+ROD_FULL_SCALE_COUNTS: Final = 127.0
+GYRO_COUNTER_MODULUS: Final = 1 << 32

@@ -1,0 +1,60 @@
+"""Named codes. Generated from `icd.definitions` by `scripts/generate`: do not edit."""
+
+from typing import Final, final
+
+
+@final
+class GyroRange:
+    NARROW: Final = 0
+    WIDE: Final = 1
+
+
+@final
+class TrackerMode:
+    ACQUIRE: Final = 0
+    TRACK: Final = 1
+    BLIND: Final = 2
+
+
+@final
+class Function:
+    STAR_UPDATES: Final = 0
+    SUN_UPDATES: Final = 1
+    MOMENTUM_CONTROL: Final = 2
+
+
+@final
+class Reason:
+    NONE: Final = 0
+    SUN_LIMIT: Final = 1
+    WRONG_MODE: Final = 2
+    BAD_VALUE: Final = 3
+    QUEUE_FULL: Final = 4
+    GYROS_IN_A_PLANE: Final = 5
+    NO_CLOCK: Final = 6
+
+
+@final
+class StarState:
+    IDLE: Final = 0
+    BLIND: Final = 1
+    SEARCHING: Final = 2
+    TRACKING: Final = 3
+
+
+@final
+class Outcome:
+    EXECUTED: Final = 0
+    QUEUED: Final = 1
+    REJECTED: Final = 2
+
+
+@final
+class EventCode:
+    MODE_ENTERED: Final = 0
+    SLEW_PLANNED: Final = 1
+    SLEW_CANCELLED: Final = 2
+    TARGET_HELD: Final = 3
+    STARS_IDENTIFIED: Final = 4
+    STARS_LOST: Final = 5
+    FILTER_RESET: Final = 6

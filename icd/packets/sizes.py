@@ -1,0 +1,78 @@
+"""Packet sizes. Generated from `icd.definitions` by `scripts/generate`: do not edit."""
+
+from icd.ccsds import is_intact, kind_of
+
+
+def is_valid(packet: bytes) -> bool:
+    """Whether the packet is intact and of a known kind and size."""
+    return is_intact(packet) and len(packet) == _size_of(kind_of(packet))
+
+
+def _size_of(kind: int) -> int:
+    if kind == 0x01:
+        return 18
+    if kind == 0x02:
+        return 13
+    if kind == 0x03:
+        return 217
+    if kind == 0x04:
+        return 38
+    if kind == 0x05:
+        return 17
+    if kind == 0x06:
+        return 18
+    if kind == 0x07:
+        return 22
+    if kind == 0x08:
+        return 14
+    if kind == 0x09:
+        return 13
+    if kind == 0x30:
+        return 32
+    if kind == 0x31:
+        return 64
+    if kind == 0x32:
+        return 208
+    if kind == 0x33:
+        return 48
+    if kind == 0x34:
+        return 377
+    if kind == 0x35:
+        return 48
+    if kind == 0x36:
+        return 48
+    if kind == 0x37:
+        return 16
+    if kind == 0x38:
+        return 17
+    if kind == 0x39:
+        return 16
+    if kind == 0x3A:
+        return 18
+    if kind == 0x3B:
+        return 18
+    if kind == 0x50:
+        return 153
+    if kind == 0x51:
+        return 31
+    if kind == 0x52:
+        return 23
+    if kind == 0x53:
+        return 19
+    if kind == 0x54:
+        return 18
+    if kind == 0x55:
+        return 25
+    if kind == 0x56:
+        return 25
+    if kind == 0x57:
+        return 16
+    if kind == 0x70:
+        return 22
+    if kind == 0x71:
+        return 18
+    if kind == 0x7D:
+        return 12
+    if kind == 0x7E:
+        return 12
+    return 0

@@ -1,0 +1,1 @@
+"""Writers that turn the packet definitions into code and documents."""

@@ -1,0 +1,1 @@
+"""Sensor emulators, one file for each kind of box."""

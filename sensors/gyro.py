@@ -1,0 +1,76 @@
+"""One rate-integrating gyro with a pulse output: ISAS Report 121, 5.5."""
+
+import math
+from typing import final
+
+from astro.constants import DEG_H
+from astro.vector import Vec3, clamp, dot
+from dynamics.box import Box, Probe
+from dynamics.noise import Noise
+from dynamics.truth import Truth
+from icd.ccsds import Sender, make_apid
+from icd.clock import CYCLE_S, CYCLE_TICKS
+from icd.limits import GYRO_COUNTER_MODULUS
+from icd.packets import GyroCommand, GyroData, GyroRange
+
+
+@final
+class Gyro(Box):
+    """`ranges` holds the narrow range and, if there is one, the wide: (pulse rad, limit rad/s)."""
+
+    def __init__(
+        self,
+        *,
+        unit: int,
+        noise: Noise,
+        axis_body: Vec3,
+        ranges: list[tuple[float, float]],
+        scale_factor: float,
+        bias_rad_s: float,
+        angle_noise_rad: float,
+        angle_walk_rad_sqrt_s: float,
+        bias_walk_rad_s_sqrt_s: float,
+    ) -> None:
+        super().__init__(CYCLE_TICKS, [make_apid(GyroCommand.KIND, unit)])
+        self._sender = Sender(unit)
+        self._noise = noise
+        self._axis_body = axis_body
+        self._ranges = ranges
+        self._scale_factor = scale_factor
+        self._bias_rad_s = bias_rad_s
+        self._angle_noise_rad = angle_noise_rad
+        self._angle_step_rad = angle_walk_rad_sqrt_s * math.sqrt(CYCLE_S)
+        self._bias_step_rad_s = bias_walk_rad_s_sqrt_s * math.sqrt(CYCLE_S)
+        self._range = GyroRange.NARROW
+        self._turned_rad = 0.0
+        self._readout_rad = 0.0
+        self._carry_rad = 0.0
+        self._pulses = 0
+
+    def command(self, packet: bytes, tick: int) -> None:
+        wanted = GyroCommand.decode(packet).range
+        if wanted < len(self._ranges):
+            self._range = wanted
+
+    def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
+        noise = self._noise
+        pulse_rad, limit_rad_s = self._ranges[self._range]
+        turned_rad = dot(self._axis_body, truth.body.turned_rad)
+        sensed_rad = self._scale_factor * (turned_rad - self._turned_rad)
+        sensed_rad += self._bias_rad_s * CYCLE_S + noise.normal(self._angle_step_rad)
+        self._turned_rad = turned_rad
+        self._bias_rad_s += noise.normal(self._bias_step_rad_s)
+        counted_rad = clamp(sensed_rad, limit_rad_s * CYCLE_S)
+
+        # Readout noise is on the angle, so each sample takes back the one before.
+        readout_rad = noise.normal(self._angle_noise_rad)
+        self._carry_rad += counted_rad + readout_rad - self._readout_rad
+        self._readout_rad = readout_rad
+        pulses = round(self._carry_rad / pulse_rad)
+        self._carry_rad -= pulses * pulse_rad
+        self._pulses = (self._pulses + pulses) % GYRO_COUNTER_MODULUS
+        data = GyroData(self._pulses, self._range, int(counted_rad != sensed_rad))
+        out.append(data.encode(self._sender, tick))
+
+    def probes(self) -> list[Probe]:
+        return [Probe("gyro_bias_deg_h", "The gyro's bias.", lambda: (self._bias_rad_s / DEG_H,))]

@@ -1,0 +1,250 @@
+"""One star tracker head that reports single stars, never an attitude: ISAS Report 121, 5.4."""
+
+import math
+from typing import Final, final
+
+from astro.constants import DEG
+from astro.light import aberrated, earth_angular_radius_rad
+from astro.matrix import Mat3, apply
+from astro.quaternion import rotate, unrotate
+from astro.stars import Sky
+from astro.vector import ZERO, Vec3, add, angle_between, clamp, dot, norm, scale, sub
+from dynamics.box import Box, Probe
+from dynamics.noise import Noise
+from dynamics.truth import Truth
+from icd.ccsds import Sender, make_apid
+from icd.clock import CYCLE_TICKS
+from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, STAR_MAGNITUDE_PER_COUNT, TRACK_WINDOWS
+from icd.packets import StarFrame, TrackCommand, TrackerMode
+
+_VIEWS: Final = ("clear", "sun", "earth", "moon", "smeared")
+# The list of nearby stars is kept until the boresight has moved this far.
+_NEARBY_SLACK_RAD: Final = 0.5 * DEG
+
+
+@final
+class TrackerOptics:
+    """What a head can see, and how well. Angles are in radians; noises are 1σ on each axis."""
+
+    def __init__(
+        self,
+        *,
+        half_field: tuple[float, float],
+        half_window: float,
+        blend_distance: float,
+        magnitudes: tuple[float, float],
+        magnitude_noise: float,
+        track_noise: float,
+        acquire_noise: float,
+        fixed_error: float,
+        false_stars_per_frame: float,
+        sun_keep_out: float,
+        earth_keep_out: float,
+        moon_keep_out: float,
+        max_rate_rad_s: float,
+    ) -> None:
+        self.half_width = math.tan(half_field[0])
+        self.half_height = math.tan(half_field[1])
+        self.half_window = half_window
+        self.blend_distance = blend_distance
+        self.brightest = magnitudes[0]
+        self.faintest = magnitudes[1]
+        self.magnitude_noise = magnitude_noise
+        self.track_noise = track_noise
+        self.acquire_noise = acquire_noise
+        self.fixed_error = fixed_error
+        self.false_stars_per_frame = false_stars_per_frame
+        self.sun_keep_out = sun_keep_out
+        self.earth_keep_out = earth_keep_out
+        self.moon_keep_out = moon_keep_out
+        self.max_rate_rad_s = max_rate_rad_s
+
+
+@final
+class _Spot:
+    """An image on the detector, placed by its direction cosines."""
+
+    def __init__(self, x: float, y: float, magnitude: float, is_real: bool) -> None:
+        self.x = x
+        self.y = y
+        self.magnitude = magnitude
+        self.is_real = is_real
+        self.window = 0
+
+    def absorb(self, x: float, y: float, magnitude: float) -> None:
+        """Merges an unresolved neighbour into one centroid."""
+        flux_ratio = math.pow(10.0, 0.4 * (self.magnitude - magnitude))
+        share = flux_ratio / (1.0 + flux_ratio)
+        self.x += share * (x - self.x)
+        self.y += share * (y - self.y)
+        self.magnitude -= 2.5 * math.log10(1.0 + flux_ratio)
+
+
+@final
+class StarTracker(Box):
+    """The rows of `head_from_body` are the head's axes; Z is the boresight."""
+
+    def __init__(
+        self,
+        *,
+        unit: int,
+        noise: Noise,
+        sky: Sky,
+        head_from_body: Mat3,
+        optics: TrackerOptics,
+        frame_ticks: int,
+        latency_ticks: int,
+    ) -> None:
+        super().__init__(CYCLE_TICKS, [make_apid(TrackCommand.KIND, unit)])
+        self._sender = Sender(unit)
+        self._noise = noise
+        self._sky = sky
+        self._head_from_body = head_from_body
+        self._optics = optics
+        self._frame_ticks = frame_ticks
+        self._latency_ticks = latency_ticks
+        self._nearby_centre = ZERO
+        self._nearby: list[tuple[int, Vec3, float]] = []
+        self._fixed_errors: dict[int, tuple[float, float]] = {}
+        self._track_id = 0
+        self._windows: list[tuple[float, float]] = []
+        self._frame = StarFrame(TrackerMode.ACQUIRE, 0, latency_ticks, 0, [], [], [], [])
+        self._view = 0
+        self._stars_seen = 0
+
+    def command(self, packet: bytes, tick: int) -> None:
+        order = TrackCommand.decode(packet)
+        self._track_id = order.track_id
+        self._windows = [
+            (order.x_counts[i] * STAR_COSINE_PER_COUNT, order.y_counts[i] * STAR_COSINE_PER_COUNT)
+            for i in range(min(order.count, TRACK_WINDOWS))
+        ]
+
+    def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
+        into_frame = tick % self._frame_ticks
+        if into_frame == 0:
+            self._expose(truth)
+        if into_frame == self._latency_ticks:
+            out.append(self._frame.encode(self._sender, tick))
+
+    def probes(self) -> list[Probe]:
+        return [
+            Probe(
+                "tracker_view",
+                "Whether the head's last exposure was clear, or what spoiled it.",
+                lambda: (float(self._view),),
+                labels=_VIEWS,
+            ),
+            Probe(
+                "stars_seen",
+                "Real stars in the last exposure.",
+                lambda: (float(self._stars_seen),),
+                summed=True,
+            ),
+        ]
+
+    def _expose(self, truth: Truth) -> None:
+        boresight = rotate(truth.body.attitude, self._head_from_body[2])
+        view = self._view_along(boresight, truth)
+        self._view = _VIEWS.index(view)
+        spots: list[_Spot] = []
+        if view == "clear":
+            spots = self._star_spots(boresight, truth) + self._false_spots()
+            spots.sort(key=lambda spot: spot.magnitude)
+            self._follow(spots)
+            spots = [s for s in spots if s.window > 0] + [s for s in spots if s.window == 0]
+        else:
+            self._windows = []
+        mode = TrackerMode.TRACK if self._windows else TrackerMode.ACQUIRE
+        if view not in ("clear", "smeared"):
+            mode = TrackerMode.BLIND
+        self._frame = self._measure(mode, spots[:FRAME_STARS])
+
+    def _view_along(self, boresight: Vec3, truth: Truth) -> str:
+        optics, environment = self._optics, truth.environment
+        to_earth = scale(-1.0, truth.position_m)
+        to_moon = sub(environment.moon_position_m, truth.position_m)
+        limb_rad = earth_angular_radius_rad(truth.position_m)
+        sun_rad = angle_between(boresight, truth.sun_inertial())
+        if environment.sunlit > 0.0 and sun_rad < optics.sun_keep_out:
+            return "sun"
+        if angle_between(boresight, to_earth) < limb_rad + optics.earth_keep_out:
+            return "earth"
+        moon_is_up = angle_between(to_moon, to_earth) > limb_rad
+        if moon_is_up and angle_between(boresight, to_moon) < optics.moon_keep_out:
+            return "moon"
+        return "smeared" if norm(truth.body.rate_rad_s) > optics.max_rate_rad_s else "clear"
+
+    def _star_spots(self, boresight: Vec3, truth: Truth) -> list[_Spot]:
+        optics = self._optics
+        if dot(boresight, self._nearby_centre) < math.cos(_NEARBY_SLACK_RAD):
+            corner_rad = math.atan(math.hypot(optics.half_width, optics.half_height))
+            self._nearby = self._sky.near(boresight, corner_rad + 1.1 * _NEARBY_SLACK_RAD)
+            self._nearby_centre = boresight
+            self._fixed_errors.clear()
+        velocity_m_s = add(truth.environment.earth_velocity_m_s, truth.velocity_m_s)
+        spots: list[_Spot] = []
+        for index, direction, magnitude in self._nearby:
+            seen_body = unrotate(truth.body.attitude, aberrated(direction, velocity_m_s))
+            x, y, z = apply(self._head_from_body, seen_body)
+            if abs(x) <= optics.half_width * z and abs(y) <= optics.half_height * z:
+                error_x, error_y = self._fixed_error(index)
+                _place(spots, x + error_x, y + error_y, magnitude, optics.blend_distance)
+        for spot in spots:
+            spot.magnitude += self._noise.normal(optics.magnitude_noise)
+        return [spot for spot in spots if optics.brightest <= spot.magnitude <= optics.faintest]
+
+    def _fixed_error(self, index: int) -> tuple[float, float]:
+        """The centroid error of the place where a star falls, which averaging cannot cure."""
+        if index not in self._fixed_errors:
+            sigma = self._optics.fixed_error
+            self._fixed_errors[index] = (self._noise.normal(sigma), self._noise.normal(sigma))
+        return self._fixed_errors[index]
+
+    def _false_spots(self) -> list[_Spot]:
+        optics, noise = self._optics, self._noise
+        spots: list[_Spot] = []
+        for _ in range(noise.poisson(optics.false_stars_per_frame)):
+            across = (2.0 * noise.uniform() - 1.0) * optics.half_width
+            up = (2.0 * noise.uniform() - 1.0) * optics.half_height
+            z = 1.0 / math.sqrt(1.0 + across * across + up * up)
+            magnitude = optics.brightest + noise.uniform() * (optics.faintest - optics.brightest)
+            spots.append(_Spot(across * z, up * z, magnitude, False))
+        return spots
+
+    def _follow(self, spots: list[_Spot]) -> None:
+        """Each window takes the brightest spot inside it, and centres on it for the next frame."""
+        reach = self._optics.half_window
+        for index in range(len(self._windows)):
+            x, y = self._windows[index]
+            for spot in spots:
+                if spot.window == 0 and abs(spot.x - x) <= reach and abs(spot.y - y) <= reach:
+                    spot.window = index + 1
+                    self._windows[index] = (spot.x, spot.y)
+                    break
+
+    def _measure(self, mode: int, spots: list[_Spot]) -> StarFrame:
+        frame = StarFrame(mode, self._track_id, self._latency_ticks, len(spots), [], [], [], [])
+        self._stars_seen = 0
+        for spot in spots:
+            tracked = spot.window > 0
+            sigma = self._optics.track_noise if tracked else self._optics.acquire_noise
+            frame.x_counts.append(
+                round((spot.x + self._noise.normal(sigma)) / STAR_COSINE_PER_COUNT)
+            )
+            frame.y_counts.append(
+                round((spot.y + self._noise.normal(sigma)) / STAR_COSINE_PER_COUNT)
+            )
+            frame.window.append(spot.window)
+            brightness = round(clamp(spot.magnitude / STAR_MAGNITUDE_PER_COUNT, 127.0))
+            frame.magnitude_counts.append(brightness if tracked else 0)
+            self._stars_seen += int(spot.is_real)
+        return frame
+
+
+def _place(spots: list[_Spot], x: float, y: float, magnitude: float, blend_distance: float) -> None:
+    for spot in spots:
+        if abs(spot.x - x) < blend_distance and abs(spot.y - y) < blend_distance:
+            spot.absorb(x, y, magnitude)
+            return
+    spots.append(_Spot(x, y, magnitude, True))

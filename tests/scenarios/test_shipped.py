@@ -1,0 +1,28 @@
+import pytest
+
+from hil.config.library import shipped
+
+from support import failures, run, shared
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+@pytest.mark.parametrize("name", shipped("scenarios"))
+def test_a_shipped_scenario_passes(name, seed):
+    result = run(name, seed)
+    assert result.verdicts
+    assert failures(result) == []
+
+
+def test_the_slew_example_passes():
+    assert failures(run(shared("examples/slew.yaml"))) == []
+
+
+def test_pointing_fails_without_the_stars():
+    timeline = [{"at_s": 0, "command": "disable", "function": "star_updates"}]
+    assert any(text.startswith("POINT-Y") for text in failures(run(timeline=timeline)))
+
+
+def test_momentum_fails_without_the_rods():
+    timeline = [{"at_s": 0, "command": "disable", "function": "momentum_control"}]
+    failed = failures(run("astro-e/momentum", duration_s=5000, timeline=timeline))
+    assert any(text.startswith("MOMENTUM-SUN") for text in failed)

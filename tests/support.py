@@ -1,0 +1,101 @@
+"""What many tests need: the shared reference files, the command line, and a box on a stand."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+import hil
+from hil.config.loading import load_scenario, plain_overrides
+from hil.rig.plant import build_plant
+from icd.ccsds import Sender, kind_of
+
+ROOT = Path(__file__).parent.parent
+HIL = [sys.executable, "-P", "-m", "hil"]
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(hil.__file__).parent.parent)}
+
+
+def shared(name):
+    """A reference file that is not ours to ship."""
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        pytest.skip(f"needs ../shared/{name}")
+    return path
+
+
+def command_line(*arguments, cwd=None, **variables):
+    done = subprocess.run(
+        [*HIL, *map(str, arguments)],
+        cwd=cwd,
+        env=ENVIRONMENT | variables,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=600,
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def scenario(name="astro-e/pointing", seed=None, **overrides):
+    return load_scenario(name, plain_overrides(dotted(overrides)), seed).scenario
+
+
+def run(name="astro-e/pointing", seed=None, **overrides):
+    return hil.run(name, seed=seed, overrides=dotted(overrides))
+
+
+def dotted(overrides):
+    return {key.replace("__", "."): value for key, value in overrides.items()}
+
+
+def failures(result):
+    failed = [f"{v.id}: {v.value_text()} {v.note}" for v in result.verdicts if not v.passed]
+    return failed + [result.summary["stopped"]] * bool(result.summary["stopped"])
+
+
+def vector(values):
+    return tuple(float(value) for value in values)
+
+
+def angle_between_attitudes(a, b):
+    return (Rotation.from_quat(a).inv() * Rotation.from_quat(b)).magnitude()
+
+
+def unit_vectors(rng, count):
+    vectors = rng.normal(size=(count, 3))
+    return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+
+
+class Stand:
+    """ASTRO-E's truth with no flight software and no outside torque, for testing its boxes."""
+
+    def __init__(self, seed=1, **overrides):
+        quiet = {"environment__disturbances": [], "dispersions": False, "initial__wheels_rpm": 0}
+        self.scenario = scenario(seed=seed, **quiet | overrides)
+        self.plant = build_plant(self.scenario)
+        self.truth = self.plant.truth
+        self.tick = 0
+
+    def send(self, name, command):
+        box = self.plant.boxes[name]
+        box.command(command.encode(Sender(box.accepts[0] % 16), self.tick), self.tick)
+
+    def advance(self, names, ticks=1):
+        """The packets that these boxes send."""
+        packets = []
+        boxes = [self.plant.boxes[name] for name in names]
+        for _ in range(ticks):
+            for box in boxes:
+                if self.tick % box.period_ticks == 0:
+                    box.step(self.tick, self.truth, packets)
+            self.truth.step()
+            self.tick += 1
+        return packets
+
+    def listen(self, name, kind, seconds):
+        packets = self.advance([name], round(32 * seconds))
+        return [kind.decode(packet) for packet in packets if kind_of(packet) == kind.KIND]
