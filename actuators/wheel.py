@@ -5,7 +5,7 @@ from typing import Final, final
 
 from actuators.drive import Drive
 from astro.constants import RPM, TURN
-from astro.vector import clamp
+from astro.vector import clamp, nearest
 from dynamics.body import Rotor
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
@@ -96,4 +96,4 @@ class Wheel(Box):
         self._pulses = (self._pulses + abs(marks)) % 256
 
     def _counts(self, duration_s: float) -> int:
-        return round(clamp(abs(duration_s) * self._tacho_clock_hz, _COUNTER_FULL))
+        return nearest(clamp(abs(duration_s) * self._tacho_clock_hz, _COUNTER_FULL))

@@ -53,7 +53,7 @@ class FlightComputer:
     def _route(self, packet: bytes) -> bool:
         if not is_valid(packet):
             return False
-        device = self._state.equipment.by_apid.get(apid_of(packet))
+        device = self._state.equipment.by_apid[apid_of(packet)]
         if device is not None:
             return device.receive(packet, self._state.tick)
         if kind_of(packet) not in self._commands.handlers:

@@ -55,7 +55,7 @@ def run(
         prepare_folder(Path(out), overwrite)
         return run_bench(bench, Path(out), link, progress)
     with tempfile.TemporaryDirectory(prefix="gnc-hil-") as scratch:
-        review, failure = _record(bench, Path(scratch), link, progress)
+        review, failure = _record(bench, Path(scratch), link, progress, keeps_packets=False)
         if failure:
             raise failure
         result = Result(review, None)
@@ -83,7 +83,11 @@ def run_bench(bench: Bench, folder: Path, link: str, progress: Progress | None) 
 
 
 def _record(
-    bench: Bench, folder: Path, link_name: str, progress: Progress | None
+    bench: Bench,
+    folder: Path,
+    link_name: str,
+    progress: Progress | None,
+    keeps_packets: bool = True,
 ) -> tuple[Review, BaseException | None]:
     _tell_if_uncompiled()
     scenario, path = bench.scenario, folder / FILE_NAME
@@ -99,7 +103,8 @@ def _record(
     )
     with closing(_open_link(bench, link_name)) as link:
         try:
-            failure = _run_loop(bench, link, RecordingWriter(path, start, scenario.epoch), progress)
+            writer = RecordingWriter(path, start, scenario.epoch, keeps_packets)
+            failure = _run_loop(bench, link, writer, progress)
         except OSError as error:
             raise _cannot_write(folder, error) from None
     return Review(Recording(path), scenario), failure
@@ -125,7 +130,7 @@ def _run_loop(
         except (HilError, KeyboardInterrupt) as error:
             stopped, failure = str(error) or "interrupted", error
         finally:
-            writer.close(time.perf_counter() - began, stopped)
+            writer.close(began, stopped)
     return failure
 
 

@@ -5,7 +5,7 @@ all big-endian. The APID's upper seven bits are the packet's kind; its lower fou
 which counts the boxes of one section of the spacecraft file from zero.
 """
 
-from binascii import crc_hqx
+import binascii
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, write_u16_be, write_u32_be
@@ -14,11 +14,13 @@ HEADER_BYTES: Final = 10
 CRC_BYTES: Final = 2
 UNITS: Final = 16
 KINDS: Final = 128
+APIDS: Final = KINDS * UNITS
 SEQUENCE_MODULUS: Final = 1 << 14
 _PRIMARY_HEADER_BYTES: Final = 6
 _TELECOMMAND: Final = 0x1000
 _HAS_SECONDARY_HEADER: Final = 0x0800
 _UNSEGMENTED: Final = 0xC000
+crc_hqx: Final = binascii.crc_hqx  # a Final is not looked up at every call
 
 
 @final

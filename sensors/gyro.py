@@ -4,7 +4,7 @@ import math
 from typing import final
 
 from astro.constants import DEG_H
-from astro.vector import Vec3, clamp, dot
+from astro.vector import Vec3, clamp, dot, nearest
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
@@ -66,7 +66,7 @@ class Gyro(Box):
         readout_rad = noise.normal(self._angle_noise_rad)
         self._carry_rad += counted_rad + readout_rad - self._readout_rad
         self._readout_rad = readout_rad
-        pulses = round(self._carry_rad / pulse_rad)
+        pulses = nearest(self._carry_rad / pulse_rad)
         self._carry_rad -= pulses * pulse_rad
         self._pulses = (self._pulses + pulses) % GYRO_COUNTER_MODULUS
         data = GyroData(self._pulses, self._range, int(counted_rad != sensed_rad))

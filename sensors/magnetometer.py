@@ -3,7 +3,7 @@
 from typing import final
 
 from astro.matrix import Mat3, apply
-from astro.vector import Vec3, add, clamp
+from astro.vector import Vec3, add, clamp, nearest
 from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
@@ -46,4 +46,4 @@ class Magnetometer(Box):
         out.append(data.encode(self._sender, tick))
 
     def _counts(self, field_t: float) -> int:
-        return round(clamp(field_t, self._range_t) / self._resolution_t)
+        return nearest(clamp(field_t, self._range_t) / self._resolution_t)

@@ -5,6 +5,7 @@ from typing import final
 
 from astro.constants import DEG
 from astro.matrix import Mat3, apply
+from astro.vector import nearest
 from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
@@ -55,5 +56,5 @@ class SunSensor(Box):
         return SunData(1, self._counts(self._image_px[0]), self._counts(self._image_px[1]))
 
     def _counts(self, position_px: float) -> int:
-        counts = round((position_px + self._noise.normal(self._noise_px)) * SUN_COUNTS_PER_PIXEL)
+        counts = nearest((position_px + self._noise.normal(self._noise_px)) * SUN_COUNTS_PER_PIXEL)
         return min(max(counts, 0), 0xFFFF)

@@ -3,6 +3,8 @@
 import os
 import subprocess
 import sys
+import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -11,12 +13,14 @@ from scipy.spatial.transform import Rotation
 
 import hil
 from hil.config.loading import load_scenario, plain_overrides
+from hil.recording.reader import Recording
 from hil.rig.plant import build_plant
 from icd.ccsds import Sender, kind_of
 
 ROOT = Path(__file__).parent.parent
 HIL = [sys.executable, "-P", "-m", "hil"]
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(hil.__file__).parent.parent)}
+SHORT = "extends: astro-e/pointing\nduration_s: 5\n"
 
 
 def shared(name):
@@ -38,6 +42,36 @@ def command_line(*arguments, cwd=None, **variables):
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+@contextmanager
+def started(*arguments, **options):
+    """A `hil` that runs beside the test, and does not outlive it."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen(
+        [*HIL, *map(str, arguments)], env=ENVIRONMENT, **pipes, **options
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def wait_until(condition, timeout_s=120):
+    deadline = time.monotonic() + timeout_s
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+
+
+def wait_for_rows(folder):
+    def has_rows():
+        try:
+            return next(Recording(folder).blocks(), None) is not None
+        except hil.InputError:
+            return False
+
+    wait_until(has_rows)
 
 
 def scenario(name="astro-e/pointing", seed=None, **overrides):

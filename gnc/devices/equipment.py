@@ -9,12 +9,16 @@ from gnc.devices.rod import RodDevice
 from gnc.devices.star_tracker import TrackerDevice
 from gnc.devices.sun_sensor import SunDevice
 from gnc.devices.wheel import WheelDevice
+from icd.ccsds import APIDS
 
 
 @final
 class Equipment:
     def __init__(self, devices: list[Device]) -> None:
-        self.by_apid = {device.apid: device for device in devices}
+        self.by_apid: list[Device | None] = [None] * APIDS
+        for device in devices:
+            if device.apid >= 0:
+                self.by_apid[device.apid] = device
         self.gyros = [device for device in devices if isinstance(device, GyroDevice)]
         self.trackers = [device for device in devices if isinstance(device, TrackerDevice)]
         self.sun_sensors = [device for device in devices if isinstance(device, SunDevice)]

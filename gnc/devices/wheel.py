@@ -4,7 +4,7 @@ import math
 from typing import Final, final
 
 from astro.constants import TURN
-from astro.vector import Vec3, clamp
+from astro.vector import Vec3, clamp, nearest
 from gnc.devices.device import Device
 from icd.clock import TICK_HZ, TICK_S
 from icd.limits import WHEEL_FULL_SCALE_COUNTS
@@ -100,7 +100,7 @@ class WheelDevice(Device):
         self.motor_nm = clamp(wanted_nm, self.max_torque_nm)
         if self.motor_nm == wanted_nm:
             self._unknown_friction_nm += inertia * 0.25 * gain * gain * error_rad_s * TICK_S
-        counts = round(self.motor_nm / self.max_torque_nm * WHEEL_FULL_SCALE_COUNTS)
+        counts = nearest(self.motor_nm / self.max_torque_nm * WHEEL_FULL_SCALE_COUNTS)
         out.append(WheelCommand(counts).encode(self.sender, tick))
         gained_rad_s = self.demand_nm / inertia * TICK_S
         self.target_rad_s += gained_rad_s

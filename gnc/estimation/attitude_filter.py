@@ -26,6 +26,7 @@ class AttitudeFilter:
         attitude_sigma_rad: float,
         slew_sigma_rad: float,
         bias_sigma_rad_s: float,
+        readout_sigma_rad: float,
         angle_walk_rad_sqrt_s: float,
         bias_walk_rad_s_sqrt_s: float,
     ) -> None:
@@ -34,6 +35,7 @@ class AttitudeFilter:
         self._attitude_variances = [attitude_sigma_rad * attitude_sigma_rad] * 3
         self._bias_variances = [bias_sigma_rad_s * bias_sigma_rad_s] * 3
         self._slew_variance = slew_sigma_rad * slew_sigma_rad
+        self._readout_variance = readout_sigma_rad * readout_sigma_rad
         self._angle_walk = angle_walk_rad_sqrt_s * angle_walk_rad_sqrt_s
         self._bias_walk = bias_walk_rad_s_sqrt_s * bias_walk_rad_s_sqrt_s
         self.covariance = UDCovariance(self._attitude_variances + self._bias_variances)
@@ -78,10 +80,11 @@ class AttitudeFilter:
         )
 
     def attitude_sigma_rad(self) -> Vec3:
-        return self._sigmas(0)
+        """The gyros' last readout error is in the estimate too, though it never builds up."""
+        return self._sigmas(0, self._readout_variance)
 
     def bias_sigma_rad_s(self) -> Vec3:
-        return self._sigmas(3)
+        return self._sigmas(3, 0.0)
 
     def predicted_variance(self, sensor_axis_body: Vec3, predicted_body: Vec3) -> float:
         """Of a direction's component along one of a sensor's axes."""
@@ -108,12 +111,12 @@ class AttitudeFilter:
         self.bias_rad_s = add(self.bias_rad_s, (error[3], error[4], error[5]))
         self._error = [0.0] * 6
 
-    def _sigmas(self, first: int) -> Vec3:
+    def _sigmas(self, first: int, more: float) -> Vec3:
         covariance = self.covariance
         return (
-            math.sqrt(covariance.variance(first)),
-            math.sqrt(covariance.variance(first + 1)),
-            math.sqrt(covariance.variance(first + 2)),
+            math.sqrt(covariance.variance(first) + more),
+            math.sqrt(covariance.variance(first + 1) + more),
+            math.sqrt(covariance.variance(first + 2) + more),
         )
 
 

@@ -89,7 +89,8 @@ class _Tally:
             return values
         joined = np.concatenate([self._history, values])
         self._history = joined[len(values) :]
-        return np.subtract(values, joined[: len(values)], dtype=float)
+        changes: Array = values - joined[: len(values)]
+        return changes
 
     def add(self, times: Array, values: Array) -> None:
         if not len(times):

@@ -1,5 +1,6 @@
 """Settings of a gyro."""
 
+import math
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -45,6 +46,12 @@ class GyroSettings(BoxSettings):
         if self.wide and self.wide.limit_deg_s <= self.narrow.limit_deg_s:
             raise SettingError("is no wider than narrow. Swap the two, or remove it.", "wide")
         return self
+
+    @property
+    def readout_sigma_rad(self) -> float:
+        return (
+            math.hypot(self.angle_noise_arcsec, self.narrow.pulse_arcsec / math.sqrt(12)) * ARCSEC
+        )
 
     @property
     def angle_walk_rad_sqrt_s(self) -> float:

@@ -10,7 +10,7 @@ from gnc.computer import FlightComputer
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Link:
     def exchange(self, tick: int, packets: list[bytes]) -> list[bytes]:
-        """Gives the flight computer one tick's packets, and returns its answer."""
+        """Gives the flight computer one tick's packets, and returns its valid answers."""
         raise NotImplementedError
 
     def close(self) -> None:

@@ -39,7 +39,7 @@ class LockstepLink(Link):
             for frame in self._channel.receive(left_s):
                 if _is(Sync.KIND, frame) and tick_of(frame) == tick:
                     return answer
-                if not _is(Hello.KIND, frame):
+                if is_valid(frame) and kind_of(frame) not in (Hello.KIND, Sync.KIND):
                     answer.append(frame)
         raise LinkError(
             f"{self._channel.port.name}: the flight computer did not answer tick {tick} "

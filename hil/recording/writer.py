@@ -1,8 +1,12 @@
-"""Writes a recording as the run goes."""
+"""Writes a recording as the run goes. A thread of its own hashes, compresses and writes."""
 
 import hashlib
 import json
 import re
+import time
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
@@ -15,6 +19,10 @@ from hil.recording import layout
 from hil.recording.layout import RunEnd, RunStart
 
 _NS = 1_000_000_000
+# A batch is one chunk of the file, and so the most that a killed run can lose.
+_BATCH_MESSAGES = 256
+_BATCH_WALL_S = 1.0
+_WAITING_BATCHES = 16
 _LOG_SCHEMA = {
     "type": "object",
     "properties": {
@@ -24,15 +32,26 @@ _LOG_SCHEMA = {
     },
 }
 
+_Batch = list[tuple[int, int, bytes]]  # channel, time since the epoch (ns), message
+
 
 class RecordingWriter:
-    def __init__(self, path: Path, start: RunStart, epoch: datetime) -> None:
+    """Without `keeps_packets` they count only toward the digest. Any call may raise OSError."""
+
+    def __init__(
+        self, path: Path, start: RunStart, epoch: datetime, keeps_packets: bool = True
+    ) -> None:
         self._file = path.open("wb")
         self._epoch_ns = round(epoch.timestamp() * 1e6) * 1000
+        self._keeps_packets = keeps_packets
         self._digest = hashlib.sha256()
         self._row = Struct(f"<4s{len(start.signals) + 1}d")
         self._last_second = 0
-        self._writer = writer = Writer(self._file)
+        self._batch: _Batch = []
+        self._batch_due = 0.0
+        self._thread = ThreadPoolExecutor(1)
+        self._waiting: deque[Future[None]] = deque()
+        self._writer = writer = Writer(self._file, chunk_size=1 << 30)
         writer.start(library=f"gnc-hil {start.version}")
         self._write_record(layout.START_RECORD, start)
         names = ["time_s", *(signal["name"] for signal in start.signals)]
@@ -44,28 +63,51 @@ class RecordingWriter:
 
     def write_traffic(self, second: int, traffic: bytes) -> None:
         if traffic:
-            self._digest.update(traffic)
-            self._write(self._packets, second * _NS, traffic)
+            self._batch.append((self._packets, second * _NS, traffic))
 
     def write_row(self, second: int, row: list[float]) -> None:
-        self._write(
-            self._signals, second * _NS, self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
-        )
+        message = self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
+        self._batch.append((self._signals, second * _NS, message))
         self._last_second = second
+        if len(self._batch) >= _BATCH_MESSAGES or time.monotonic() >= self._batch_due:
+            self._hand_over()
 
     def write_log(self, entry: LogEntry) -> None:
-        self._write(self._log, round(entry.time_s * _NS), json.dumps(asdict(entry)).encode())
+        message = json.dumps(asdict(entry)).encode()
+        self._batch.append((self._log, round(entry.time_s * _NS), message))
 
-    def close(self, loop_s: float, stopped: str) -> None:
-        with self._file:
-            self._writer.flush()  # type: ignore[no-untyped-call]
+    def close(self, began: float, stopped: str) -> None:
+        """`began` is the `time.perf_counter` at which the loop started."""
+        try:
+            self._hand_over()
+            for batch in self._waiting:
+                batch.result()
+            loop_s = time.perf_counter() - began
             end = RunEnd(self._digest.hexdigest(), self._last_second, loop_s, stopped)
             self._write_record(layout.END_RECORD, end)
             self._writer.finish()  # type: ignore[no-untyped-call]
+            self._file.flush()
+        finally:
+            self._thread.shutdown()
+            with suppress(OSError):
+                self._file.close()
 
-    def _write(self, channel: int, since_epoch_ns: int, data: bytes) -> None:
-        time_ns = self._epoch_ns + since_epoch_ns
-        self._writer.add_message(channel, time_ns, data, time_ns)
+    def _hand_over(self) -> None:
+        # A batch that failed stays first, so that the file is never given an end.
+        while self._waiting and (self._waiting[0].done() or len(self._waiting) > _WAITING_BATCHES):
+            self._waiting[0].result()
+            self._waiting.popleft()
+        self._waiting.append(self._thread.submit(self._write_batch, self._batch))
+        self._batch, self._batch_due = [], time.monotonic() + _BATCH_WALL_S
+
+    def _write_batch(self, batch: _Batch) -> None:
+        # In one piece, since each call gives up the interpreter's lock and must win it back.
+        self._digest.update(b"".join(data for on, _, data in batch if on == self._packets))
+        for channel, since_epoch_ns, data in batch:
+            if self._keeps_packets or channel != self._packets:
+                time_ns = self._epoch_ns + since_epoch_ns
+                self._writer.add_message(channel, time_ns, data, time_ns)
+        self._writer.flush()  # type: ignore[no-untyped-call]
 
     def _write_record(self, name: str, record: RunStart | RunEnd) -> None:
         self._writer.add_metadata(name, {k: json.dumps(v) for k, v in asdict(record).items()})

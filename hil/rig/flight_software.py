@@ -44,6 +44,7 @@ def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Es
         attitude_sigma_rad=tuning.attitude_sigma_deg * DEG,
         slew_sigma_rad=tuning.slew_sigma_deg * DEG,
         bias_sigma_rad_s=tuning.bias_sigma_deg_h * DEG_H,
+        readout_sigma_rad=max((gyro.readout_sigma_rad for gyro in gyros), default=0.0),
         angle_walk_rad_sqrt_s=max((gyro.angle_walk_rad_sqrt_s for gyro in gyros), default=0.0),
         bias_walk_rad_s_sqrt_s=max((gyro.bias_walk_rad_s_sqrt_s for gyro in gyros), default=0.0),
     )

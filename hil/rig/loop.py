@@ -8,9 +8,9 @@ from dynamics.box import Box
 from dynamics.truth import Truth
 from hil.links.link import Link
 from hil.rig.sampler import Sampler
-from icd.ccsds import apid_of, kind_of
+from icd.ccsds import APIDS, apid_of, kind_of
 from icd.clock import TICK_HZ
-from icd.packets import CommandReport, Event, is_valid
+from icd.packets import CommandReport, Event
 
 
 @final
@@ -23,7 +23,10 @@ class Loop:
         self.reports: list[bytes] = []  # for the ground
         self._truth = truth
         self._boxes = boxes
-        self._by_apid = {apid: box for box in boxes for apid in box.accepts}
+        self._by_apid: list[Box | None] = [None] * APIDS
+        for box in boxes:
+            for apid in box.accepts:
+                self._by_apid[apid] = box
         self._sampler = sampler
         self._link = link
         self._traffic = BytesWriter()
@@ -53,11 +56,10 @@ class Loop:
         truth.step()
         self.tick = tick + 1
         for packet in outputs:
-            if is_valid(packet):
-                self._deliver(packet)
+            self._deliver(packet)
 
     def _deliver(self, packet: bytes) -> None:
-        box = self._by_apid.get(apid_of(packet))
+        box = self._by_apid[apid_of(packet)]
         if box is not None:
             box.command(packet, self.tick)
         elif not self._sampler.take(packet) and kind_of(packet) in (CommandReport.KIND, Event.KIND):

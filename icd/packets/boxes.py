@@ -3,11 +3,13 @@
 from typing import Final, final
 
 from librt import strings
+from mypy_extensions import mypyc_attr
 
 from icd.ccsds import Sender, finish
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class GyroData:
     """One gyro's angle, at 8 Hz."""
 
@@ -35,6 +37,7 @@ class GyroData:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class GyroCommand:
     """Selects a gyro's range."""
 
@@ -56,6 +59,7 @@ class GyroCommand:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class StarFrame:
     """The stars in one exposure."""
 
@@ -112,6 +116,7 @@ class StarFrame:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class TrackCommand:
     """Places the track windows."""
 
@@ -144,6 +149,7 @@ class TrackCommand:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SunData:
     """The two slit images, at 8 Hz."""
 
@@ -171,6 +177,7 @@ class SunData:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class MagnetometerData:
     """The field, at 8 Hz."""
 
@@ -198,6 +205,7 @@ class MagnetometerData:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class WheelData:
     """A once-a-turn tachometer, at 32 Hz."""
 
@@ -228,6 +236,7 @@ class WheelData:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class WheelCommand:
     """Motor drive, at 32 Hz."""
 
@@ -249,6 +258,7 @@ class WheelCommand:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class RodCommand:
     """Coil current, at 1 Hz."""
 

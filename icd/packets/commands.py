@@ -3,11 +3,13 @@
 from typing import Final, final
 
 from librt import strings
+from mypy_extensions import mypyc_attr
 
 from icd.ccsds import Sender, finish
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SetClock:
     """Ties the tick count to the calendar."""
 
@@ -35,6 +37,7 @@ class SetClock:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SetOrbit:
     """Restarts the on-board orbit from its state at `execute_tick`."""
 
@@ -71,6 +74,7 @@ class SetOrbit:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SetFieldModel:
     """Loads the on-board geomagnetic model."""
 
@@ -96,6 +100,7 @@ class SetFieldModel:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SetAttitude:
     """Replaces the attitude estimate and resets the filter."""
 
@@ -128,6 +133,7 @@ class SetAttitude:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class LoadStars:
     """One head's guide stars, for the next `Slew` or `SetTarget`."""
 
@@ -166,6 +172,7 @@ class LoadStars:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SetTarget:
     """Sets the attitude to hold, with no change of mode."""
 
@@ -198,6 +205,7 @@ class SetTarget:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Slew:
     """Turns to a new target, unless the turn breaks the Sun limit."""
 
@@ -230,6 +238,7 @@ class Slew:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class AbortSlew:
     """Makes the present attitude the target."""
 
@@ -251,6 +260,7 @@ class AbortSlew:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SetMode:
     """Enters a mode."""
 
@@ -275,6 +285,7 @@ class SetMode:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class ResetFilter:
     """Returns the attitude filter's covariance to its first value."""
 
@@ -296,6 +307,7 @@ class ResetFilter:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SelectGyros:
     """Chooses the gyros that propagate the attitude."""
 
@@ -320,6 +332,7 @@ class SelectGyros:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Enable:
     """Switches a function on or off."""
 

@@ -2,10 +2,13 @@
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from icd.ccsds import Sender, finish
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Hello:
     """The rig repeats it until the flight computer, ready for tick 0, answers with its own."""
 
@@ -21,6 +24,7 @@ class Hello:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Sync:
     """Ends one tick's packets, in either direction. Its time stamp names the tick."""
 

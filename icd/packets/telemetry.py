@@ -3,11 +3,13 @@
 from typing import Final, final
 
 from librt import strings
+from mypy_extensions import mypyc_attr
 
 from icd.ccsds import Sender, finish
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class AttitudeTelemetry:
     """Mode, estimate and control."""
 
@@ -96,6 +98,7 @@ class AttitudeTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class HousekeepingTelemetry:
     """Counters."""
 
@@ -140,6 +143,7 @@ class HousekeepingTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class GyroTelemetry:
     """One gyro."""
 
@@ -180,6 +184,7 @@ class GyroTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class TrackerTelemetry:
     """One star tracker head."""
 
@@ -212,6 +217,7 @@ class TrackerTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SunTelemetry:
     """One Sun sensor."""
 
@@ -239,6 +245,7 @@ class SunTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class MagnetometerTelemetry:
     """One magnetometer."""
 
@@ -265,6 +272,7 @@ class MagnetometerTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class WheelTelemetry:
     """One wheel."""
 
@@ -297,6 +305,7 @@ class WheelTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class RodTelemetry:
     """One torque rod."""
 
@@ -318,6 +327,7 @@ class RodTelemetry:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class CommandReport:
     """What became of a ground command."""
 
@@ -351,6 +361,7 @@ class CommandReport:
 
 
 @final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class Event:
     """Something that the flight software did by itself."""
 

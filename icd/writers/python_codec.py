@@ -13,6 +13,7 @@ _IMPORTS = """
 from typing import Final, final
 
 from librt import strings
+from mypy_extensions import mypyc_attr
 
 from icd.ccsds import Sender, finish
 """
@@ -67,7 +68,9 @@ def _choice_class(choice: Choice) -> str:
 
 def _packet_class(packet: Packet) -> str:
     arguments = "".join(f", {field.name}: {_annotation(field)}" for field in packet.fields)
-    lines = ["", "@final", f"class {packet.name}:", f'    """{packet.description}"""', ""]
+    # One is made and dropped for every packet, so the last one's memory is kept for the next.
+    decorators = ["@final", "@mypyc_attr(acyclic=True, free_list_len=1)"]
+    lines = ["", *decorators, f"class {packet.name}:", f'    """{packet.description}"""', ""]
     lines += [f"    KIND: Final = {packet.kind:#04x}", ""]
     if packet.fields:
         lines += [f"    def __init__(self{arguments}) -> None:"]

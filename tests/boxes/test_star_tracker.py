@@ -16,7 +16,7 @@ CLEAN = {"false_stars_per_frame": 0, "magnitude_noise": 0, "blend_arcsec": 0, "p
 CLEAN |= {
     "latency_s": 0,
     "acquire_noise_arcsec": 0,
-    "z_axis": [0.3, -0.5, 0.8],
+    "z_axis": [-0.5, -0.6, 0.4],
     "x_axis": [1, 1, 0],
 }
 

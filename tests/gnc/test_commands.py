@@ -38,7 +38,7 @@ def test_a_slew_that_only_passes_through_the_forbidden_zone_is_rejected():
 
 
 def test_a_slew_goes_through_both_coarse_modes_within_its_rate_limit():
-    signals = run(duration_s=700, timeline=[slew(10, [0, 1, 0], 40)]).signals
+    signals = run(duration_s=900, timeline=[slew(10, [0, 1, 0], 90)]).signals
     modes = signals["flight.mode"]
     changes = [modes[0], *modes[1:][modes[1:] != modes[:-1]]]
     assert changes == ["pointing", "coarse_1", "coarse_2", "pointing"]

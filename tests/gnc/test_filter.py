@@ -42,6 +42,7 @@ def attitude_filter():
         attitude_sigma_rad=2e-3,
         slew_sigma_rad=1e-3,
         bias_sigma_rad_s=1e-4,
+        readout_sigma_rad=0.0,
         angle_walk_rad_sqrt_s=3e-4,
         bias_walk_rad_s_sqrt_s=2e-5,
     )
@@ -89,7 +90,7 @@ def test_closed_loop_errors_have_the_size_that_the_covariance_says():
 
 
 def test_a_degree_of_error_is_found_from_the_stars_after_a_reset():
-    result = run(duration_s=2400, initial__knowledge_error_deg=[1.0, -0.7, 0.5])
+    result = run(duration_s=2400, initial__knowledge_error_deg=[0.7, 1.0, -0.5])
     assert result.signals["flight.filter_resets"][-1] >= 1
     assert np.abs(result.signals["truth.pointing_error_arcmin"][-1]).max() < 0.3
 

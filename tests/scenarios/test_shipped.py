@@ -2,11 +2,17 @@ import pytest
 
 from hil.config.library import shipped
 
-from support import failures, run, shared
+from support import failures, run, scenario, shared
 
 
-@pytest.mark.parametrize("seed", range(1, 6))
-@pytest.mark.parametrize("name", shipped("scenarios"))
+def cases():
+    for name in shipped("scenarios"):
+        is_short = scenario(name).duration_s <= 30_000
+        for seed in range(1, 6):
+            yield pytest.param(name, seed, marks=[] if is_short and seed == 1 else pytest.mark.long)
+
+
+@pytest.mark.parametrize(("name", "seed"), list(cases()))
 def test_a_shipped_scenario_passes(name, seed):
     result = run(name, seed)
     assert result.verdicts
@@ -15,6 +21,10 @@ def test_a_shipped_scenario_passes(name, seed):
 
 def test_the_slew_example_passes():
     assert failures(run(shared("examples/slew.yaml"))) == []
+
+
+def test_momentum_comes_home_within_an_hour():
+    assert failures(run("astro-e/momentum", duration_s=9000)) == []
 
 
 def test_pointing_fails_without_the_stars():
