@@ -80,6 +80,8 @@ def mend(c_file: Path) -> None:
 
 
 def extensions() -> list[Any]:
+    if {"egg_info", "dist_info", "sdist"} & set(sys.argv):
+        return []
     if not has_compiler():
         print("No C compiler or Python headers: gnc-hil will run uncompiled.", file=sys.stderr)
         return []
@@ -88,7 +90,7 @@ def extensions() -> list[Any]:
     # Only the compiled modules need checking here, not the libraries that the others import.
     options = [
         "--config-file=",
-        "--cache-dir=build/mypy",
+        f"--cache-dir={os.devnull}",  # mypyc 2.5 fails on groups that it reads from its cache
         "--follow-imports=silent",
         "--ignore-missing-imports",
     ]
