@@ -54,12 +54,13 @@ class AttitudeFilter:
             [max(covariance.variance(i), self._slew_variance) for i in range(3)]
         )
 
-    def propagate(self, increment_rad: Vec3, dt_s: float) -> None:
-        """Eq. 4.34, then the exact rotation: eq. 4.33 is first order and loses the norm."""
+    def propagate(self, increment_rad: Vec3, dt_s: float) -> Vec3:
+        """Returns the turn of eq. 4.34, which it makes exactly: eq. 4.33 loses the norm."""
         turn_rad = add_scaled(increment_rad, -dt_s, self.bias_rad_s)
         self.attitude = turned(self.attitude, turn_rad)
         self._pending_turn_rad = add(self._pending_turn_rad, turn_rad)
         self._pending_s += dt_s
+        return turn_rad
 
     def propagate_covariance(self) -> None:
         """Over the time since the last call, with F of eq. 4.60 and Q of eq. 4.67."""

@@ -23,6 +23,7 @@ _GATE_SIGMAS: Final = 5.0
 _LARGE_RESIDUALS_TO_RESET: Final = 3
 # Beyond this, the second-order error of a linear update would pass 0.1″.
 _LINEAR_LIMIT_RAD: Final = 1e-3
+_REMEMBERED_CYCLES: Final = 256
 
 
 @final
@@ -43,6 +44,7 @@ class Estimator:
         self.resets = 0
         self.gyros: list[GyroDevice] = []
         self._duals: list[Vec3] = []
+        self._turns_rad: list[Vec3] = []  # of the last cycles, the newest first
         self._equipment = equipment
         self._world = world
         self._residual_limit_rad = residual_limit_rad
@@ -88,12 +90,21 @@ class Estimator:
             increment_rad = add_scaled(increment_rad, gyro.increment_rad, dual)
             rate_rad_s = add_scaled(rate_rad_s, gyro.rate_rad_s, dual)
             self.has_rate = self.has_rate and not gyro.is_stale(tick)
-        self.filter.propagate(increment_rad, CYCLE_S)
+        self._turns_rad.insert(0, self.filter.propagate(increment_rad, CYCLE_S))
+        if len(self._turns_rad) > _REMEMBERED_CYCLES:
+            self._turns_rad.pop()
         self.rate_rad_s = sub(rate_rad_s, self.filter.bias_rad_s)
 
     def _predicted_body(self, direction_inertial: Vec3, age_s: float) -> Vec3:
-        """Where a distant source should have appeared, `age_s` ago."""
-        attitude = turned(self.filter.attitude, scale(-age_s, self.rate_rad_s))
+        """Where a distant source should have appeared, `age_s` ago.
+
+        The way back is by the counted angles. One cycle's rate is far too noisy for it.
+        """
+        cycles = min(int(age_s / CYCLE_S), len(self._turns_rad))
+        back_rad = scale(cycles * CYCLE_S - age_s, self.rate_rad_s)
+        for i in range(cycles):
+            back_rad = sub(back_rad, self._turns_rad[i])
+        attitude = turned(self.filter.attitude, back_rad)
         return unrotate(attitude, aberrated(direction_inertial, self._world.observer_velocity_m_s))
 
     def _update_from_stars(

@@ -66,9 +66,11 @@ def parse_yaml(text: str, source: str, folder: Path, key: str = "") -> Node:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         problem = ", ".join(part for part in (error.context, error.problem) if part)
-        fix = (
-            "Use spaces, not tabs." if "'\\t'" in problem else "Check brackets, quotes and indents."
-        )
+        fix = "Check brackets, quotes and indents."
+        if "'\\t'" in problem:
+            fix = "Use spaces, not tabs."
+        elif re.search("[\u00a0\u3000]", text):
+            fix = "The file has no-break or full-width spaces. Replace them with plain ones."
         place = source if key else f"{source}:{line}"
         raise InputError(f"{place}: is not valid YAML: {problem}. {fix}") from None
     except yaml.reader.ReaderError as error:

@@ -75,7 +75,7 @@ def test_while_turning_the_covariance_follows_van_loans_method():
     assert Rotation.from_quat(estimate.attitude).as_rotvec() == approx(300 * rate)
 
 
-def test_closed_loop_errors_have_the_size_that_the_covariance_says():
+def test_closed_loop_errors_have_the_size_that_the_covariance_says(record_property):
     """The trackers' mounting errors are left out: no filter without a state for them sees them."""
     aligned = {f"spacecraft.star_trackers.STT-{head}.alignment_sigma_arcsec": 0 for head in "AB"}
     attitude, bias = [], []
@@ -85,6 +85,7 @@ def test_closed_loop_errors_have_the_size_that_the_covariance_says():
         attitude.append(error[1200::300])
         miss = (signals["flight.gyro_bias_deg_h"] - signals["truth.gyro_bias_deg_h"])[:, :3]
         bias.append((miss / signals["flight.bias_sigma_deg_h"])[1200::300])
+    record_property("mean squares", (np.mean(np.square(attitude)), np.mean(np.square(bias))))
     assert np.mean(np.square(attitude)) == approx(1.0, abs=0.3)
     assert np.mean(np.square(bias)) == approx(1.0, abs=0.3)
 

@@ -19,7 +19,7 @@ def spoiled_frame(rng, sky, head):
         seen = head.apply(star, inverse=True)
         visible = all(abs(seen[:2]) < HALF_FIELD * seen[2]) and 2.0 <= magnitude <= 6.5
         if visible and rng.random() > 0.15:
-            spots.append((magnitude, [*seen, *rng.normal(0, 6.6 * ARCSEC, 2), 0], star))
+            spots.append((magnitude, seen + np.append(rng.normal(0, 6.6 * ARCSEC, 2), 0), star))
     for _ in range(rng.integers(0, 6)):
         spots.append((rng.uniform(2, 6.5), [*rng.uniform(-HALF_FIELD, HALF_FIELD), 1], None))
     spots = sorted(spots, key=lambda spot: spot[0])[:20]
