@@ -85,7 +85,7 @@ def test_closed_loop_errors_have_the_size_that_the_covariance_says(record_proper
         attitude.append(error[1200::300])
         miss = (signals["flight.gyro_bias_deg_h"] - signals["truth.gyro_bias_deg_h"])[:, :3]
         bias.append((miss / signals["flight.bias_sigma_deg_h"])[1200::300])
-    record_property("mean squares", (np.mean(np.square(attitude)), np.mean(np.square(bias))))
+    record_property("mean squares", f"{np.mean(np.square(attitude))}, {np.mean(np.square(bias))}")
     assert np.mean(np.square(attitude)) == approx(1.0, abs=0.3)
     assert np.mean(np.square(bias)) == approx(1.0, abs=0.3)
 
