@@ -23,7 +23,8 @@ GROUPS = {
     """,
     "boxes": """
         sensors/*.py actuators/*.py
-        hil/links/link.py hil/rig/loop.py hil/rig/sampler.py hil/rig/truth_probes.py
+        hil/links/link.py hil/recording/traffic.py hil/rig/downlink.py hil/rig/loop.py
+        hil/rig/sampler.py hil/rig/truth_probes.py hil/rig/wires.py
     """,
     "packets": """
         icd/ccsds.py icd/clock.py icd/limits.py icd/slip.py icd/sun_optics.py icd/packets/*.py

@@ -38,6 +38,7 @@ class Wheel(Box):
         self._sender = Sender(unit)
         self._noise = noise
         self._max_torque_nm = max_torque_nm
+        self._torque_cap_nm = max_torque_nm
         self._cutoff_speed_rad_s = cutoff_speed_rad_s
         self._drive = Drive(lag_s, _COMMAND_TIMEOUT_TICKS)
         self._tacho_clock_hz = tacho_clock_hz
@@ -52,6 +53,10 @@ class Wheel(Box):
         self._direction = -1 if speed < 0.0 else 1
         self._pulses = 0
 
+    def cap(self, torque_nm: float, speed_rad_s: float) -> None:
+        self._torque_cap_nm = min(self._torque_cap_nm, torque_nm)
+        self._cutoff_speed_rad_s = min(self._cutoff_speed_rad_s, speed_rad_s)
+
     def command(self, packet: bytes, tick: int) -> None:
         fraction = clamp(WheelCommand.decode(packet).drive_counts / WHEEL_FULL_SCALE_COUNTS, 1.0)
         self._drive.command(fraction * self._max_torque_nm, tick)
@@ -64,7 +69,7 @@ class Wheel(Box):
         data = WheelData(self._period_counts, age_counts, self._direction, self._pulses)
         out.append(data.encode(self._sender, tick))
 
-        motor_nm = self._drive.step(tick)
+        motor_nm = clamp(self._drive.step(tick), self._torque_cap_nm)
         overspeed = abs(speed) >= self._cutoff_speed_rad_s and motor_nm * speed > 0.0
         self.rotor.motor_nm = 0.0 if overspeed else motor_nm
 

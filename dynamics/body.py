@@ -29,18 +29,17 @@ class Rotor:
         self.static_nm = static_nm
         self.speed_rad_s = speed_rad_s  # relative to the body
         self.motor_nm = 0.0
+        self.correction_nm = 0.0  # what a real wheel on the bench shows this model to lack
         self.held = False  # by static friction
         self.net_nm = 0.0
 
     def apply_friction(self, dt_s: float) -> None:
         """Sets `held` and `net_nm` for the coming step."""
-        speed = self.speed_rad_s
-        sense = speed if speed != 0.0 else self.motor_nm
-        self.net_nm = (
-            self.motor_nm - math.copysign(self.coulomb_nm, sense) - self.viscous_nm_s * speed
-        )
+        speed, drive_nm = self.speed_rad_s, self.motor_nm + self.correction_nm
+        sense = speed if speed != 0.0 else drive_nm
+        self.net_nm = drive_nm - math.copysign(self.coulomb_nm, sense) - self.viscous_nm_s * speed
         reaches_zero = speed * (speed + self.net_nm * dt_s / self.inertia_kg_m2) <= 0.0
-        self.held = reaches_zero and abs(self.motor_nm) <= self.static_nm
+        self.held = reaches_zero and abs(drive_nm) <= self.static_nm
 
 
 @final

@@ -31,6 +31,7 @@ class Commands:
         self.rejected = 0
         self.last_rejection = Reason.NONE
         self.queue: list[tuple[int, bytes]] = []
+        self._last_packet = b""
         self._state = state
         self._modes = modes
         self._momentum = momentum
@@ -49,7 +50,11 @@ class Commands:
             packets.Enable.KIND: self._enable,
         }
 
-    def receive(self, packet: bytes) -> None:
+    def receive(self, packet: bytes) -> bool:
+        """False for the same bytes twice in a row: only a faulty link sends those."""
+        if packet == self._last_packet:
+            return False
+        self._last_packet = packet
         execute_tick = int(read_u32_be(packet, HEADER_BYTES))
         if execute_tick <= self._state.tick:
             self._execute(packet)
@@ -59,6 +64,7 @@ class Commands:
             self.queue.append((execute_tick, packet))
             self.queue.sort(key=lambda entry: entry[0])
             self._state.reports.command(packet, Outcome.QUEUED, Reason.NONE, 0.0, self._state.tick)
+        return True
 
     def execute_due(self) -> None:
         while self.queue and self.queue[0][0] <= self._state.tick:

@@ -58,5 +58,4 @@ class FlightComputer:
             return device.receive(packet, self._state.tick)
         if kind_of(packet) not in self._commands.handlers:
             return False
-        self._commands.receive(packet)
-        return True
+        return self._commands.receive(packet)

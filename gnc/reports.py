@@ -20,6 +20,10 @@ class Reports:
         self.out.append(report.encode(self.sender, tick))
 
     def take(self) -> list[bytes]:
+        """In order of APID, which a rig can restore after they have come by several ports."""
         packets = self.out
         self.out = []
+        for i in range(1, len(packets)):
+            if apid_of(packets[i]) < apid_of(packets[i - 1]):
+                return sorted(packets, key=apid_of)
         return packets

@@ -50,7 +50,7 @@ def send_sensors(state: FlightState) -> None:
     )
     for gyro in equipment.gyros:
         about_gyro = packets.GyroTelemetry(
-            gyro_rate_deg_s=gyro.rate_rad_s / DEG,
+            gyro_rate_deg_s=math.nan if gyro.is_stale(tick) else gyro.rate_rad_s / DEG,
             gyro_bias_deg_h=dot(gyro.axis_body, estimator.filter.bias_rad_s) / DEG_H,
             gyro_range=gyro.range,
             gyro_in_use=int(gyro in estimator.gyros),
@@ -71,7 +71,8 @@ def send_sensors(state: FlightState) -> None:
         about_sun = packets.SunTelemetry(int(present), angle_deg, int(sensor.is_stale(tick)))
         out.append(about_sun.encode(sensor.sender, tick))
     for magnetometer in equipment.magnetometers:
-        field_nt = scale(1.0 / NANOTESLA, magnetometer.field_body_t(equipment.rods))
+        per_tesla = math.nan if magnetometer.is_stale(tick) else 1.0 / NANOTESLA
+        field_nt = scale(per_tesla, magnetometer.field_body_t(equipment.rods))
         about_field = packets.MagnetometerTelemetry(field_nt, int(magnetometer.is_stale(tick)))
         out.append(about_field.encode(magnetometer.sender, tick))
 

@@ -7,6 +7,7 @@ from typing import Protocol
 from astro.quaternion import Quat
 from astro.stars import Sky
 from ground.guide_stars import Head, pick_guide_stars
+from ground.log import EventWords, LogEntry, name_at
 from icd import packets
 from icd.ccsds import UNITS, Sender, apid_of, kind_of, sequence_of, tick_of
 from icd.clock import TICK_S
@@ -21,13 +22,6 @@ class Command(Protocol):
 
 
 @dataclass(frozen=True)
-class LogEntry:
-    time_s: float
-    text: str
-    warning: bool = False
-
-
-@dataclass(frozen=True)
 class _Sent:
     label: str  # empty for routine uploads, which are logged only if they fail
     target: Quat | None
@@ -37,7 +31,7 @@ class GroundStation:
     """Packets to send collect in `uplink`, as (tick, packet), and what happened in `log`."""
 
     def __init__(
-        self, sky: Callable[[], Sky], heads: list[Head], mode_names: list[str], target: Quat
+        self, sky: Callable[[], Sky], heads: list[Head], words: EventWords, target: Quat
     ) -> None:
         self.uplink: list[tuple[int, bytes]] = []
         self.log: list[LogEntry] = []
@@ -45,7 +39,7 @@ class GroundStation:
         self.target: Quat | None = target
         self._sky = sky
         self._heads = heads
-        self._mode_names = mode_names
+        self._words = words
         self._senders = [Sender(unit) for unit in range(UNITS)]
         self._unanswered: dict[tuple[int, int], _Sent] = {}
 
@@ -86,11 +80,9 @@ class GroundStation:
         if kind_of(packet) == packets.CommandReport.KIND:
             self._read_report(packets.CommandReport.decode(packet), time_s)
         else:
-            event = packets.Event.decode(packet)
-            if event.code == EventCode.TARGET_HELD:
+            if packets.Event.decode(packet).code == EventCode.TARGET_HELD:
                 self.target = None
-            warning = event.code in (EventCode.SLEW_CANCELLED, EventCode.FILTER_RESET)
-            self.log.append(LogEntry(time_s, self._describe(event), warning))
+            self.log.append(self._words.entry(packet))
 
     def _read_report(self, report: packets.CommandReport, time_s: float) -> None:
         sent = self._unanswered.get((report.apid, report.sequence))
@@ -99,7 +91,7 @@ class GroundStation:
         if report.outcome != Outcome.QUEUED:
             del self._unanswered[report.apid, report.sequence]
         if report.outcome == Outcome.REJECTED:
-            reason = _name(REASON.labels, report.reason)
+            reason = name_at(REASON.labels, report.reason)
             if report.reason == Reason.SUN_LIMIT:
                 reason += f" (the Sun would be {report.value:.1f}° from +Y)"
             text = f"{sent.label or 'upload'} rejected: {reason}"
@@ -110,20 +102,3 @@ class GroundStation:
         if sent.label:
             outcome = "queued" if report.outcome == Outcome.QUEUED else "executed"
             self.log.append(LogEntry(time_s, f"{sent.label} {outcome}"))
-
-    def _describe(self, event: packets.Event) -> str:
-        head = _name([head.name for head in self._heads], event.index)
-        texts = {
-            EventCode.MODE_ENTERED: f"mode {_name(self._mode_names, event.index)}",
-            EventCode.SLEW_PLANNED: f"slew planned to take {event.value:.0f} s",
-            EventCode.SLEW_CANCELLED: f"slew cancelled: Sun {event.value:.1f}° from +Y on the way",
-            EventCode.TARGET_HELD: "the present attitude is now the target",
-            EventCode.STARS_IDENTIFIED: f"{head} identified {event.value:.0f} stars",
-            EventCode.STARS_LOST: f"{head} lost its stars",
-            EventCode.FILTER_RESET: f"filter reset: {head} has a residual of {event.value:.0f}″",
-        }
-        return texts.get(event.code, f"event {event.code}")
-
-
-def _name(names: list[str] | tuple[str, ...], index: int) -> str:
-    return names[index] if index < len(names) else f"number {index}"

@@ -5,8 +5,9 @@ import re
 from pathlib import Path
 
 from hil.errors import InputError
-from hil.recording.reader import FILE_NAME as RECORDING
+from hil.recording.reader import FILE_NAME
 
+RECORDING = FILE_NAME
 SUMMARY = "summary.json"
 REPORT = "report.html"
 _FILES = (RECORDING, SUMMARY, REPORT)
@@ -43,3 +44,14 @@ def prepare_folder(folder: Path, overwrite: bool) -> None:
         raise InputError(
             f"{folder}: cannot hold a run: {error.strerror}. Choose another folder."
         ) from None
+
+
+def choose_folder(out: Path | None, name: str, overwrite: bool) -> Path:
+    if out is None:
+        return fresh_folder(Path("runs"), name)
+    prepare_folder(out, overwrite)
+    return out
+
+
+def cannot_write(folder: Path, error: OSError) -> InputError:
+    return InputError(f"{folder}: cannot be written: {error.strerror}. Free it, or choose another.")

@@ -5,32 +5,27 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Mapping
-from contextlib import closing
+from contextlib import suppress
 from dataclasses import asdict
 from functools import cache
 from os import PathLike
 from pathlib import Path
 
-from hil import __version__
 from hil.analysis.review import Review
-from hil.config.loading import load_scenario, plain_overrides
-from hil.errors import DivergenceError, HilError, InputError, suggest
-from hil.links.link import InProcessLink, Link
-from hil.recording.layout import FORMAT_VERSION, RunStart
+from hil.config.loading import flag_overrides, load_rig, load_scenario, plain_overrides
+from hil.errors import DivergenceError, HilError, LinkError
+from hil.links.link import Link
+from hil.recording.layout import COMPILED, RunStart
 from hil.recording.reader import FILE_NAME, Recording
 from hil.recording.writer import RecordingWriter
 from hil.report.page import write_report
 from hil.result import Result
-from hil.rig import loop
 from hil.rig.bench import Bench
-from hil.rig.flight_software import build_flight_computer
-from hil.run_folder import REPORT, SUMMARY, prepare_folder
+from hil.run_folder import REPORT, SUMMARY, cannot_write, prepare_folder
 from hil.stopping import StopRequest
 
-LINKS = ("inproc", "pty")
-COMPILED = not loop.__file__.endswith(".py")
-
 Progress = Callable[[int, int], None]
+Status = Callable[[str], None]
 
 
 def run(
@@ -40,6 +35,9 @@ def run(
     seed: int | None = None,
     overrides: Mapping[str, object] | None = None,
     link: str = "inproc",
+    rig: str | PathLike[str] | None = None,
+    realtime: bool = False,
+    speed: float | None = None,
     overwrite: bool = False,
     progress: Progress | None = None,
 ) -> Result:
@@ -49,13 +47,16 @@ def run(
     `overrides` maps dotted keys to values, as `--set` does. `progress` is called with the
     seconds done and the seconds in all. Raises InputError before anything runs, or LinkError.
     """
-    check_link(link)
-    bench = Bench(load_scenario(scenario, plain_overrides(overrides or {}), seed))
+    changes = plain_overrides(overrides or {})
+    changes += flag_overrides(
+        {"realtime": ("rig.realtime", realtime), "speed": ("rig.speed", speed)}
+    )
+    bench = Bench(load_scenario(scenario, changes, seed), load_rig(rig, changes, link))
     if out is not None:
         prepare_folder(Path(out), overwrite)
-        return run_bench(bench, Path(out), link, progress)
+        return run_bench(bench, Path(out), progress)
     with tempfile.TemporaryDirectory(prefix="gnc-hil-") as scratch:
-        review, failure = _record(bench, Path(scratch), link, progress, keeps_packets=False)
+        review, failure = _record(bench, Path(scratch), progress, None, keeps_packets=False)
         if failure:
             raise failure
         result = Result(review, None)
@@ -63,20 +64,17 @@ def run(
         return result
 
 
-def check_link(link: str) -> None:
-    if link not in LINKS:
-        raise InputError(f"--link cannot be {link}. {suggest(link, LINKS)}")
-
-
-def run_bench(bench: Bench, folder: Path, link: str, progress: Progress | None) -> Result:
+def run_bench(
+    bench: Bench, folder: Path, progress: Progress | None = None, status: Status | None = None
+) -> Result:
     """A run that is interrupted or loses its link still leaves its three files."""
-    review, failure = _record(bench, folder, link, progress)
+    review, failure = _record(bench, folder, progress, status, keeps_packets=True)
     try:
         summary = json.dumps(review.summary(), indent=2, ensure_ascii=False)
         (folder / SUMMARY).write_text(summary + "\n", encoding="utf-8")
         write_report(review, folder / REPORT)
     except OSError as error:
-        raise _cannot_write(folder, error) from None
+        raise cannot_write(folder, error) from None
     if failure:
         raise failure
     return Result(review, folder)
@@ -85,65 +83,70 @@ def run_bench(bench: Bench, folder: Path, link: str, progress: Progress | None) 
 def _record(
     bench: Bench,
     folder: Path,
-    link_name: str,
     progress: Progress | None,
-    keeps_packets: bool = True,
+    status: Status | None,
+    keeps_packets: bool,
 ) -> tuple[Review, BaseException | None]:
     _tell_if_uncompiled()
-    scenario, path = bench.scenario, folder / FILE_NAME
+    scenario, wiring, path = bench.scenario, bench.wiring, folder / FILE_NAME
     start = RunStart(
-        format_version=FORMAT_VERSION,
-        version=__version__,
         name=bench.name,
-        compiled=COMPILED,
-        link=link_name,
+        link=wiring.link_name,
         scenario=scenario.model_dump(mode="json", by_alias=True),
         signals=[asdict(signal) for signal in bench.signals.values()],
         dispersions=bench.plant.dispersions,
+        rig=wiring.rig.model_dump(mode="json"),
     )
-    with closing(_open_link(bench, link_name)) as link:
+    finished, unsafe = False, list[str]()
+    with StopRequest() as stop:
         try:
+            with stop.at_once():
+                link = wiring.open(status or (lambda text: None))
             writer = RecordingWriter(path, start, scenario.epoch, keeps_packets)
-            failure = _run_loop(bench, link, writer, progress)
+            began, stopped = time.perf_counter(), "the program failed"
+            try:
+                stopped, failure = _run_loop(bench, link, writer, progress, stop)
+            finally:
+                stop.turn_deaf()
+                unsafe = _make_safe(bench)
+                stopped = " ".join(filter(None, (stopped, *unsafe)))
+                writer.close(began, stopped, wiring.timing())
+            finished = failure is None
         except OSError as error:
-            raise _cannot_write(folder, error) from None
+            raise cannot_write(folder, error) from None
+        finally:
+            stop.turn_deaf()
+            _make_safe(bench)
+            wiring.close(finished)
+    if unsafe and not failure:
+        failure = LinkError("the run ended, but an actuator may not be idle.")
     return Review(Recording(path), scenario), failure
 
 
 def _run_loop(
-    bench: Bench, link: Link, writer: RecordingWriter, progress: Progress | None
-) -> BaseException | None:
+    bench: Bench, link: Link, writer: RecordingWriter, progress: Progress | None, stop: StopRequest
+) -> tuple[str, BaseException | None]:
+    """Why it stopped early, if it did; and what to raise once its files are written."""
     duration_s, closed_loop = bench.scenario.duration_s, bench.connect(link)
-    failure: BaseException | None = None
-    stopped = "the program failed"
-    with StopRequest() as stop:
-        began = time.perf_counter()
-        try:
-            for second in range(duration_s + 1):
-                bench.run_second(closed_loop, second, writer)
-                if progress:
-                    progress(second, duration_s)
-                stop.check()
-            stopped = ""
-        except DivergenceError as error:
-            stopped = str(error)  # a result of the test, so it fails like a requirement
-        except (HilError, KeyboardInterrupt) as error:
-            stopped, failure = str(error) or "interrupted", error
-        finally:
-            writer.close(began, stopped)
-    return failure
+    try:
+        for second in range(duration_s + 1):
+            stop.check()
+            bench.run_second(closed_loop, second, writer, stop.check)
+            if progress:
+                progress(second, duration_s)
+    except DivergenceError as error:
+        return str(error), None  # a result of the test, so it fails like a requirement
+    except (HilError, KeyboardInterrupt) as error:
+        return str(error) or "interrupted", error
+    return "", None
 
 
-def _open_link(bench: Bench, name: str) -> Link:
-    if name == "pty":
-        from hil.links.flight_process import FlightProcess
-
-        return FlightProcess(bench.scenario.spacecraft)
-    return InProcessLink(build_flight_computer(bench.scenario.spacecraft))
-
-
-def _cannot_write(folder: Path, error: OSError) -> InputError:
-    return InputError(f"{folder}: cannot be written: {error.strerror}. Free it, or choose another.")
+def _make_safe(bench: Bench) -> list[str]:
+    problems = bench.wiring.make_safe()
+    for problem in problems:
+        with suppress(OSError):  # the terminal may have gone
+            print(problem, file=sys.stderr)
+    return problems
 
 
 @cache

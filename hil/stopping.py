@@ -1,18 +1,25 @@
-"""Ctrl-C and SIGTERM, put off until the loop reaches a point at which it can stop cleanly."""
+"""Ctrl-C, SIGTERM and a hang-up, which must not cut short a recording or an idle command."""
 
 import signal
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from types import FrameType
 from typing import Any, Self
 
-_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP")
+_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 
 
 class StopRequest:
-    """A second signal stops at once, in case the first is never checked."""
+    """A signal raises KeyboardInterrupt at the next `check`, or at once where that is safe.
+
+    A second signal always does so at once, in case the first is never checked.
+    """
 
     def __init__(self) -> None:
         self._requested = False
+        self._at_once = False
+        self._deaf = False
         self._before: dict[int, Any] = {}
 
     def __enter__(self) -> Self:
@@ -29,8 +36,23 @@ class StopRequest:
 
     def check(self) -> None:
         if self._requested:
+            self._deaf = True
             raise KeyboardInterrupt
 
-    def _note(self, number: int, frame: FrameType | None) -> None:
+    @contextmanager
+    def at_once(self) -> Iterator[None]:
         self.check()
-        self._requested = True
+        self._at_once = True
+        try:
+            yield
+        finally:
+            self._at_once = False
+
+    def turn_deaf(self) -> None:
+        """For the clean-up, which no signal may interrupt."""
+        self._deaf = True
+
+    def _note(self, number: int, frame: FrameType | None) -> None:
+        is_urgent, self._requested = self._requested or self._at_once, True
+        if is_urgent and not self._deaf:
+            self.check()

@@ -25,6 +25,8 @@ _UNITS = {
     "nm": "N m",
     "am2": "A m²",
     "nt": "nT",
+    "percent": "%",
+    "ms": "ms",
     "km": "km",
     "m": "m",
     "s": "s",

@@ -47,6 +47,11 @@ class Gyro(Box):
         self._carry_rad = 0.0
         self._pulses = 0
 
+    def use_real_error(self, error_rad_s: float) -> None:
+        """From now on, a real gyro's error takes the place of the emulated bias and noise."""
+        self._bias_rad_s = error_rad_s
+        self._angle_noise_rad = self._angle_step_rad = self._bias_step_rad_s = 0.0
+
     def command(self, packet: bytes, tick: int) -> None:
         wanted = GyroCommand.decode(packet).range
         if wanted < len(self._ranges):

@@ -1,6 +1,7 @@
 """What many tests need: the shared reference files, the command line, and a box on a stand."""
 
 import os
+import socket
 import subprocess
 import sys
 import time
@@ -55,6 +56,11 @@ def started(*arguments, **options):
             yield process
         finally:
             process.kill()
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
 
 
 def wait_until(condition, timeout_s=120):

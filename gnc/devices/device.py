@@ -21,12 +21,12 @@ class Device:
         stamp = tick_of(packet)
         if stamp <= self.stamp or stamp > tick:
             return False
-        self.read(packet, stamp)
+        self.read(packet, stamp, tick)
         self.stamp = stamp
         return True
 
     def is_stale(self, tick: int) -> bool:
         return self.stamp < 0 or tick - self.stamp > self._max_age_ticks
 
-    def read(self, packet: bytes, stamp: int) -> None:
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
         """`self.stamp` is still that of the packet before."""

@@ -4,7 +4,7 @@ from typing import Final, final
 
 from astro.vector import Vec3
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ, TICK_S
+from icd.clock import CYCLE_TICKS, TICK_HZ, TICK_S
 from icd.limits import GYRO_COUNTER_MODULUS
 from icd.packets import GyroCommand, GyroData, GyroRange
 
@@ -28,7 +28,7 @@ class GyroDevice(Device):
         self._unspent_rad = 0.0  # counted up to the last packet, less what `advance` has given out
         self.increment_rad = 0.0
 
-    def read(self, packet: bytes, stamp: int) -> None:
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = GyroData.decode(packet)
         self.range = min(data.range, len(self._ranges) - 1)
         self.saturated = data.saturated != 0
@@ -49,7 +49,8 @@ class GyroDevice(Device):
         bridged_rad = 0.0 if stale else self.rate_rad_s * (tick - self.stamp) * TICK_S
         self.increment_rad = 0.0 if stale else self._unspent_rad + bridged_rad
         self._unspent_rad -= self.increment_rad
-        if len(self._ranges) > 1 and not stale:
+        # Only on a fresh packet, so that the next one's pulses are all of one range.
+        if len(self._ranges) > 1 and tick - self.stamp < CYCLE_TICKS and not stale:
             load = abs(self.rate_rad_s) / self._ranges[GyroRange.NARROW][1]
             if self.range == GyroRange.NARROW and load > _GO_WIDE:
                 out.append(GyroCommand(GyroRange.WIDE).encode(self.sender, tick))

@@ -22,7 +22,7 @@ class MagnetometerDevice(Device):
         self._resolution_t = resolution_t
         self._counts = ZERO
 
-    def read(self, packet: bytes, stamp: int) -> None:
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = MagnetometerData.decode(packet)
         self._counts = (float(data.x_counts), float(data.y_counts), float(data.z_counts))
 

@@ -52,7 +52,7 @@ class TrackerDevice(Device):
         self._window_stars: list[Vec3] = []
         self._short_frames = 0
 
-    def read(self, packet: bytes, stamp: int) -> None:
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
         frame = StarFrame.decode(packet)
         self._frame = frame
         self._exposure_tick = stamp - frame.age_ticks

@@ -26,7 +26,7 @@ class SunDevice(Device):
         self._optics = optics
         self._data = SunData(0, 0, 0)
 
-    def read(self, packet: bytes, stamp: int) -> None:
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
         self._data = SunData.decode(packet)
 
     def sees_sun(self, tick: int) -> bool:

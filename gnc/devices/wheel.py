@@ -51,13 +51,14 @@ class WheelDevice(Device):
         self._pulses = -1
         self._unknown_friction_nm = 0.0
 
-    def read(self, packet: bytes, stamp: int) -> None:
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = WheelData.decode(packet)
         age_s = data.age_counts / self._tacho_clock_hz
         if data.pulses != self._pulses and data.period_counts > 0:
             period_s = data.period_counts / self._tacho_clock_hz
             # A period gives the mean speed over that turn, which is already in the past.
-            gained_rad_s = self.demand_nm / self.inertia_kg_m2 * (0.5 * period_s + age_s)
+            ago_s = 0.5 * period_s + age_s + (tick - stamp) * TICK_S
+            gained_rad_s = self.demand_nm / self.inertia_kg_m2 * ago_s
             self.speed_rad_s = math.copysign(TURN / period_s, float(data.direction)) + gained_rad_s
         elif age_s > 0.0:
             # With no pulse for this long, a steadily accelerating rotor can be no faster.

@@ -88,8 +88,10 @@ class Estimator:
         self.has_rate = len(self.gyros) > 0
         for gyro, dual in zip(self.gyros, self._duals):  # noqa: B905 (strict= would not compile)
             increment_rad = add_scaled(increment_rad, gyro.increment_rad, dual)
-            rate_rad_s = add_scaled(rate_rad_s, gyro.rate_rad_s, dual)
-            self.has_rate = self.has_rate and not gyro.is_stale(tick)
+            if gyro.is_stale(tick):
+                self.has_rate = False
+            else:
+                rate_rad_s = add_scaled(rate_rad_s, gyro.rate_rad_s, dual)
         self._turns_rad.insert(0, self.filter.propagate(increment_rad, CYCLE_S))
         if len(self._turns_rad) > _REMEMBERED_CYCLES:
             self._turns_rad.pop()

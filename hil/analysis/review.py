@@ -53,5 +53,6 @@ class Review:
             "link": start.link,
             "simulated_s": end.simulated_s,
             "loop_s": end.loop_s,
+            "timing": end.timing,
             "dispersions": start.dispersions,
         }

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from hil import __version__
-from hil.cli import export, listing, run, test
+from hil.cli import box, export, flight, icd, listing, probe, run, test
 from hil.errors import HilError
 
 _INTERRUPTED = 130
@@ -21,9 +21,14 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("list")(listing.command)
-app.command("run")(run.command)
+app.command("run")(run.run)
 app.command("test")(test.command)
 app.command("export")(export.command)
+app.command("serve")(run.serve)
+app.command("flight")(flight.command)
+app.command("box")(box.command)
+app.command("probe")(probe.command)
+app.command("icd")(icd.command)
 
 
 def _show_version(wanted: bool) -> None:

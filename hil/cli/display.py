@@ -2,10 +2,10 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rich import box
 from rich.console import Console
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from hil.suite.execution import Outcome
 
 _REDRAW_S = 0.1
+_LOG_LINE_S = 30.0
 _MAX_WARNINGS = 10
 _LOG_WIDTH = 200
 
@@ -49,31 +50,47 @@ def show_table(headings: Sequence[str], rows: Sequence[Sequence[str | Text]]) ->
     console.print()
 
 
-@contextmanager
-def progress_bar(name: str, folder: Path) -> Iterator[Callable[[int, int], None]]:
+class Bar:
     """Drawn only on a terminal, and from the loop's own thread, which it must not disturb."""
-    console = Console(stderr=True)
-    bar = Progress(
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        TextColumn("{task.completed} of {task.total} s"),
-        TimeRemainingColumn(),
-        console=console,
-        transient=True,
-        auto_refresh=False,
-        disable=not console.is_terminal,
-    )
-    task, due = bar.add_task(name, total=0), 0.0
 
-    def update(done_s: int, total_s: int) -> None:
-        nonlocal due
-        if time.monotonic() >= due:
-            bar.update(task, completed=done_s, total=total_s, refresh=True)
-            due = time.monotonic() + _REDRAW_S
+    def __init__(self, name: str) -> None:
+        console = Console(stderr=True)
+        self.progress = Progress(
+            TextColumn("{task.description}", markup=False),
+            BarColumn(),
+            TextColumn("{task.fields[count]}"),
+            TimeRemainingColumn(),
+            console=console,
+            transient=True,
+            auto_refresh=False,
+            disable=not console.is_terminal,
+        )
+        self._name = name
+        self._task = self.progress.add_task(name, total=0, count="")
+        self._due = self._next_line_due = 0.0
 
+    def update(self, done_s: int, total_s: int) -> None:
+        self._draw(self._name, completed=done_s, total=total_s, count=f"{done_s} of {total_s} s")
+
+    def tell(self, text: str) -> None:
+        """What is being waited for. A log gets it as a line, now and then."""
+        self._draw(text)
+        if self.progress.disable and time.monotonic() >= self._next_line_due:
+            print(text, file=sys.stderr, flush=True)
+            self._next_line_due = time.monotonic() + _LOG_LINE_S
+
+    def _draw(self, description: str, **fields: Any) -> None:
+        if time.monotonic() >= self._due:
+            self.progress.update(self._task, description=description, refresh=True, **fields)
+            self._due = time.monotonic() + _REDRAW_S
+
+
+@contextmanager
+def progress_bar(name: str, folder: Path) -> Iterator[Bar]:
+    bar = Bar(name)
     try:
-        with bar:
-            yield update
+        with bar.progress:
+            yield bar
     except (KeyboardInterrupt, LinkError):
         if any(folder.iterdir()):
             print(f"Stopped early. The run so far is in {folder}", file=sys.stderr)
@@ -102,6 +119,12 @@ def show_result(result: "Result") -> None:
     say(*_headline(summary["scenario"], result.passed, result.verdicts, summary["stopped"]))
     speed = summary["simulated_s"] / summary["loop_s"]
     say(f"{summary['simulated_s']} s simulated in {summary['loop_s']:.2f} s ({speed:,.0f}×)")
+    if (timing := summary["timing"]) and timing["speed"]:
+        late = timing["lateness_ms"]
+        say(
+            f"{timing['overruns']} of {timing['ticks']} ticks overran; 99% began within "
+            f"{late['p99']:.2f} ms, and the worst {late['worst']:.2f} ms late"
+        )
     if result.folder:
         say(f"Report: {result.folder / 'report.html'}")
 

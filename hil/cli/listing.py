@@ -6,14 +6,14 @@ import typer
 
 from hil.errors import InputError, suggest
 
-_TOPICS = ("scenarios", "spacecraft", "signals")
+_TOPICS = ("scenarios", "spacecraft", "rigs", "signals", "faults")
 
 
 def command(
     topic: Annotated[str | None, typer.Argument(help=f"One of {', '.join(_TOPICS)}.")] = None,
     scenario: Annotated[str, typer.Argument(help="Whose signals to list.")] = "astro-e/pointing",
 ) -> None:
-    """Show the shipped scenarios and spacecraft, or a scenario's signals."""
+    """Show what is shipped, the faults, or a scenario's signals."""
     from hil.cli.display import show_table
     from hil.config.library import SHELVES, shipped
     from hil.config.yaml_tree import read_yaml
@@ -27,6 +27,23 @@ def command(
             show_table([shelf, "description"], rows)
     if topic == "signals":
         show_table(["signal", "unit or values", "meaning"], _signals(scenario))
+    if topic == "faults":
+        show_table(["fault", "acts on", "its own settings", "what happens"], _faults())
+
+
+def _faults() -> list[list[str]]:
+    from hil.faults.fault import Fault
+    from hil.faults.registry import FAULTS
+
+    return [
+        [
+            name,
+            kind.acts_on,
+            ", ".join(key for key in kind.model_fields if key not in Fault.model_fields),
+            " ".join((kind.__doc__ or "").split()),
+        ]
+        for name, kind in FAULTS.items()
+    ]
 
 
 def _signals(scenario: str) -> list[list[str]]:

@@ -1,34 +1,81 @@
-"""`hil run`"""
+"""`hil run` and `hil serve`"""
 
 from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hil.cli.options import Assignments, LinkName, Out, Overwrite, ScenarioName, Seed
+from hil.cli import options
+from hil.errors import InputError
+
+if TYPE_CHECKING:
+    from hil.config.loading import LoadedRig, LoadedScenario
 
 
-def command(
-    scenario: ScenarioName,
-    out: Out = None,
-    seed: Seed = None,
-    assignments: Assignments = None,
-    link: LinkName = "inproc",
-    overwrite: Overwrite = False,
+def run(
+    scenario: options.ScenarioName,
+    out: options.Out = None,
+    seed: options.Seed = None,
+    assignments: options.Assignments = None,
+    link: options.LinkName = "inproc",
+    rig: options.RigName = None,
+    realtime: options.Realtime = False,
+    speed: options.Speed = None,
+    wait: options.Wait = None,
+    overwrite: options.Overwrite = False,
 ) -> None:
     """Run a scenario, judge it, and write its recording, summary and report."""
-    from hil.cli.display import progress_bar, show_result
-    from hil.config.loading import load_scenario, parse_overrides
-    from hil.rig.bench import Bench
-    from hil.run_folder import fresh_folder, prepare_folder
-    from hil.runner import check_link, run_bench
+    from hil.config.loading import load_rig, load_scenario
 
-    check_link(link)
-    bench = Bench(load_scenario(scenario, parse_overrides(assignments or ()), seed))
-    if out is None:
-        out = fresh_folder(Path("runs"), bench.name)
-    else:
-        prepare_folder(out, overwrite)
-    with progress_bar(bench.name, out) as progress:
-        result = run_bench(bench, out, link, progress)
+    changes = options.rig_changes(assignments, realtime=realtime, speed=speed, wait=wait)
+    _run(load_scenario(scenario, changes, seed), load_rig(rig, changes, link), out, overwrite)
+
+
+def serve(
+    scenario: options.ScenarioName,
+    port: options.MainPort = None,
+    baud: options.Baud = None,
+    box_ports: options.BoxPorts = None,
+    free_running: Annotated[
+        bool, typer.Option("--free-running", help="Real time, never waiting for a late answer.")
+    ] = False,
+    out: options.Out = None,
+    seed: options.Seed = None,
+    assignments: options.Assignments = None,
+    rig: options.RigName = None,
+    realtime: options.Realtime = False,
+    speed: options.Speed = None,
+    wait: options.Wait = None,
+    overwrite: options.Overwrite = False,
+) -> None:
+    """Run a scenario as the spacecraft, for a flight computer on a serial port."""
+    from hil.config.loading import load_rig, load_scenario
+
+    changes = options.rig_changes(
+        assignments,
+        realtime=realtime,
+        speed=speed,
+        wait=wait,
+        port=port,
+        baud=baud,
+        box_ports=box_ports,
+        free_running=free_running,
+    )
+    loaded = load_rig(rig, changes)
+    if loaded.rig.flight_computer is None:
+        raise InputError("hil serve needs --port, or a --rig that has a flight_computer.")
+    _run(load_scenario(scenario, changes, seed), loaded, out, overwrite)
+
+
+def _run(scenario: "LoadedScenario", rig: "LoadedRig", out: Path | None, overwrite: bool) -> None:
+    from hil.cli.display import progress_bar, show_result
+    from hil.rig.bench import Bench
+    from hil.run_folder import choose_folder
+    from hil.runner import run_bench
+
+    bench = Bench(scenario, rig)
+    folder = choose_folder(out, bench.name, overwrite)
+    with progress_bar(bench.name, folder) as bar:
+        result = run_bench(bench, folder, bar.update, bar.tell)
     show_result(result)
     raise typer.Exit(0 if result.passed else 1)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from hil.cli.options import Assignments, LinkName, Out, Overwrite, Seed
+from hil.cli.options import Assignments, LinkName, Out, Overwrite, RigName, Seed
 
 
 def command(
@@ -23,26 +23,27 @@ def command(
     seed: Seed = None,
     assignments: Assignments = None,
     link: LinkName = "inproc",
+    rig: RigName = None,
     overwrite: Overwrite = False,
 ) -> None:
     """Run many scenarios. All are checked before the first one starts."""
     from hil.cli.display import progress_bar, show_outcome, show_totals
-    from hil.config.loading import parse_overrides
+    from hil.config.loading import load_rig, parse_overrides
     from hil.output_file import check_writable
-    from hil.runner import check_link
     from hil.suite.collection import collect
     from hil.suite.execution import plan_folders, run_case
     from hil.suite.junit import write_junit
 
-    check_link(link)
-    cases = collect(targets or [], parse_overrides(assignments or ()), seed)
+    changes = parse_overrides(assignments or ())
+    loaded_rig = load_rig(rig, changes, link)
+    cases = collect(targets or [], changes, seed, loaded_rig)
     if junit:
         check_writable(junit)
     root, folders = plan_folders(cases, out, overwrite)
     outcomes = []
     for case, folder in zip(cases, folders, strict=True):
-        with progress_bar(case.name, folder) as progress:
-            outcomes.append(run_case(case, folder, link, progress))
+        with progress_bar(case.name, folder) as bar:
+            outcomes.append(run_case(case, loaded_rig, folder, bar.update))
         show_outcome(outcomes[-1])
     if junit:
         write_junit(outcomes, junit)

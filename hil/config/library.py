@@ -1,13 +1,26 @@
-"""Finds a scenario or a spacecraft, by its path or by its shipped name."""
+"""Finds a scenario, a spacecraft or a rig, by its path or by its shipped name."""
 
 from pathlib import Path
 from typing import Literal
 
+from hil.config.yaml_tree import read_yaml
 from hil.errors import InputError, suggest
 
-Shelf = Literal["scenarios", "spacecraft"]
-SHELVES: tuple[Shelf, ...] = ("scenarios", "spacecraft")
+Shelf = Literal["scenarios", "spacecraft", "rigs"]
+SHELVES: tuple[Shelf, ...] = ("scenarios", "spacecraft", "rigs")
 YAML_SUFFIXES = (".yaml", ".yml")
+# Keys that no spacecraft or rig has.
+_SCENARIO_KEYS = {
+    "spacecraft",
+    "epoch",
+    "duration_s",
+    "seed",
+    "orbit",
+    "initial",
+    "timeline",
+    "requirements",
+}
+_LONGEST_CHAIN = 40
 
 _PACKAGE = Path(__file__).parent.parent
 # Inside the package once it is built; beside it in a checkout.
@@ -36,6 +49,19 @@ def locate(name: str, shelf: Shelf, folder: Path, asked_at: str = "") -> Path:
         raise InputError(f"{prefix}there is no file {path}. Check the name and the folder.")
     fix = suggest(name, names, f"shipped {shelf}")
     raise InputError(f"{prefix}{name} is neither a file nor among the shipped {shelf}. {fix}")
+
+
+def is_scenario(path: Path, depth: int = 0) -> bool:
+    """A broken chain of `extends` counts as one, so that its error is shown."""
+    tree = read_yaml(path)
+    if isinstance(tree.value, dict) and tree.value.keys() & _SCENARIO_KEYS:
+        return True
+    parent = tree.child("extends")
+    if parent is None or not isinstance(parent.value, str):
+        return False
+    if depth < _LONGEST_CHAIN and (path.parent / parent.value).is_file():
+        return is_scenario(path.parent / parent.value, depth + 1)
+    return not any(parent.value in shipped(shelf) for shelf in SHELVES if shelf != "scenarios")
 
 
 def display_name(path: Path) -> str:

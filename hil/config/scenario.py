@@ -11,7 +11,9 @@ from hil.config.orbit import Orbit
 from hil.config.requirements import Condition, Requirement
 from hil.config.settings import Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.config.spacecraft import Spacecraft
-from hil.config.timeline import TimelineEntry
+from hil.config.timeline import CommandEntry, TimelineEntry
+from hil.faults.fault import Fault
+from hil.signals import SignalTable
 
 Disturbance = Literal["gravity_gradient", "aerodynamic", "solar_pressure", "residual_dipole"]
 
@@ -91,7 +93,7 @@ class Scenario(Settings):
     initial: Initial
     """The state at the epoch."""
     timeline: list[TimelineEntry] = Field(default_factory=list)
-    """Commands."""
+    """Commands and faults."""
     events: dict[Name, Condition] = Field(default_factory=dict)
     """Named moments: each is the first second in its window at which its condition holds."""
     requirements: list[Requirement] = Field(default_factory=list)
@@ -100,6 +102,24 @@ class Scenario(Settings):
     @property
     def epoch_tt_s(self) -> float:
         return tt_from_datetime(self.epoch)
+
+    @property
+    def commands(self) -> list[CommandEntry]:
+        return [entry for entry in self.timeline if isinstance(entry, CommandEntry)]
+
+    @property
+    def faults(self) -> list[Fault]:
+        return [entry for entry in self.timeline if isinstance(entry, Fault)]
+
+    def check_conditions(self, signals: SignalTable) -> None:
+        events: list[str] = []
+        for name, event in self.events.items():
+            with SettingError.under("events", name):
+                event.check(signals, events)
+            events.append(name)
+        for index, requirement in enumerate(self.requirements):
+            with SettingError.under("requirements", index):
+                requirement.check(signals, events)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

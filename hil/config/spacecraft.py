@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from astro.matrix import spans_space
+from ground.log import EventWords
 from hil.boxes.box import BoxSettings
 from hil.boxes.gyro import GyroSettings
 from hil.boxes.magnetometer import MagnetometerSettings
@@ -28,9 +29,13 @@ from hil.config.settings import (
     Vector,
 )
 from hil.errors import suggest
-from icd.ccsds import UNITS
+from icd.ccsds import UNITS, make_apid
+from icd.definitions import PACKETS
+from icd.schema import Route
 
 Fraction = Annotated[float, Field(strict=True, ge=0, le=1)]
+# Faults and links use these beside the boxes' names.
+_RESERVED_NAMES = ("boxes", "ground", "flight_computer", "computer", "environment")
 
 
 class Surface(Settings):
@@ -93,6 +98,29 @@ class Spacecraft(Settings):
                 for unit, (name, settings) in enumerate(entries.items()):
                     yield section, unit, name, settings
 
+    def event_words(self) -> EventWords:
+        return EventWords(list(self.flight.modes), list(self.star_trackers))
+
+    def box_names(self) -> list[str]:
+        return [name for _, _, name, _ in self.boxes()]
+
+    def apids(self, box: str) -> list[int]:
+        """Those of the packets between this box and the flight computer."""
+        section, unit = next((s, unit) for s, unit, name, _ in self.boxes() if name == box)
+        routes = (Route.BOX_DATA, Route.BOX_COMMAND)
+        return [
+            make_apid(p.kind, unit) for p in PACKETS if p.section == section and p.route in routes
+        ]
+
+    def require_box(self, name: str, section: str, *at: str | int) -> None:
+        """An empty section stands for all."""
+        names = list(getattr(self, section)) if section else self.box_names()
+        if name not in names:
+            kind = section.replace("_", " ") or "boxes"
+            raise SettingError(
+                f"names none of the {kind}: {name}. {suggest(name, names, kind)}", *at
+            )
+
     def first_gyros(self) -> list[str]:
         return self.flight.estimator.gyros or list(self.gyros)[:3]
 
@@ -101,10 +129,7 @@ class Spacecraft(Settings):
 
     def require_gyro_set(self, names: list[str], *at: str | int) -> None:
         for name in names:
-            if name not in self.gyros:
-                raise SettingError(
-                    f"names no gyro: {name}. {suggest(name, self.gyros, 'gyros')}", *at
-                )
+            self.require_box(name, "gyros", *at)
         if not spans_space([self.gyros[name].axis for name in names]):
             raise SettingError("must hold three gyros or more that do not lie in one plane.", *at)
 
@@ -147,6 +172,8 @@ class Spacecraft(Settings):
         for section, unit, name, _ in self.boxes():
             if unit >= UNITS:
                 raise SettingError(f"holds more than {UNITS} boxes. Remove some.", section)
+            if name in _RESERVED_NAMES:
+                raise SettingError("is a reserved name. Choose another.", section, name)
             if sections.setdefault(name, section) != section:
                 raise SettingError(
                     f"is also among the {sections[name]}. Rename one.", section, name

@@ -1,9 +1,9 @@
-"""The entries of a scenario's `timeline`. Each knows how to become packets."""
+"""The entries of a scenario's `timeline`: faults, and commands, which become packets."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from astro.quaternion import Quat
 from astro.vector import Vec3
@@ -12,6 +12,7 @@ from hil.config.attitude import Destination
 from hil.config.settings import NonNegative, SettingError, Settings
 from hil.config.spacecraft import Spacecraft
 from hil.errors import suggest
+from hil.faults.registry import FaultEntry
 from icd import packets
 from icd.clock import ticks
 from icd.definitions.commands import FUNCTION
@@ -28,6 +29,7 @@ class Pass:
 
 
 class CommandEntry(Settings):
+    command: str
     at_s: NonNegative
     """When the command is carried out."""
     upload_s: NonNegative | None = None
@@ -49,6 +51,9 @@ class CommandEntry(Settings):
 
     def check(self, spacecraft: Spacecraft) -> None:
         """Raises SettingError if the command names what this spacecraft does not have."""
+
+    def describe(self) -> str:
+        return self.command
 
     def send(self, contact: Pass) -> None:
         raise NotImplementedError
@@ -134,6 +139,15 @@ class Switch(CommandEntry):
         contact.station.send(order, self.send_tick, f"{self.command} {self.function}")
 
 
+def _entry_form(given: Any) -> str:
+    is_fault = "fault" in given if isinstance(given, dict) else hasattr(given, "fault")
+    return "a fault" if is_fault else "a command"
+
+
+_AnyCommand = Slew | AbortSlew | SetMode | ResetFilter | SelectGyros | Switch
+
 TimelineEntry = Annotated[
-    Slew | AbortSlew | SetMode | ResetFilter | SelectGyros | Switch, Field(discriminator="command")
+    Annotated[_AnyCommand, Field(discriminator="command"), Tag("a command")]
+    | Annotated[FaultEntry, Tag("a fault")],
+    Discriminator(_entry_form),
 ]

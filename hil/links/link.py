@@ -9,11 +9,15 @@ from gnc.computer import FlightComputer
 
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Link:
+    def is_ready(self) -> bool:
+        """Asked at the tick rate until the run starts. Raises LinkError if it has waited enough."""
+        return True
+
     def exchange(self, tick: int, packets: list[bytes]) -> list[bytes]:
-        """Gives the flight computer one tick's packets, and returns its valid answers."""
+        """Gives the flight computer one tick's packets. Returns its valid answers, by APID."""
         raise NotImplementedError
 
-    def close(self) -> None:
+    def close(self, finished: bool) -> None:
         pass
 
 

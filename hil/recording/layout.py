@@ -3,6 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from hil import __version__
+from hil.recording import traffic
+
+COMPILED = not traffic.__file__.endswith(".py")
 FORMAT_VERSION = 1
 START_RECORD = "gnc-hil.start"
 END_RECORD = "gnc-hil.end"
@@ -15,14 +19,15 @@ CDR_LITTLE_ENDIAN = b"\x00\x01\x00\x00"
 
 @dataclass(frozen=True)
 class RunStart:
-    format_version: int
-    version: str
     name: str
-    compiled: bool
     link: str
     scenario: dict[str, Any]  # resolved: it names no other file but a star catalogue
     signals: list[dict[str, Any]]
     dispersions: dict[str, float] = field(default_factory=dict)
+    rig: dict[str, Any] = field(default_factory=dict)
+    format_version: int = FORMAT_VERSION
+    version: str = __version__
+    compiled: bool = COMPILED
 
 
 @dataclass(frozen=True)
@@ -31,3 +36,4 @@ class RunEnd:
     simulated_s: int
     loop_s: float
     stopped: str  # why the run ended early; empty if it did not
+    timing: dict[str, Any] | None = None

@@ -12,7 +12,7 @@ from mcap.records import Channel, McapRecord, Message, Metadata
 from mcap.stream_reader import StreamReader
 from numpy.typing import NDArray
 
-from ground.station import LogEntry
+from ground.log import LogEntry
 from hil.errors import InputError
 from hil.recording import layout
 from hil.recording.layout import RunEnd, RunStart

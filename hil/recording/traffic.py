@@ -1,34 +1,64 @@
-"""Reads a message of `/packets`.
+"""A message of `/packets`.
 
 It is the first tick (u32), then for each tick the packets to the flight computer and those from
 it. Each of the two lists is a count (u16), then each packet's length (u16) and bytes. Big-endian.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import final
+
+from librt.strings import BytesWriter, read_u16_be, read_u32_be, write_u16_be, write_u32_be
 
 
-@dataclass(frozen=True)
+@final
 class Exchange:
-    tick: int
-    inputs: list[bytes]
-    outputs: list[bytes]
+    def __init__(self, tick: int, inputs: list[bytes], outputs: list[bytes]) -> None:
+        self.tick = tick
+        self.inputs = inputs
+        self.outputs = outputs
 
 
-def exchanges(traffic: bytes) -> Iterator[Exchange]:
-    tick, offset = int.from_bytes(traffic[:4], "big"), 4
+@final
+class TrafficWriter:
+    def __init__(self) -> None:
+        self._writer = BytesWriter()
+
+    def note(self, tick: int, inputs: list[bytes], outputs: list[bytes]) -> None:
+        if len(self._writer) == 0:
+            write_u32_be(self._writer, tick)
+        self._write(inputs)
+        self._write(outputs)
+
+    def take(self) -> bytes:
+        """The message for every tick since the last call."""
+        traffic = self._writer.getvalue()
+        self._writer.truncate(0)
+        return traffic
+
+    def _write(self, packets: list[bytes]) -> None:
+        writer = self._writer
+        write_u16_be(writer, len(packets))
+        for packet in packets:
+            write_u16_be(writer, len(packet))
+            writer.write(packet)
+
+
+def exchanges(traffic: bytes) -> list[Exchange]:
+    """Raises IndexError if the message is cut."""
+    first_tick, offset = int(read_u32_be(traffic, 0)), 4
+    found: list[Exchange] = []
     while offset < len(traffic):
-        inputs, offset = _packets(traffic, offset)
-        outputs, offset = _packets(traffic, offset)
-        yield Exchange(tick, inputs, outputs)
-        tick += 1
+        exchange = Exchange(first_tick + len(found), [], [])
+        offset = _read(traffic, offset, exchange.inputs)
+        offset = _read(traffic, offset, exchange.outputs)
+        found.append(exchange)
+    return found
 
 
-def _packets(traffic: bytes, offset: int) -> tuple[list[bytes], int]:
-    count, offset = int.from_bytes(traffic[offset : offset + 2], "big"), offset + 2
-    packets = []
+def _read(traffic: bytes, offset: int, packets: list[bytes]) -> int:
+    count = int(read_u16_be(traffic, offset))
+    offset += 2
     for _ in range(count):
         start = offset + 2
-        offset = start + int.from_bytes(traffic[offset:start], "big")
+        offset = start + int(read_u16_be(traffic, offset))
         packets.append(traffic[start:offset])
-    return packets, offset
+    return offset

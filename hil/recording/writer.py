@@ -11,10 +11,11 @@ from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
 from struct import Struct
+from typing import Any
 
 from mcap.writer import Writer
 
-from ground.station import LogEntry
+from ground.log import LogEntry
 from hil.recording import layout
 from hil.recording.layout import RunEnd, RunStart
 
@@ -76,14 +77,14 @@ class RecordingWriter:
         message = json.dumps(asdict(entry)).encode()
         self._batch.append((self._log, round(entry.time_s * _NS), message))
 
-    def close(self, began: float, stopped: str) -> None:
+    def close(self, began: float, stopped: str, timing: dict[str, Any] | None = None) -> None:
         """`began` is the `time.perf_counter` at which the loop started."""
         try:
             self._hand_over()
             for batch in self._waiting:
                 batch.result()
             loop_s = time.perf_counter() - began
-            end = RunEnd(self._digest.hexdigest(), self._last_second, loop_s, stopped)
+            end = RunEnd(self._digest.hexdigest(), self._last_second, loop_s, stopped, timing)
             self._write_record(layout.END_RECORD, end)
             self._writer.finish()  # type: ignore[no-untyped-call]
             self._file.flush()

@@ -1,9 +1,11 @@
 """Every generated page under `docs/reference/`."""
 
-from hil.config.loading import load_scenario
+from hil.config.loading import load_rig, load_scenario
+from hil.config.rig import Rig
 from hil.config.scenario import Scenario
 from hil.config.spacecraft import Spacecraft
 from hil.reference.settings_page import settings_page
+from hil.rehearsal.registry import STAND_INS
 from hil.rig.bench import Bench
 from icd.writers.reference_page import reference_page
 
@@ -14,6 +16,10 @@ def reference_pages() -> dict[str, str]:
     pages = {
         "scenario.md": settings_page("Scenario settings", Scenario, elsewhere=(Spacecraft,)),
         "spacecraft.md": settings_page("Spacecraft settings", Spacecraft),
+        "rig.md": settings_page("Rig settings", Rig),
+        "stand-ins.md": "\n".join(
+            settings_page(f"`hil box {name}`", kind) for name, kind in STAND_INS.items()
+        ),
         "signals.md": _signals_page(),
         "packets.md": reference_page(),
     }
@@ -21,18 +27,20 @@ def reference_pages() -> dict[str, str]:
 
 
 def _signals_page() -> str:
-    bench = Bench(load_scenario("astro-e/pointing"))
+    bench = Bench(load_scenario("astro-e/pointing"), load_rig("rehearsal"))
     rows: dict[str, str] = {}
     for signal in bench.signals.values():
         parts = ["BOX" if part in bench.plant.boxes else part for part in signal.name.split(".")]
+        parts = ["LINK" if part in bench.wiring.rig.boxes else part for part in parts]
         parts[-1] = "AXIS" if parts[-1] in "xyzw" else parts[-1]
         values = signal.unit or ", ".join(f"`{label}`" for label in signal.labels)
         name = ".".join(parts)
         rows.setdefault(name, f"| `{name}` | {values} | {signal.description} |\n")
     return (
         "# Signals\n\n"
-        "`truth.*` is what happened; `flight.*` is what telemetry said. Each has one sample a\n"
-        "second. BOX is a box's name, and AXIS is `x`, `y` or `z`, or `w` in a quaternion.\n"
+        "`truth.*` is what happened; `flight.*` is what telemetry said; `rig.*` is measured on\n"
+        "real-time runs, serial links and real boxes. Each has one sample a second.\n"
+        "BOX is a box's name, and AXIS is `x`, `y` or `z`, or `w` in a quaternion.\n"
         "`hil list signals SCENARIO` gives the full names for one scenario.\n\n"
         "| signal | unit or values | meaning |\n| --- | --- | --- |\n" + "".join(rows.values())
     )

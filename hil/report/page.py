@@ -11,7 +11,7 @@ import yaml
 from hil.analysis.review import BANDS, Review
 from hil.report.chart import Chart
 from hil.report.requirement_charts import requirement_charts
-from hil.report.signal_charts import signal_charts
+from hil.report.signal_charts import rig_charts, signal_charts
 from hil.report.timeline_chart import timeline_chart
 
 _HERE = Path(__file__).parent
@@ -36,8 +36,9 @@ def write_report(review: Review, path: Path) -> None:
     sections = {
         "Verdicts": _verdicts(review, chart_of),
         "Timeline": f'<div class="wide">{figures(timeline_chart(review))}</div>{_events(review)}',
-        "Requirements": f'{_KEY}<div class="grid">{limits}</div>' if limits else "",
-        "Truth and telemetry": f'{_KEY}<div class="grid">{figures(*signal_charts(review))}</div>',
+        "Requirements": _grid(limits),
+        "Truth and telemetry": _grid(figures(*signal_charts(review))),
+        "Timing and links": _timing(review) + _grid(figures(*rig_charts(review))),
         "Log": _log(review),
         "Set-up": _setup(review),
     }
@@ -138,6 +139,41 @@ def _events(review: Review) -> str:
     return _table(["Event", "Time"], rows)
 
 
+def _timing(review: Review) -> str:
+    timing = review.recording.end.timing if review.recording.end else None
+    if not timing:
+        return ""
+
+    def spread(figures: dict[str, float] | None) -> list[str]:
+        return [f"{figures[key]:.3f}" if figures else "" for key in ("p50", "p99", "worst")]
+
+    paced = ""
+    if timing["speed"]:
+        counts = [f"{timing['speed']:g}×", str(timing["ticks"]), str(timing["overruns"])]
+        paced = _table(
+            ["Speed", "Ticks", "Overruns", "Lateness (ms): median", "99%", "Worst", "Drift (ms)"],
+            [[*counts, *spread(timing["lateness_ms"]), f"{timing['drift_ms']:.3f}"]],
+        )
+    errors = ("damaged_frames", "missed_answers", "refusals")
+    rows = [
+        [
+            name,
+            link["port"],
+            str(link["baud"]),
+            *spread(link["round_trip_ms"]),
+            f"{link['load_percent']:.1f}%",
+            *(str(link[key]) for key in errors),
+        ]
+        for name, link in timing["links"].items()
+    ]
+    headings = ["Link", "Port", "Baud", "Round trip (ms): median", "99%", "Worst", "Load"]
+    return paced + _table([*headings, "Damaged", "Missed", "Refused"], rows)
+
+
+def _grid(figures: str) -> str:
+    return f'{_KEY}<div class="grid">{figures}</div>' if figures else ""
+
+
 def _log(review: Review) -> str:
     entries = review.recording.log
     # Warnings are the last to be left out.
@@ -157,11 +193,16 @@ def _setup(review: Review) -> str:
     start = review.recording.start
     drawn = [[name, f"{value:+.4g}"] for name, value in start.dispersions.items()]
     settings = yaml.safe_dump(
-        start.scenario, sort_keys=False, default_flow_style=None, allow_unicode=True
+        start.scenario | {"rig": start.rig},
+        sort_keys=False,
+        default_flow_style=None,
+        allow_unicode=True,
     )
     return _folded(
         f"{len(drawn)} parameter errors drawn from the seed", _table(["Parameter", "Error"], drawn)
-    ) + _folded("The scenario, with every default filled in", f"<pre>{escape(settings)}</pre>")
+    ) + _folded(
+        "The scenario and the rig, with every default filled in", f"<pre>{escape(settings)}</pre>"
+    )
 
 
 def _figure(chart: Chart, number: int) -> str:

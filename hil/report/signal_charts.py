@@ -26,9 +26,22 @@ _PAIRS = (
     _Pair("Total momentum, body axes", "truth.momentum_nms", "flight.momentum_nms"),
     _Pair("Rod dipole", "truth.dipole_am2", "flight.dipole_am2"),
     _Pair("Geomagnetic field, body axes", "truth.field_nt", "flight.measured_field_nt"),
+    _Pair("Packets dropped by the flight computer", flight="flight.bad_packets"),
     _Pair("Gravity-gradient torque", "truth.gravity_gradient_torque_nm"),
     _Pair("Aerodynamic torque", "truth.aerodynamic_torque_nm"),
     _Pair("Solar-pressure torque", "truth.solar_pressure_torque_nm"),
+)
+_RIG_PAIRS = (
+    _Pair("Lateness of ticks", "rig.lateness_ms"),
+    _Pair("Work in a tick", "rig.work_ms"),
+    _Pair("Overruns so far", "rig.overruns"),
+    _Pair("Round trip", "rig.round_trip_ms"),
+    _Pair("Link load", "rig.load_percent"),
+    _Pair("Link errors so far", "rig.link_errors"),
+    _Pair("Real wheel's speed", "rig.real_speed_rpm"),
+    _Pair("Real wheel's speed less the model's", "rig.speed_gap_rpm"),
+    _Pair("Observer's torque on the model wheel", "rig.observer_torque_nm"),
+    _Pair("Real gyro's error", "rig.real_gyro_error_deg_h"),
 )
 _SIGMAS_IN_VIEW = 5.0
 
@@ -36,6 +49,10 @@ _SIGMAS_IN_VIEW = 5.0
 def signal_charts(review: Review) -> list[Chart]:
     charts = [*_knowledge_charts(review), *(_pair_chart(review, pair) for pair in _PAIRS)]
     return [chart for chart in charts if chart.traces]
+
+
+def rig_charts(review: Review) -> list[Chart]:
+    return [chart for pair in _RIG_PAIRS if (chart := _pair_chart(review, pair)).traces]
 
 
 def _series(review: Review, name: str) -> tuple[Array, Array]:
@@ -52,7 +69,7 @@ def _pair_chart(review: Review, pair: _Pair) -> Chart:
             part = name.removeprefix(stem).rpartition(".")[2]
             colour = colours.setdefault(part, COLOURS[len(colours) % len(COLOURS)])
             chart.unit = signals[name].unit
-            label = f"{part} {source}".strip() if both else part or source
+            label = f"{part} {source}".strip() if both else part or stem.partition(".")[0]
             if both and source == "flight":
                 chart.line(label, *_series(review, name), colour, "dot", opacity=0.6)
             else:

@@ -1,78 +1,87 @@
-"""A scenario, assembled and ready to run a second at a time."""
+"""A scenario on a rig, assembled and ready to run a second at a time."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
 
-from hil.config.loading import LoadedScenario
+from hil.config.loading import LoadedRig, LoadedScenario, load_rig
 from hil.config.orbit import LOWEST_ALTITUDE_KM
-from hil.config.settings import SettingError
 from hil.errors import DivergenceError
 from hil.links.link import Link
+from hil.recording.traffic import Exchange, exchanges
 from hil.recording.writer import RecordingWriter
 from hil.rig.columns import lay_out
+from hil.rig.injector import Injector
 from hil.rig.loop import Loop
 from hil.rig.operator import Operator
 from hil.rig.plant import build_plant
+from hil.rig.wiring import Wiring
 from icd.ccsds import tick_of
 from icd.clock import TICK_HZ
 
 # The integration itself starts to fail here.
 _MAX_RATE_DEG_S = 1000.0
+_TRIAL_S = 4
 
 
 class Bench:
-    """Building it makes the last checks on the scenario. Nothing runs, opens or is written."""
+    """Building it makes the last checks on the files. Nothing opens or is written."""
 
-    def __init__(self, loaded: LoadedScenario) -> None:
+    def __init__(self, loaded: LoadedScenario, rig: LoadedRig | None = None) -> None:
         self.name = loaded.name
         self.scenario = scenario = loaded.scenario
+        rig = rig or load_rig()
         with loaded.placing_errors():
             self.plant = build_plant(scenario)
-            self.signals, self._sampler = lay_out(
-                scenario.spacecraft, self.plant.truth, self.plant.boxes
-            )
-            self._check_conditions()
+        with rig.placing_errors():
+            self.wiring = Wiring(rig, scenario.spacecraft, self.plant)
+            if rig.rig.flight_computer:
+                self.wiring.check_capacity(_trial_traffic(loaded))
+        self.signals, self._sampler = lay_out(scenario.spacecraft, self.plant, self.wiring.probes())
+        with loaded.placing_errors():
+            scenario.check_conditions(self.signals)
         self._operator = Operator(scenario, self.plant)
+        self._injector = Injector(scenario.faults, self.plant, self._operator.station.log)
+        if rig.rig.boxes and rig.rig.speed != 1.0:
+            text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
+            self._operator.station.warn(0, text)
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
 
     def connect(self, link: Link) -> Loop:
-        return Loop(self.plant.truth, list(self.plant.boxes.values()), self._sampler, link)
+        plant = self.plant
+        return Loop(plant.truth, list(plant.boxes.values()), plant.wires, self._sampler, link)
 
-    def run_second(self, loop: Loop, second: int, recording: RecordingWriter) -> None:
+    def run_second(
+        self, loop: Loop, second: int, recording: RecordingWriter, check_stop: Callable[[], None]
+    ) -> None:
         """The last second has one tick only, which gives the row at `duration_s`."""
-        station, sampler = self._operator.station, self._sampler
-        loop.uplink += self._operator.commands(second, sampler.flight_target)
+        station, downlink = self._operator.station, self._sampler.downlink
+        loop.uplink += self._operator.commands(second, downlink.target)
+        loop.agenda += self._injector.due_before((second + 1) * TICK_HZ)
         try:
-            loop.advance(TICK_HZ if second < self.scenario.duration_s else 1)
+            ticks = TICK_HZ if second < self.scenario.duration_s else 1
+            self.wiring.advance(loop, ticks, check_stop)
         except (ArithmeticError, ValueError) as error:
             raise DivergenceError(
                 f"the run diverged at {loop.tick / TICK_HZ:g} s ({error}). "
                 "Look for a setting with the wrong unit."
             ) from error
         finally:
-            recording.write_traffic(second, loop.take_traffic())
+            recording.write_traffic(second, loop.traffic.take())
         # The row is for the start of the second, so a target accepted later must not count in it.
-        reports, loop.reports = loop.reports, []
+        reports = downlink.take_reports()
         on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports)
         for packet in reports[:on_time]:
             station.receive(packet)
-        row = sampler.close_row(station.target or sampler.flight_target)
+        row = self._sampler.close_row(station.target or downlink.target)
         for packet in reports[on_time:]:
             station.receive(packet)
-        recording.write_row(second, row)
+        station.log.sort(key=lambda entry: entry.time_s)
         while station.log:
             recording.write_log(station.log.pop(0))
+        recording.write_row(second, row)
         self._check_range(row, second)
-
-    def _check_conditions(self) -> None:
-        events: list[str] = []
-        for name, event in self.scenario.events.items():
-            with SettingError.under("events", name):
-                event.check(self.signals, events)
-            events.append(name)
-        for index, requirement in enumerate(self.scenario.requirements):
-            with SettingError.under("requirements", index):
-                requirement.check(self.signals, events)
 
     def _check_range(self, row: list[float], second: int) -> None:
         rate, altitude = row[self._rate_column], row[self._altitude_column]
@@ -84,3 +93,13 @@ class Bench:
             raise DivergenceError(
                 f"the spacecraft re-entered: truth.altitude_km is {altitude:.0f} at {second} s."
             )
+
+
+def _trial_traffic(loaded: LoadedScenario) -> list[Exchange]:
+    """A few seconds in this process, without the first tick and its one-off uploads."""
+    plain = loaded.scenario.model_copy(update={"timeline": [], "events": {}, "requirements": []})
+    bench = Bench(replace(loaded, scenario=plain))
+    loop = bench.connect(bench.wiring.open(print))
+    loop.uplink += bench._operator.commands(0, bench.plant.truth.body.attitude)
+    loop.advance(_TRIAL_S * TICK_HZ)
+    return exchanges(loop.traffic.take())[1:]

@@ -1,10 +1,11 @@
-"""Names the columns of the sampler's rows."""
+"""Names the columns of a run's rows."""
 
 from struct import Struct
 
-from dynamics.box import Box
-from dynamics.truth import Truth
+from dynamics.box import Probe
 from hil.config.spacecraft import Spacecraft
+from hil.rig.downlink import Downlink
+from hil.rig.plant import Plant
 from hil.rig.sampler import Sampler
 from hil.rig.truth_probes import truth_probes
 from hil.signals import Signal, SignalTable, expand
@@ -19,19 +20,21 @@ _ERRORS = {
 
 
 def lay_out(
-    spacecraft: Spacecraft, truth: Truth, boxes: dict[str, Box]
+    spacecraft: Spacecraft, plant: Plant, rig_probes: list[tuple[str, Probe]]
 ) -> tuple[SignalTable, Sampler]:
+    """Each of `rig_probes` comes with the name of its link or box, if it has one."""
     signals = [
         s for name, text in _ERRORS.items() for s in expand("truth", name, text, components=VECTOR)
     ]
-    owned = [("", probe) for probe in truth_probes(truth)]
-    owned += [(name, probe) for name, box in boxes.items() for probe in box.probes()]
+    owned = [("truth", "", probe) for probe in truth_probes(plant.truth)]
+    owned += [("truth", name, probe) for name, box in plant.boxes.items() for probe in box.probes()]
+    owned += [("rig", name, probe) for name, probe in rig_probes]
     sums: dict[tuple[str, str], list[int]] = {}
-    for box, probe in owned:
+    for source, box, probe in owned:
         if probe.summed:
             sums.setdefault((probe.name, probe.description), []).append(len(signals))
         signals += expand(
-            "truth",
+            source,
             probe.name,
             probe.description,
             box=box,
@@ -40,14 +43,13 @@ def lay_out(
         )
     for name, description in sums:
         signals += expand("truth", name, f"{description} The sum over all boxes.")
-    telemetry = _add_telemetry(spacecraft, signals)
-    probes = [probe for _, probe in owned]
-    return SignalTable(signals), Sampler(
-        truth, probes, list(sums.values()), telemetry, len(signals)
-    )
+    telemetry, downlink = lay_out_telemetry(spacecraft)
+    sampler = Sampler(plant.truth, [probe for *_, probe in owned], list(sums.values()), downlink)
+    return SignalTable([*signals, *telemetry]), sampler
 
 
-def _add_telemetry(spacecraft: Spacecraft, signals: list[Signal]) -> dict[int, tuple[int, Struct]]:
+def lay_out_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], Downlink]:
+    signals: list[Signal] = []
     layouts = {}
     for packet in PACKETS:
         if packet.route is not Route.TELEMETRY:
@@ -66,4 +68,4 @@ def _add_telemetry(spacecraft: Spacecraft, signals: list[Signal]) -> dict[int, t
                     components=field.suffixes,
                     labels=labels,
                 )
-    return layouts
+    return signals, Downlink(layouts, len(signals))

@@ -28,14 +28,16 @@ class Operator:
         self._truth = plant.truth
         self._noise = Noise(scenario.seed, "ground.orbit")
         self._entries = deque(
-            sorted(scenario.timeline, key=lambda e: (e.send_tick, e.execute_tick))
+            sorted(scenario.commands, key=lambda e: (e.send_tick, e.execute_tick))
         )
         attitude = plant.truth.body.attitude
-        self.station = GroundStation(plant.sky, heads, list(spacecraft.flight.modes), attitude)
+        self.station = GroundStation(plant.sky, heads, spacecraft.event_words(), attitude)
         self._start(attitude)
         for entry in scenario.timeline:
             if entry.at_s > scenario.duration_s:
-                self.station.warn(0, f"{entry.command} at {entry.at_s:g} s is after the run's end")
+                self.station.warn(
+                    0, f"{entry.describe()} at {entry.at_s:g} s is after the run's end"
+                )
 
     def commands(self, second: int, flight_target: Quat) -> list[tuple[int, bytes]]:
         """The packets to send during this second, each with its tick."""

@@ -26,6 +26,7 @@ from hil.boxes.draws import Draws
 from hil.config.scenario import Scenario
 from hil.config.settings import SettingError
 from hil.config.star_csv import read_star_csv
+from hil.rig.wires import Wires
 from icd.clock import TICK_HZ
 
 _GRAVITY_DEGREES = {"point_mass": 0, "j2": 2, "zonal": 6}
@@ -39,6 +40,7 @@ class Plant:
     boxes: dict[str, Box]
     sky: Callable[[], Sky]
     dispersions: dict[str, float]
+    wires: Wires
 
 
 def build_plant(scenario: Scenario) -> Plant:
@@ -75,7 +77,8 @@ def build_plant(scenario: Scenario) -> Plant:
         velocity_m_s=velocity_m_s,
         steps_per_second=TICK_HZ,
     )
-    return Plant(truth, boxes, sky, dispersions)
+    wires = Wires(scenario.seed, {name: spacecraft.apids(name) for name in boxes})
+    return Plant(truth, boxes, sky, dispersions, wires)
 
 
 def _sky(scenario: Scenario) -> Sky:

@@ -5,16 +5,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from hil.config.library import YAML_SUFFIXES, locate, shipped
-from hil.config.loading import LoadedScenario, load_scenario
-from hil.config.scenario import Scenario
-from hil.config.yaml_tree import Node, read_yaml
+from hil.config.library import YAML_SUFFIXES, is_scenario, locate, shipped
+from hil.config.loading import LoadedRig, LoadedScenario, load_scenario
+from hil.config.yaml_tree import Node
 from hil.errors import InputError
 from hil.rig.bench import Bench
 
 
 def collect(
-    targets: Sequence[str], overrides: Sequence[Node], seed: int | None
+    targets: Sequence[str], overrides: Sequence[Node], seed: int | None, rig: LoadedRig
 ) -> list[LoadedScenario]:
     """Raises one InputError for all the files that are wrong."""
     found = [path for target in targets for path in _expand(target)]
@@ -23,7 +22,7 @@ def collect(
     for path in unique.values():
         try:
             cases[path] = load_scenario(path, overrides, seed)
-            Bench(cases[path])
+            Bench(cases[path], rig)
         except InputError as error:
             problems.append(str(error))
     if problems:
@@ -51,24 +50,4 @@ def _is_scenario(path: Path, top: Path) -> bool:
     hidden = any(part.startswith((".", "_")) for part in path.relative_to(top).parts)
     if hidden or path.suffix.lower() not in YAML_SUFFIXES or not path.is_file():
         return False
-    tree = read_yaml(path)
-    if not isinstance(tree.value, dict):
-        return False
-    if tree.value.keys() & (Scenario.model_fields.keys() - {"description"}):
-        return True
-    parent = tree.value.get("extends")
-    if parent is None or not isinstance(parent.value, str):
-        return False
-    return _extends_a_scenario(parent.value, path.parent, depth=0)
-
-
-def _extends_a_scenario(name: str, folder: Path, depth: int) -> bool:
-    """A broken chain counts as one, so that its error is shown."""
-    path = folder / name
-    if not path.is_file() or depth > 40:
-        return name not in shipped("spacecraft")
-    tree = read_yaml(path)
-    parent = tree.child("extends")
-    if parent is not None and isinstance(parent.value, str):
-        return _extends_a_scenario(parent.value, path.parent, depth + 1)
-    return tree.child("inertia_kg_m2") is None
+    return is_scenario(path)

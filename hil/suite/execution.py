@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from hil.analysis.verdicts import Verdict
-from hil.config.loading import LoadedScenario
+from hil.config.loading import LoadedRig, LoadedScenario
 from hil.errors import LinkError
 from hil.rig.bench import Bench
 from hil.run_folder import check_folder, fresh_folder, prepare_folder, slug
@@ -34,10 +34,12 @@ def plan_folders(
     return root, folders
 
 
-def run_case(case: LoadedScenario, folder: Path, link: str, progress: Progress | None) -> Outcome:
+def run_case(
+    case: LoadedScenario, rig: LoadedRig, folder: Path, progress: Progress | None
+) -> Outcome:
     prepare_folder(folder, overwrite=True)
     try:
-        result = run_bench(Bench(case), folder, link, progress)
+        result = run_bench(Bench(case, rig), folder, progress)
     except LinkError as error:
         return Outcome(case.name, error.exit_status, [], str(error), 0.0)
     stopped, loop_s = result.summary["stopped"], result.summary["loop_s"]

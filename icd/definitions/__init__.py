@@ -9,3 +9,4 @@ from icd.schema import Packet
 GROUPS = (boxes, commands, telemetry, link)
 PACKETS: tuple[Packet, ...] = tuple(packet for group in GROUPS for packet in group.PACKETS)
 BY_KIND = {packet.kind: packet for packet in PACKETS}
+CHOICES = tuple({field.choice: None for p in PACKETS for field in p.fields if field.choice})

@@ -34,7 +34,7 @@ from icd.packets.commands import (
     SetTarget,
     Slew,
 )
-from icd.packets.link import Hello, Sync
+from icd.packets.link import FieldStimulus, Goodbye, Hello, Sync
 from icd.packets.sizes import is_valid
 from icd.packets.telemetry import (
     AttitudeTelemetry,
@@ -56,7 +56,9 @@ __all__ = [
     "Enable",
     "Event",
     "EventCode",
+    "FieldStimulus",
     "Function",
+    "Goodbye",
     "GyroCommand",
     "GyroData",
     "GyroRange",

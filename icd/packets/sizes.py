@@ -71,8 +71,12 @@ def _size_of(kind: int) -> int:
         return 22
     if kind == 0x71:
         return 18
+    if kind == 0x7C:
+        return 24
     if kind == 0x7D:
         return 12
     if kind == 0x7E:
         return 12
+    if kind == 0x7F:
+        return 13
     return 0

@@ -4,7 +4,7 @@ import struct
 from types import ModuleType
 
 from icd.ccsds import HEADER_BYTES
-from icd.definitions import GROUPS, PACKETS
+from icd.definitions import CHOICES, GROUPS, PACKETS
 from icd.schema import QUATERNION, STRUCT_CODES, Choice, Field, Packet
 
 _GENERATED = "Generated from `icd.definitions` by `scripts/generate`: do not edit."
@@ -35,14 +35,13 @@ def _size_of(kind: int) -> int:
 
 def python_codec() -> dict[str, str]:
     """Each file's name and text, before formatting."""
-    choices = {f.choice: None for packet in PACKETS for f in packet.fields if f.choice}
     files = {_module_name(group): _module(group) for group in GROUPS}
     codes = [f'"""Named codes. {_GENERATED}"""', "from typing import Final, final"]
-    files["codes"] = "\n".join([*codes, *map(_choice_class, choices)])
+    files["codes"] = "\n".join([*codes, *map(_choice_class, CHOICES)])
     sizes = [f"    if kind == {p.kind:#04x}:\n        return {p.size}\n" for p in PACKETS]
     files["sizes"] = "".join([_CHECK, *sizes, "    return 0\n"])
     names = {_module_name(group): [packet.name for packet in group.PACKETS] for group in GROUPS}
-    names |= {"codes": [choice.name for choice in choices], "sizes": ["is_valid"]}
+    names |= {"codes": [choice.name for choice in CHOICES], "sizes": ["is_valid"]}
     files["__init__"] = "\n".join(
         [
             f'"""The packet codec. {_GENERATED}"""',

@@ -35,7 +35,7 @@ CASES = {
     ),
     "unknown box": (
         SHORT + "timeline:\n  - {at_s: 1, command: select_gyros, gyros: [IRU-X, IRU-Y, IRU-Q]}\n",
-        "s.yaml:4: timeline.0.gyros names no gyro: IRU-Q",
+        "s.yaml:4: timeline.0.gyros names none of the gyros: IRU-Q",
     ),
     "unknown mode": (
         SHORT + "initial: {mode: pointng}\n",

@@ -1,0 +1,59 @@
+"""`hil box`"""
+
+import sys
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hil.cli.options import Assignments
+from hil.errors import InputError, suggest
+
+
+def command(
+    name: Annotated[str, typer.Argument(help="sinclair_nsp, stim300 or vn100.")],
+    port: Annotated[
+        str, typer.Option(metavar="URL", help="Any pyserial name; or pty:PATH or listen://:NUMBER.")
+    ],
+    baud: Annotated[
+        int | None, typer.Option(metavar="N", min=50, help="The maker's by default.")
+    ] = None,
+    stimulus_port: Annotated[
+        str | None, typer.Option(metavar="URL", help="The port of the coils around a vn100.")
+    ] = None,
+    assignments: Assignments = None,
+    speed: Annotated[
+        float, typer.Option(metavar="X", min=0.01, max=1000, help="Match the rig's --speed.")
+    ] = 1.0,
+    seed: Annotated[int, typer.Option(metavar="N", help="Of its noise.")] = 1,
+) -> None:
+    """Play a maker's box, for rehearsal without hardware. Ctrl-C ends it."""
+    from hil.config.layers import with_override
+    from hil.config.loading import parse_overrides
+    from hil.config.validation import validate
+    from hil.config.yaml_tree import Node
+    from hil.links.opening import open_port
+    from hil.links.patience import wait_for_port_s
+    from hil.rehearsal.registry import STAND_INS
+    from hil.rehearsal.stand_in import serve
+    from hil.stopping import StopRequest
+
+    if name not in STAND_INS:
+        raise InputError(f"hil box cannot play {name}. {suggest(name, STAND_INS)}")
+    tree = Node({}, "--set", "", Path())
+    for change in parse_overrides(assignments or ()):
+        tree = with_override(tree, change)
+    settings = validate(STAND_INS[name], tree)
+
+    def tell(text: str) -> None:
+        print(f"{name}: {text}", file=sys.stderr, flush=True)
+
+    with StopRequest() as stop, ExitStack() as stack, stop.at_once():
+        ports = [
+            stack.enter_context(closing(open_port(url, rate, wait_for_port_s(None), lasting=True)))
+            for url, rate in ((port, baud or settings.usual_baud), (stimulus_port, 115200))
+            if url is not None
+        ]
+        tell(f"ready on {ports[0].name}")
+        serve(settings.build(seed, tell), ports[0], next(iter(ports[1:]), None), speed)

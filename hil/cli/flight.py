@@ -1,0 +1,65 @@
+"""`hil flight`"""
+
+import time
+from contextlib import ExitStack
+from datetime import UTC, datetime
+from typing import Annotated
+
+import typer
+
+from hil.cli import options
+from hil.errors import HilError, InputError
+
+
+def command(
+    source: Annotated[
+        str, typer.Argument(metavar="SPACECRAFT", help="A spacecraft, or a scenario that has it.")
+    ],
+    port: options.MainPort = None,
+    baud: options.Baud = None,
+    box_ports: options.BoxPorts = None,
+    rig: options.RigName = None,
+    assignments: options.Assignments = None,
+    wait: options.Wait = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+) -> None:
+    """Be the flight computer at the other end of `hil serve`, and record its packets."""
+    from hil.cli.display import progress_bar, say
+    from hil.config.loading import load_rig, load_spacecraft
+    from hil.links.flight_end import FlightEnd
+    from hil.links.patience import wait_for_port_s
+    from hil.links.plan import LinkPlan
+    from hil.rig.flight_recorder import FlightRecorder
+    from hil.run_folder import RECORDING, cannot_write, choose_folder
+    from hil.stopping import StopRequest
+
+    changes = options.rig_changes(assignments, wait=wait, port=port, baud=baud, box_ports=box_ports)
+    spacecraft, loaded = load_spacecraft(source, changes), load_rig(rig, changes)
+    if loaded.rig.flight_computer is None:
+        raise InputError("hil flight needs --port, or a --rig that has a flight_computer.")
+    with loaded.placing_errors():
+        loaded.rig.check(spacecraft)
+    plan, wait_s = LinkPlan(loaded.rig.flight_computer, spacecraft), loaded.rig.wait_s
+    folder = choose_folder(out, "flight", overwrite)
+    with progress_bar("flight", folder) as bar, StopRequest() as stop, ExitStack() as stack:
+        with stop.at_once():
+            end = FlightEnd(plan, plan.open(stack, wait_for_port_s(wait_s)), wait_s)
+        bar.tell(f"Answering the rig on {plan.ports.port}")
+        began, stopped = time.perf_counter(), "the program failed"
+        try:
+            recorder = FlightRecorder(
+                spacecraft, folder / RECORDING, "flight", "serial", datetime.now(UTC)
+            )
+            try:
+                end.serve(recorder.tick, stop.check)
+                stopped = ""
+            except (HilError, KeyboardInterrupt) as error:
+                stopped = str(error) or "interrupted"
+                raise
+            finally:
+                stop.turn_deaf()
+                recorder.close(began, stopped)
+        except OSError as error:
+            raise cannot_write(folder, error) from None
+    say(f"Answered {recorder.ticks} ticks. Recording: {folder / RECORDING}")

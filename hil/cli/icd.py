@@ -1,0 +1,31 @@
+"""`hil icd`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def command(
+    source: Annotated[
+        str | None, typer.Argument(metavar="[SPACECRAFT]", help="Gives the modes their names.")
+    ] = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("gnc-hil-icd"),
+) -> None:
+    """Write the packets as an XTCE file, a C header and a reference page."""
+    from hil.config.loading import load_spacecraft
+    from hil.output_file import replacing
+    from icd.writers.c_header import c_header
+    from icd.writers.reference_page import reference_page
+    from icd.writers.xtce import xtce
+
+    modes = list(load_spacecraft(source).flight.modes) if source else []
+    files = {
+        "gnc_hil.xtce.xml": xtce(modes),
+        "gnc_hil.h": c_header(),
+        "packets.md": reference_page(),
+    }
+    for name, text in files.items():
+        with replacing(out / name) as file:
+            file.write(text)
+        print(out / name)

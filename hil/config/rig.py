@@ -1,0 +1,84 @@
+"""A rig file: what is real, and on which ports. A new driver joins `DriverSettings`."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from hil.config.settings import Flag, Name, SettingError, Settings, Text
+from hil.config.spacecraft import Spacecraft
+from hil.hardware.nsp_wheel import NspWheelSettings
+from hil.hardware.part import Baud, PortName, Timeout
+from hil.hardware.stim300 import Stim300Settings
+from hil.hardware.vn100 import Vn100Settings
+
+DriverSettings = Annotated[
+    NspWheelSettings | Stim300Settings | Vn100Settings, Field(discriminator="driver")
+]
+
+
+class Line(Settings):
+    port: PortName
+    """Any name that pyserial takes; or `pty:PATH` or `listen://:NUMBER`, which make a port."""
+    baud: Baud = 921600
+    """In real time, the busiest tick's packets must pass within one tick."""
+
+
+class FlightPorts(Line):
+    """A flight computer outside this process. `port` carries all that has no port of its own."""
+
+    box_ports: dict[str, Line] = Field(default_factory=dict)
+    """Boxes that have their own port. Several can name the same one."""
+    sync: Literal["lockstep", "free_running"] = "lockstep"
+    """`free_running` is in real time, and never waits beyond a tick's end for an answer."""
+    timeout_s: Timeout = 5.0
+    """The run stops if the other end is silent for this long."""
+
+
+class Rig(Settings):
+    description: Text = ""
+    """Shown by `hil list`."""
+    realtime: Flag = False
+    """Paces the run by the clock. Real boxes, `free_running` and a `speed` all imply it."""
+    speed: Annotated[float, Field(strict=True, ge=0.01, le=1000)] = 1.0
+    """Simulated seconds for each real one."""
+    abort_after_overruns: Annotated[int, Field(strict=True, ge=1)] | None = None
+    """Stops the run after this many in a row. They are only counted if it is left out."""
+    wait_s: Timeout | None = None
+    """How long a port may take to appear and to answer: 5 s, or 60 s if the rig makes it."""
+    flight_computer: FlightPorts | None = None
+    """In this process if left out."""
+    boxes: dict[Name, DriverSettings] = Field(default_factory=dict)
+    """Real boxes, by names of your choice."""
+
+    @property
+    def is_free_running(self) -> bool:
+        return self.flight_computer is not None and self.flight_computer.sync == "free_running"
+
+    @property
+    def is_paced(self) -> bool:
+        return self.realtime or self.speed != 1.0 or bool(self.boxes) or self.is_free_running
+
+    @model_validator(mode="after")
+    def _check_sharing(self) -> Self:
+        computer = self.flight_computer
+        lines = [computer, *computer.box_ports.values()] if computer else []
+        users = {line.port: "the flight computer" for line in lines}
+        replaced: dict[str, str] = {}
+        for name, box in self.boxes.items():
+            if users.setdefault(box.port, name) != name:
+                raise SettingError(f"is also used by {users[box.port]}.", "boxes", name, "port")
+            if name == "flight_computer" or (computer and name in computer.box_ports):
+                raise SettingError("is also the name of another link. Rename it.", "boxes", name)
+            for emulated in box.stands_for():
+                if emulated in replaced:
+                    problem = f"stands in for {emulated}, as {replaced[emulated]} does. Remove one."
+                    raise SettingError(problem, "boxes", name)
+                replaced[emulated] = name
+        return self
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        for name in self.flight_computer.box_ports if self.flight_computer else ():
+            spacecraft.require_box(name, "", "flight_computer", "box_ports", name)
+        for name, box in self.boxes.items():
+            with SettingError.under("boxes", name):
+                box.check(spacecraft)

@@ -1,0 +1,51 @@
+"""The base of every fault in a timeline."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, ClassVar, Self
+
+from pydantic import model_validator
+
+from hil.config.settings import NonNegative, SettingError, Settings
+from hil.config.spacecraft import Spacecraft
+from hil.errors import suggest
+
+if TYPE_CHECKING:
+    from hil.rig.plant import Plant
+
+Switch = Callable[[bool], None]
+
+
+class Fault(Settings):
+    acts_on: ClassVar[str]  # in words, for `hil list faults`
+
+    fault: str
+    at_s: NonNegative
+    """When it starts."""
+    until_s: NonNegative | None = None
+    """When it ends; never, if left out."""
+    device: str
+    """What it acts on."""
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        if self.until_s is not None and self.until_s <= self.at_s:
+            raise SettingError("must be after at_s. It counts from the run's start.", "until_s")
+        return self
+
+    @classmethod
+    def devices(cls, spacecraft: Spacecraft) -> list[str]:
+        """Those that can have this fault."""
+        raise NotImplementedError
+
+    def switch(self, plant: "Plant") -> Switch:
+        """A function that turns the fault on and off."""
+        raise NotImplementedError
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        devices = self.devices(spacecraft)
+        if self.device not in devices:
+            fix = suggest(self.device, devices, "devices that can have it")
+            raise SettingError(f"cannot be {self.device} for {self.fault}. {fix}", "device")
+
+    def describe(self) -> str:
+        return f"{self.fault} on {self.device}"

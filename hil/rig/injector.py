@@ -1,0 +1,36 @@
+"""Turns the timeline's faults on and off."""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ground.log import LogEntry
+from hil.faults.fault import Fault, Switch
+from hil.rig.plant import Plant
+from icd.clock import TICK_S, ticks
+
+
+class Injector:
+    def __init__(self, faults: Sequence[Fault], plant: Plant, log: list[LogEntry]) -> None:
+        self._log = log
+        changes = []
+        for fault in faults:
+            switch = fault.switch(plant)
+            changes.append((ticks(fault.at_s), True, fault, switch))
+            if fault.until_s is not None:
+                end_tick = max(ticks(fault.until_s), ticks(fault.at_s) + 1)
+                changes.append((end_tick, False, fault, switch))
+        # At one tick, an end comes before a start.
+        self._changes = deque(sorted(changes, key=lambda change: change[:2]))
+
+    def due_before(self, tick: int) -> list[tuple[int, Callable[[], None]]]:
+        due: list[tuple[int, Callable[[], None]]] = []
+        while self._changes and self._changes[0][0] < tick:
+            change = self._changes.popleft()
+            due.append((change[0], partial(self._turn, *change)))
+        return due
+
+    def _turn(self, tick: int, is_on: bool, fault: Fault, switch: Switch) -> None:
+        switch(is_on)
+        text = f"fault {'injected' if is_on else 'ended'}: {fault.describe()}"
+        self._log.append(LogEntry(tick * TICK_S, text))

@@ -1,0 +1,139 @@
+"""What a rig file makes of one run: its pace, its flight computer's link and its real boxes."""
+
+import math
+import time
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import Any
+
+from dynamics.box import Probe
+from hil.config.loading import LoadedRig
+from hil.config.settings import SettingError
+from hil.config.spacecraft import Spacecraft
+from hil.errors import LinkError
+from hil.hardware.part import Part
+from hil.links.capacity import needed_bauds, too_slow
+from hil.links.flight_process import PTY_PORTS, START_S, start_flight_process
+from hil.links.link import InProcessLink, Link
+from hil.links.patience import wait_for_port_s
+from hil.links.plan import MAIN_LINK, LinkPlan
+from hil.links.rig_end import RigEnd
+from hil.recording.traffic import Exchange
+from hil.rig.flight_software import build_flight_computer
+from hil.rig.loop import Loop
+from hil.rig.pacer import Pacer
+from hil.rig.plant import Plant
+from icd.clock import TICK_S
+
+# Out of real time, a tick's packets need only pass before the rig asks again.
+_SLOWEST_TICK_S = 1.0
+
+
+class Wiring:
+    """Building it opens nothing. After `open`, whatever happens, call `make_safe` and `close`."""
+
+    def __init__(self, loaded: LoadedRig, spacecraft: Spacecraft, plant: Plant) -> None:
+        self.rig = rig = loaded.rig
+        self.link_name = loaded.link
+        self._spacecraft = spacecraft
+        self._parts: list[Part] = []
+        rig.check(spacecraft)
+        for name, box in rig.boxes.items():
+            with SettingError.under("boxes", name):
+                if box.line_baud < box.needed_baud():
+                    raise SettingError(
+                        too_slow(box.line_baud, math.ceil(box.needed_baud())), "baud"
+                    )
+                self._parts.append(box.build(name, spacecraft, plant))
+        ports = PTY_PORTS if loaded.link == "pty" else rig.flight_computer
+        self._plan = LinkPlan(ports, spacecraft) if ports else None
+        self._pacer = Pacer(rig.speed, rig.abort_after_overruns) if rig.is_paced else None
+        self._meters = [*(self._plan.meters if self._plan else ()), *(p.meter for p in self._parts)]
+        self._stack = ExitStack()
+        self._live_parts: list[Part] = []
+        self._link: Link | None = None
+
+    def check_capacity(self, trial: list[Exchange]) -> None:
+        """Raises SettingError if a line to the flight computer is too slow for this traffic."""
+        assert self._plan is not None
+        tick_s = self._pacer.period_s if self._pacer else _SLOWEST_TICK_S
+        needs = needed_bauds(self._plan, trial, tick_s)
+        for meter, needed in zip(self._plan.meters, needs, strict=True):
+            if meter.baud < needed:
+                place = () if meter.name == MAIN_LINK else ("box_ports", meter.name)
+                raise SettingError(too_slow(meter.baud, needed), MAIN_LINK, *place, "baud")
+
+    def probes(self) -> list[tuple[str, Probe]]:
+        probes = [("", probe) for probe in self._pacer.probes()] if self._pacer else []
+        probes += [(meter.name, probe) for meter in self._meters for probe in meter.probes()]
+        return probes + [probe for part in self._parts for probe in part.probes()]
+
+    def open(self, tell: Callable[[str], None]) -> Link:
+        """Returns once all is ready for tick 0. `tell` hears what is still awaited."""
+        self._link = link = self._open_link()
+        for part in self._parts:
+            part.open(self.rig.wait_s)
+            self._stack.callback(part.close)
+            self._live_parts.append(part)
+        if self._pacer:
+            self._stack.enter_context(self._pacer.quiet_interpreter())
+        deadline = time.monotonic()
+        while True:
+            waits = [f"{part.name} {what}" for part in self._parts if (what := part.prepare())]
+            if not link.is_ready():
+                waits.append("the flight computer")
+            deadline = max(deadline, time.monotonic()) + (
+                self._pacer.period_s if self._pacer else TICK_S
+            )
+            if not waits:
+                break
+            tell(f"Waiting for {'; '.join(waits)}")
+            time.sleep(max(deadline - time.monotonic(), 0.0))
+        for meter in self._meters:
+            meter.restart()
+        return link
+
+    def advance(self, loop: Loop, ticks: int, check_stop: Callable[[], None]) -> None:
+        if self._pacer is None:
+            loop.advance(ticks)
+            return
+        for tick in range(loop.tick, loop.tick + ticks):
+            check_stop()
+            self._pacer.begin_tick(tick)
+            for part in self._parts:
+                part.read(tick)
+            loop.advance(1)
+            for part in self._parts:
+                part.write(tick)
+            self._pacer.end_tick(tick)
+
+    def make_safe(self) -> list[str]:
+        """Tells every real actuator to idle, once. Returns what went wrong."""
+        problems = []
+        while self._live_parts:
+            try:
+                self._live_parts.pop().make_safe()
+            except LinkError as error:
+                problems.append(str(error))
+        return problems
+
+    def close(self, finished: bool) -> None:
+        with self._stack:
+            if self._link:
+                self._link.close(finished)
+
+    def timing(self) -> dict[str, Any] | None:
+        if not (self._pacer or self._meters):
+            return None
+        paced = self._pacer.summary() if self._pacer else {"speed": None, "overruns": 0}
+        return paced | {"links": {meter.name: meter.summary() for meter in self._meters}}
+
+    def _open_link(self) -> Link:
+        plan, wait_s = self._plan, self.rig.wait_s
+        if plan is None:
+            return InProcessLink(build_flight_computer(self._spacecraft))
+        if self.link_name == "pty":
+            return RigEnd(plan, start_flight_process(plan, self._spacecraft, self._stack), START_S)
+        channels = plan.open(self._stack, wait_for_port_s(wait_s))
+        free = self._pacer if self.rig.is_free_running else None
+        return RigEnd(plan, channels, wait_s, free.answer_deadline if free else None)
