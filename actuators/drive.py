@@ -17,6 +17,7 @@ class Drive:
         self._expires_tick = 0
         self._demand = 0.0
         self._output = 0.0
+        self.is_stuck = False
 
     def command(self, demand: float, tick: int) -> None:
         self._demand = demand
@@ -24,6 +25,8 @@ class Drive:
 
     def step(self, tick: int) -> float:
         """The mean output over the coming tick, so that the impulse is exact."""
+        if self.is_stuck:
+            return self._output
         demand = self._demand if tick < self._expires_tick else 0.0
         gap = self._output - demand
         self._output = demand + gap * self._decay

@@ -34,6 +34,7 @@ class Rod(Box):
     ) -> None:
         super().__init__(1, [make_apid(RodCommand.KIND, unit)])
         self.magnet = magnet
+        self.is_open = self.is_reversed = False
         self._full_drive_am2 = full_drive_am2
         self._linear_am2 = linear_am2
         span_am2 = full_drive_am2 - linear_am2
@@ -44,12 +45,17 @@ class Rod(Box):
         fraction = clamp(RodCommand.decode(packet).drive_counts / ROD_FULL_SCALE_COUNTS, 1.0)
         self._drive.command(fraction * self._full_drive_am2, tick)
 
+    def stick(self, is_stuck: bool) -> None:
+        self._drive.is_stuck = is_stuck
+
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         moment_am2 = self._drive.step(tick)
         excess_am2 = abs(moment_am2) - self._linear_am2
         if excess_am2 > 0.0:
             moment_am2 -= math.copysign(self._bend * excess_am2 * excess_am2, moment_am2)
-        self.magnet.moment_am2 = moment_am2
+        if self.is_off or self.is_open:
+            moment_am2 = 0.0
+        self.magnet.moment_am2 = -moment_am2 if self.is_reversed else moment_am2
 
     def probes(self) -> list[Probe]:
         return [Probe("dipole_am2", "The rod's dipole.", lambda: (self.magnet.moment_am2,))]

@@ -10,10 +10,10 @@ from dynamics.body import Rotor
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
-from icd.ccsds import Sender, make_apid
+from icd.ccsds import Sender, kind_of, make_apid
 from icd.clock import TICK_HZ, TICK_S
 from icd.limits import WHEEL_FULL_SCALE_COUNTS
-from icd.packets import WheelCommand, WheelData
+from icd.packets import WheelCommand, WheelData, WheelPower
 
 _COMMAND_TIMEOUT_TICKS: Final = TICK_HZ
 _COUNTER_FULL: Final = 4294967295.0
@@ -33,8 +33,11 @@ class Wheel(Box):
         tacho_clock_hz: float,
         tacho_jitter: float,
     ) -> None:
-        super().__init__(1, [make_apid(WheelCommand.KIND, unit)])
+        super().__init__(1, [make_apid(WheelCommand.KIND, unit), make_apid(WheelPower.KIND, unit)])
         self.rotor = rotor
+        self.motor_is_dead = self.tacho_is_dead = False
+        self.runaway = 0.0  # the drive, from -1 to 1, that it has whatever is commanded
+        self._is_enabled = True
         self._sender = Sender(unit)
         self._noise = noise
         self._max_torque_nm = max_torque_nm
@@ -58,8 +61,14 @@ class Wheel(Box):
         self._cutoff_speed_rad_s = min(self._cutoff_speed_rad_s, speed_rad_s)
 
     def command(self, packet: bytes, tick: int) -> None:
+        if kind_of(packet) == WheelPower.KIND:
+            self._is_enabled = WheelPower.decode(packet).enabled != 0
+            return
         fraction = clamp(WheelCommand.decode(packet).drive_counts / WHEEL_FULL_SCALE_COUNTS, 1.0)
         self._drive.command(fraction * self._max_torque_nm, tick)
+
+    def stick(self, is_stuck: bool) -> None:
+        self._drive.is_stuck = is_stuck
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         speed = self.rotor.speed_rad_s
@@ -69,7 +78,12 @@ class Wheel(Box):
         data = WheelData(self._period_counts, age_counts, self._direction, self._pulses)
         out.append(data.encode(self._sender, tick))
 
-        motor_nm = clamp(self._drive.step(tick), self._torque_cap_nm)
+        motor_nm = self._drive.step(tick)
+        if self.runaway != 0.0:
+            motor_nm = self.runaway * self._max_torque_nm
+        if self.is_off or self.motor_is_dead or not self._is_enabled:
+            motor_nm = 0.0
+        motor_nm = clamp(motor_nm, self._torque_cap_nm)
         overspeed = abs(speed) >= self._cutoff_speed_rad_s and motor_nm * speed > 0.0
         self.rotor.motor_nm = 0.0 if overspeed else motor_nm
 
@@ -86,7 +100,7 @@ class Wheel(Box):
         marks = math.floor(position)
         self._past_mark_turns = position - marks
         self._since_pulse_s += TICK_S
-        if marks == 0:
+        if marks == 0 or self.tacho_is_dead:
             return
         direction = 1 if marks > 0 else -1
         turn_s = TICK_S / abs(turns)

@@ -29,6 +29,7 @@ class Rotor:
         self.static_nm = static_nm
         self.speed_rad_s = speed_rad_s  # relative to the body
         self.motor_nm = 0.0
+        self.extra_friction_nm = 0.0  # of a failing bearing, turning or at rest
         self.correction_nm = 0.0  # what a real wheel on the bench shows this model to lack
         self.held = False  # by static friction
         self.net_nm = 0.0
@@ -37,9 +38,10 @@ class Rotor:
         """Sets `held` and `net_nm` for the coming step."""
         speed, drive_nm = self.speed_rad_s, self.motor_nm + self.correction_nm
         sense = speed if speed != 0.0 else drive_nm
-        self.net_nm = drive_nm - math.copysign(self.coulomb_nm, sense) - self.viscous_nm_s * speed
+        self.net_nm = drive_nm - math.copysign(self.coulomb_nm + self.extra_friction_nm, sense)
+        self.net_nm -= self.viscous_nm_s * speed
         reaches_zero = speed * (speed + self.net_nm * dt_s / self.inertia_kg_m2) <= 0.0
-        self.held = reaches_zero and abs(drive_nm) <= self.static_nm
+        self.held = reaches_zero and abs(drive_nm) <= self.static_nm + self.extra_friction_nm
 
 
 @final

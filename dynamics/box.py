@@ -37,6 +37,9 @@ class Box:
     def __init__(self, period_ticks: int, accepts: list[int]) -> None:
         self.period_ticks = period_ticks
         self.accepts = accepts
+        self.is_off = False  # it sends nothing
+        self.is_frozen = False  # it sends one reading again and again
+        self.frozen_packet = b""
 
     def command(self, packet: bytes, tick: int) -> None:
         """Takes a valid packet, before `step` at the same tick."""
@@ -44,6 +47,10 @@ class Box:
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         """Measures truth as it is now, sets any drive for the coming tick, and appends packets."""
         raise NotImplementedError
+
+    def stick(self, is_stuck: bool) -> None:
+        """A sensor's output is its reading. An actuator freezes its drive instead."""
+        self.is_frozen, self.frozen_packet = is_stuck, b""
 
     def probes(self) -> list[Probe]:
         return []

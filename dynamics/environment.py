@@ -36,6 +36,7 @@ class Environment:
         self.sun_position_m = self.moon_position_m = self.earth_velocity_m_s = ZERO
         self.sunlit = 1.0
         self.density_kg_m3 = 0.0
+        self.density_factor = 1.0
 
     def update(self, second: int, position_m: Vec3, velocity_m_s: Vec3) -> None:
         if second % _EPHEMERIS_PERIOD_S == 0:
@@ -87,7 +88,8 @@ class Environment:
             then = self._log_density(atmosphere, second + _DENSITY_PERIOD_S, ahead_m)
             self._log_density_span = (now, then)
         start, end = self._log_density_span
-        self.density_kg_m3 = math.exp(start + (end - start) * (into_period_s / _DENSITY_PERIOD_S))
+        log_density = start + (end - start) * (into_period_s / _DENSITY_PERIOD_S)
+        self.density_kg_m3 = self.density_factor * math.exp(log_density)
 
     def _log_density(self, atmosphere: Atmosphere, second: int, position_m: Vec3) -> float:
         fixed_m = apply(self._fixed_from_inertial_at(second), position_m)

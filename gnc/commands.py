@@ -9,6 +9,7 @@ from astro.constants import DEG, EARTH_RADIUS_M
 from astro.quaternion import Quat, normalised
 from astro.vector import Vec3, norm, unit
 from gnc.control.momentum import MomentumManager
+from gnc.faults.monitor import Monitor
 from gnc.guidance.sun_limit import sun_angle_rad, sun_violation_rad
 from gnc.modes.mode import ModeMachine
 from gnc.state import FlightState
@@ -26,7 +27,9 @@ _CENTURY_S: Final = 3.2e9
 class Commands:
     """Each handler returns the reason for refusing, and a number that goes with the reason."""
 
-    def __init__(self, state: FlightState, modes: ModeMachine, momentum: MomentumManager) -> None:
+    def __init__(
+        self, state: FlightState, modes: ModeMachine, momentum: MomentumManager, monitor: Monitor
+    ) -> None:
         self.executed = 0
         self.rejected = 0
         self.last_rejection = Reason.NONE
@@ -35,6 +38,7 @@ class Commands:
         self._state = state
         self._modes = modes
         self._momentum = momentum
+        self._monitor = monitor
         self.handlers = {
             packets.SetClock.KIND: self._set_clock,
             packets.SetOrbit.KIND: self._set_orbit,
@@ -48,6 +52,9 @@ class Commands:
             packets.ResetFilter.KIND: self._reset_filter,
             packets.SelectGyros.KIND: self._select_gyros,
             packets.Enable.KIND: self._enable,
+            packets.SelectWheels.KIND: self._select_wheels,
+            packets.EnableRule.KIND: self._enable_rule,
+            packets.ClearFaults.KIND: self._clear_faults,
         }
 
     def receive(self, packet: bytes) -> bool:
@@ -110,6 +117,7 @@ class Commands:
             return _BAD_VALUE
         self._state.estimator.filter.attitude = normalised(attitude)
         self._state.estimator.filter.reset()
+        self._state.estimator.attitude_known = True
         return _DONE
 
     def _load_stars(self, packet: bytes) -> tuple[int, float]:
@@ -148,6 +156,8 @@ class Commands:
             return (Reason.WRONG_MODE, 0.0)
         if not state.world.has_clock:
             return (Reason.NO_CLOCK, 0.0)
+        if not state.estimator.attitude_known:
+            return (Reason.NO_ATTITUDE, 0.0)
         start, end, sun = (
             state.estimator.filter.attitude,
             normalised(target),
@@ -198,6 +208,27 @@ class Commands:
             self._momentum.enabled = order.enabled != 0
         else:
             return _BAD_VALUE
+        return _DONE
+
+    def _select_wheels(self, packet: bytes) -> tuple[int, float]:
+        state, mask = self._state, packets.SelectWheels.decode(packet).mask
+        wheels = [wheel for wheel in state.equipment.wheels if mask >> wheel.unit & 1]
+        if not state.wheels.select(wheels):
+            return (Reason.WHEELS_IN_A_PLANE, 0.0)
+        for wheel in state.equipment.wheels:
+            wheel.failed = wheel not in wheels
+        state.wheels.cut_off_spares(state.tick, state.reports.out)
+        return _DONE
+
+    def _enable_rule(self, packet: bytes) -> tuple[int, float]:
+        order, enabled = packets.EnableRule.decode(packet), self._monitor.latch.enabled
+        if not 0 < order.rule <= len(enabled):
+            return _BAD_VALUE
+        enabled[order.rule - 1] = order.enabled != 0
+        return _DONE
+
+    def _clear_faults(self, packet: bytes) -> tuple[int, float]:
+        self._monitor.clear()
         return _DONE
 
 

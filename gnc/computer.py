@@ -2,60 +2,43 @@
 
 from typing import final
 
-from gnc import telemetry
-from gnc.commands import Commands
-from gnc.control.momentum import MomentumManager
-from gnc.modes.mode import ModeMachine
-from gnc.state import FlightState
-from icd.ccsds import apid_of, kind_of
-from icd.clock import CYCLE_TICKS, TICK_HZ
-from icd.packets import is_valid
+from gnc.processor import Processor
+from icd.clock import TICK_HZ
 
 
 @final
 class FlightComputer:
-    """It has no clock, file or random number, so the same packets always get the same answer."""
+    """It has no clock, file or random number, so the same packets always get the same answer.
 
-    def __init__(self, state: FlightState, modes: ModeMachine, momentum: MomentumManager) -> None:
-        self._state = state
-        self._modes = modes
-        self._momentum = momentum
-        self._commands = Commands(state, modes, momentum)
-        self._bad_packets = 0
+    This is the hardware around the processors: it counts ticks, runs the hardware's fault rules,
+    and hands control to the standby. That one wakes in safe-hold, and knows only what has failed.
+    """
+
+    def __init__(self, processors: list[Processor]) -> None:
+        self._processors = processors
+        self._active = processors[0]
+        self._tick = 0
 
     def tick(self, packets: list[bytes]) -> list[bytes]:
         """Takes all that has arrived since the last tick, damaged or not."""
-        state, modes = self._state, self._modes
-        tick, reports = state.tick, state.reports
-        self._commands.execute_due()
-        for packet in packets:
-            if not self._route(packet):
-                self._bad_packets += 1
-        whole_second = tick % TICK_HZ == 0
-        if whole_second:
-            state.world.advance(tick)
-        if tick % CYCLE_TICKS == 0:
-            state.estimator.cycle(tick, modes.law.updates_filter, reports)
-            if whole_second:
-                # Before the rods get new commands, so that the magnetometer's correction fits.
-                telemetry.send_sensors(state)
-                self._momentum.step(modes.law.manages_momentum, tick, reports.out)
-            modes.step()
-        if whole_second:
-            telemetry.send_attitude(state, modes.mode)
-            telemetry.send_actuators(state)
-            telemetry.send_housekeeping(state, self._commands, self._bad_packets)
-        for wheel in state.equipment.wheels:
-            wheel.step(tick, reports.out)
-        state.tick = tick + 1
-        return reports.take()
+        active = self._active
+        active.state.tick = self._tick
+        active.run(packets)
+        if self._tick % TICK_HZ == 0:
+            active.monitor.step(in_hardware=True)
+            if active.monitor.latch.wants_standby:
+                self._hand_over()
+        self._tick += 1
+        return active.state.reports.take()
 
-    def _route(self, packet: bytes) -> bool:
-        if not is_valid(packet):
-            return False
-        device = self._state.equipment.by_apid[apid_of(packet)]
-        if device is not None:
-            return device.receive(packet, self._state.tick)
-        if kind_of(packet) not in self._commands.handlers:
-            return False
-        return self._commands.receive(packet)
+    def _hand_over(self) -> None:
+        old, latch = self._active, self._active.monitor.latch
+        latch.wants_standby = False
+        if latch.processor + 1 < len(self._processors):
+            latch.processor += 1
+            self._active = self._processors[latch.processor]
+            state = self._active.state
+            state.tick = state.control_tick = state.monitor_tick = self._tick
+            for i, device in enumerate(old.state.equipment.devices):
+                state.equipment.devices[i].failed = device.failed
+        self._active.modes.enter_safe_mode()

@@ -1,14 +1,16 @@
-"""What the modes, commands and telemetry of one flight computer share."""
+"""What the modes, commands, fault rules and telemetry of one processor share."""
 
 from typing import final
 
 from astro.matrix import Mat3, apply
-from astro.quaternion import NO_ROTATION, Quat, rotation_between
-from astro.vector import ZERO, Vec3, add
+from astro.quaternion import NO_ROTATION, Quat, rotation_between, unrotate
+from astro.vector import ZERO, Vec3, add, norm, scale
+from gnc.control.rod_array import RodArray
 from gnc.control.wheel_array import WheelArray
 from gnc.devices.equipment import Equipment
 from gnc.estimation.estimator import Estimator
 from gnc.estimation.world import World
+from gnc.faults.memory import ProtectedMemory
 from gnc.reports import Reports
 from icd.packets import EventCode
 
@@ -23,23 +25,47 @@ class FlightState:
         estimator: Estimator,
         inertia_kg_m2: Mat3,
         sun_limit_rad: float,
+        bias_nms: float,
+        wheel_range_rad_s: tuple[float, float],
     ) -> None:
         self.equipment = equipment
         self.world = world
         self.estimator = estimator
         self.inertia_kg_m2 = inertia_kg_m2
         self.sun_limit_rad = sun_limit_rad
-        self.wheels = WheelArray(equipment.wheels)
+        self.bias_nms = bias_nms
+        self.memory = ProtectedMemory(inertia_kg_m2)
+        self.wheels = WheelArray(equipment.wheels, wheel_range_rad_s)
+        self.rods = RodArray(equipment.rods)
         self.reports = Reports()
         self.tick = 0
+        self.control_tick = self.monitor_tick = 0  # when each task last ran
         self.target: Quat = NO_ROTATION
         self.outside_torque_nm = ZERO  # as far as the on-board models can tell
+        self.safe_hold_rate_rad_s: Vec3 | None = None  # until telemetry has sent it
 
     def momentum_body_nms(self) -> Vec3:
         """Eq. C.2."""
-        return add(
-            apply(self.inertia_kg_m2, self.estimator.rate_rad_s), self.wheels.momentum_body_nms()
-        )
+        return self.momentum_at_nms(self.estimator.rate_rad_s)
+
+    def momentum_at_nms(self, rate_rad_s: Vec3) -> Vec3:
+        return add(apply(self.inertia_kg_m2, rate_rad_s), self.wheels.momentum_body_nms())
+
+    def knows_sun(self) -> bool:
+        """Whether the Sun's direction follows from the attitude and the calendar."""
+        return self.estimator.attitude_known and self.world.has_clock
+
+    def has_sun(self) -> bool:
+        return self.knows_sun() or norm(self.estimator.seen_sun_inertial) > 0.0
+
+    def sun_body(self) -> Vec3:
+        """From the model; or else as it was last seen, carried on by the gyros."""
+        estimator = self.estimator
+        sun = self.world.sun_inertial if self.knows_sun() else estimator.seen_sun_inertial
+        return unrotate(estimator.filter.attitude, sun)
+
+    def wanted_momentum_body_nms(self) -> Vec3:
+        return self.wheels.nearest_storable_nms(scale(self.bias_nms, self.sun_body()))
 
     def to_target_rad(self) -> Vec3:
         """The Euler axis times the angle, in body axes."""

@@ -1,19 +1,25 @@
 """The packets that tell the ground, once a second, what the flight software believes."""
 
 import math
+from typing import Final
 
 from astro.constants import ARCMIN, ARCSEC, DEG, DEG_H, NANOTESLA, RPM
 from astro.quaternion import unrotate
-from astro.vector import Y_AXIS, angle_between, dot, scale
+from astro.vector import Y_AXIS, Vec3, angle_between, dot, scale
 from gnc.commands import Commands
+from gnc.faults.monitor import FaultLatch
 from gnc.guidance.sun_limit import sun_angle_rad
 from gnc.state import FlightState
 from icd import packets
 
+_UNKNOWN: Final[Vec3] = (math.nan, math.nan, math.nan)
+
 
 def send_attitude(state: FlightState, mode: int) -> None:
     estimate, world = state.estimator.filter, state.world
-    sun_rad = sun_angle_rad(estimate.attitude, world.sun_inertial) if world.has_clock else math.nan
+    sun_rad = (
+        sun_angle_rad(estimate.attitude, world.sun_inertial) if state.knows_sun() else math.nan
+    )
     telemetry = packets.AttitudeTelemetry(
         mode=mode,
         attitude=estimate.attitude,
@@ -41,6 +47,22 @@ def send_housekeeping(state: FlightState, commands: Commands, bad_packets: int) 
     state.reports.out.append(telemetry.encode(state.reports.sender, state.tick))
 
 
+def send_safety(state: FlightState, latch: FaultLatch) -> None:
+    rate_rad_s, state.safe_hold_rate_rad_s = state.safe_hold_rate_rad_s, None
+    telemetry = packets.SafetyTelemetry(
+        alarms=latch.alarms,
+        first_cause=latch.first_cause,
+        first_cause_box=latch.first_cause_box,
+        safe_hold_cause=latch.safe_hold_cause,
+        processor=latch.processor,
+        corrected_bits=state.memory.corrected_bits,
+        attitude_known=int(state.estimator.attitude_known),
+        star_updates=int(state.estimator.star_updates),
+        safe_hold_rate_deg_s=_UNKNOWN if rate_rad_s is None else scale(1.0 / DEG, rate_rad_s),
+    )
+    state.reports.out.append(telemetry.encode(state.reports.sender, state.tick))
+
+
 def send_sensors(state: FlightState) -> None:
     equipment, estimator, tick, out = (
         state.equipment,
@@ -55,6 +77,7 @@ def send_sensors(state: FlightState) -> None:
             gyro_range=gyro.range,
             gyro_in_use=int(gyro in estimator.gyros),
             stale=int(gyro.is_stale(tick)),
+            failed=int(gyro.failed),
         )
         out.append(about_gyro.encode(gyro.sender, tick))
     for tracker in equipment.trackers:
@@ -63,17 +86,26 @@ def send_sensors(state: FlightState) -> None:
             stars_tracked=tracker.stars_tracked,
             star_residual_arcsec=tracker.residual_rad / ARCSEC,
             stale=int(tracker.is_stale(tick)),
+            failed=int(tracker.failed),
         )
         out.append(about_tracker.encode(tracker.sender, tick))
     for sensor in equipment.sun_sensors:
         present = sensor.sees_sun(tick)
-        angle_deg = angle_between(Y_AXIS, sensor.sun_body()) / DEG if present else math.nan
-        about_sun = packets.SunTelemetry(int(present), angle_deg, int(sensor.is_stale(tick)))
+        sun = sensor.sun_body() if present else _UNKNOWN
+        about_sun = packets.SunTelemetry(
+            sun_present=int(present),
+            measured_sun_angle_deg=angle_between(Y_AXIS, sun) / DEG,
+            measured_sun=sun,
+            stale=int(sensor.is_stale(tick)),
+            failed=int(sensor.failed),
+        )
         out.append(about_sun.encode(sensor.sender, tick))
     for magnetometer in equipment.magnetometers:
         per_tesla = math.nan if magnetometer.is_stale(tick) else 1.0 / NANOTESLA
         field_nt = scale(per_tesla, magnetometer.field_body_t(equipment.rods))
-        about_field = packets.MagnetometerTelemetry(field_nt, int(magnetometer.is_stale(tick)))
+        about_field = packets.MagnetometerTelemetry(
+            field_nt, int(magnetometer.is_stale(tick)), int(magnetometer.failed)
+        )
         out.append(about_field.encode(magnetometer.sender, tick))
 
 
@@ -84,7 +116,9 @@ def send_actuators(state: FlightState) -> None:
             wheel_speed_rpm=wheel.speed_rad_s / RPM,
             wheel_target_rpm=wheel.target_rad_s / RPM,
             motor_torque_nm=wheel.motor_nm,
+            wheel_driven=int(wheel.is_driven),
             stale=int(wheel.is_stale(tick)),
+            failed=int(wheel.failed),
         )
         out.append(about_wheel.encode(wheel.sender, tick))
     for rod in state.equipment.rods:

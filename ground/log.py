@@ -1,11 +1,12 @@
 """The operator's log, and the flight computer's events in words."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from icd.ccsds import tick_of
+from icd.ccsds import kind_of, tick_of
 from icd.clock import TICK_S
-from icd.packets import Event, EventCode
+from icd.definitions.telemetry import RESPONSE
+from icd.packets import Alarm, Event, EventCode
 
 _WARNINGS = (EventCode.SLEW_CANCELLED, EventCode.FILTER_RESET)
 
@@ -15,6 +16,7 @@ class LogEntry:
     time_s: float
     text: str
     warning: bool = False
+    facts: dict[str, str] = field(default_factory=dict)  # of a fault or an alarm, for programs
 
 
 @dataclass(frozen=True)
@@ -23,10 +25,22 @@ class EventWords:
 
     modes: list[str]
     heads: list[str]
+    causes: list[str]
+    boxes: list[str]
 
     def entry(self, packet: bytes) -> LogEntry:
+        """For an `Event` or an `Alarm`."""
+        if kind_of(packet) == Alarm.KIND:
+            return self._alarm(Alarm.decode(packet), tick_of(packet) * TICK_S)
         event = Event.decode(packet)
         return LogEntry(tick_of(packet) * TICK_S, self._text(event), event.code in _WARNINGS)
+
+    def _alarm(self, alarm: Alarm, time_s: float) -> LogEntry:
+        rule, response = name_at(self.causes, alarm.rule), name_at(RESPONSE.labels, alarm.response)
+        box = name_at(self.boxes, alarm.box) if alarm.box else ""
+        cause = f"{rule} on {box}" if box else rule
+        text = f"alarm: {cause}, at {alarm.value:.3g}; response: {response}"
+        return LogEntry(time_s, text, True, {"cause": rule, "box": box, "response": response})
 
     def _text(self, event: Event) -> str:
         head = name_at(self.heads, event.index)
@@ -38,6 +52,8 @@ class EventWords:
             EventCode.STARS_IDENTIFIED: f"{head} identified {event.value:.0f} stars",
             EventCode.STARS_LOST: f"{head} lost its stars",
             EventCode.FILTER_RESET: f"filter reset: {head} has a residual of {event.value:.0f}″",
+            EventCode.STAR_UPDATES_STOPPED: "star updates stopped",
+            EventCode.MEMORY_CORRECTED: "a memory bit was corrected",
         }
         return texts.get(event.code, f"event {event.code}")
 

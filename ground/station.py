@@ -75,12 +75,13 @@ class GroundStation:
             self.send(packets.LoadStars(execute_tick, len(stars), x, y, z), tick, unit=unit)
 
     def receive(self, packet: bytes) -> None:
-        """Takes a valid `CommandReport` or `Event`."""
+        """Takes a valid `CommandReport`, `Event` or `Alarm`."""
         time_s = tick_of(packet) * TICK_S
         if kind_of(packet) == packets.CommandReport.KIND:
             self._read_report(packets.CommandReport.decode(packet), time_s)
         else:
-            if packets.Event.decode(packet).code == EventCode.TARGET_HELD:
+            is_event = kind_of(packet) == packets.Event.KIND
+            if is_event and packets.Event.decode(packet).code == EventCode.TARGET_HELD:
                 self.target = None
             self.log.append(self._words.entry(packet))
 

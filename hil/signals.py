@@ -51,6 +51,10 @@ class SignalTable(Mapping[str, Signal]):
     def column(self, name: str) -> int:
         return self._columns[name]
 
+    def columns(self, name: str) -> list[int]:
+        """Of a signal, or of all that are under a name."""
+        return [self._columns[each] for each in ([name] if name in self else self.under(name))]
+
     def under(self, stem: str) -> list[str]:
         """The components, or the boxes, of a quantity."""
         return [name for name in self._signals if name.startswith(f"{stem}.")]

@@ -48,6 +48,13 @@ def finish(writer: BytesWriter) -> bytes:
     return writer.getvalue()
 
 
+def with_fields_of(packet: bytes, other: bytes) -> bytes:
+    """This packet's header, and the fields of another of its kind."""
+    writer = BytesWriter()
+    writer.write(packet[:HEADER_BYTES] + other[HEADER_BYTES:-CRC_BYTES])
+    return finish(writer)
+
+
 def is_intact(packet: bytes) -> bool:
     """Whether the length and the CRC are right. The readers below need that."""
     return (

@@ -1,6 +1,7 @@
 """The words in which `definitions` describes a packet."""
 
 import struct
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
@@ -43,6 +44,7 @@ class Route(Enum):
     GROUND_COMMAND = "ground to flight computer"
     TELEMETRY = "flight computer to ground, once a second"
     REPORT = "flight computer to ground, when something happens"
+    TEST = "rig to flight computer, to upset its hardware"
     LINK = "between the two ends of a serial link"
 
 
@@ -62,6 +64,10 @@ class Field:
     components: tuple[str, ...] = ()  # VECTOR or QUATERNION
     count: int = 0  # the length of an array, whose unused end is zero
     choice: Choice | None = None
+    names: str = ""  # "modes", "causes" or "boxes", if the spacecraft file labels its codes
+
+    def labels(self, names: Mapping[str, Sequence[str]]) -> tuple[str, ...]:
+        return self.choice.labels if self.choice else tuple(names.get(self.names, ()))
 
     @property
     def suffixes(self) -> tuple[str, ...]:
@@ -88,7 +94,7 @@ class Packet:
 
     @property
     def is_command(self) -> bool:
-        return self.route in (Route.BOX_COMMAND, Route.GROUND_COMMAND)
+        return self.route in (Route.BOX_COMMAND, Route.GROUND_COMMAND, Route.TEST)
 
     @property
     def struct_format(self) -> str:

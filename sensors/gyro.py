@@ -32,11 +32,12 @@ class Gyro(Box):
         bias_walk_rad_s_sqrt_s: float,
     ) -> None:
         super().__init__(CYCLE_TICKS, [make_apid(GyroCommand.KIND, unit)])
+        self.extra_bias_rad_s = 0.0
         self._sender = Sender(unit)
         self._noise = noise
         self._axis_body = axis_body
         self._ranges = ranges
-        self._scale_factor = scale_factor
+        self.scale_factor = scale_factor
         self._bias_rad_s = bias_rad_s
         self._angle_noise_rad = angle_noise_rad
         self._angle_step_rad = angle_walk_rad_sqrt_s * math.sqrt(CYCLE_S)
@@ -61,11 +62,11 @@ class Gyro(Box):
         noise = self._noise
         pulse_rad, limit_rad_s = self._ranges[self._range]
         turned_rad = dot(self._axis_body, truth.body.turned_rad)
-        sensed_rad = self._scale_factor * (turned_rad - self._turned_rad)
-        sensed_rad += self._bias_rad_s * CYCLE_S + noise.normal(self._angle_step_rad)
+        sensed_rad = self.scale_factor * (turned_rad - self._turned_rad)
+        sensed_rad += self._whole_bias_rad_s() * CYCLE_S + noise.normal(self._angle_step_rad)
         self._turned_rad = turned_rad
         self._bias_rad_s += noise.normal(self._bias_step_rad_s)
-        counted_rad = clamp(sensed_rad, limit_rad_s * CYCLE_S)
+        counted_rad = 0.0 if self.is_off else clamp(sensed_rad, limit_rad_s * CYCLE_S)
 
         # Readout noise is on the angle, so each sample takes back the one before.
         readout_rad = noise.normal(self._angle_noise_rad)
@@ -78,4 +79,11 @@ class Gyro(Box):
         out.append(data.encode(self._sender, tick))
 
     def probes(self) -> list[Probe]:
-        return [Probe("gyro_bias_deg_h", "The gyro's bias.", lambda: (self._bias_rad_s / DEG_H,))]
+        return [
+            Probe(
+                "gyro_bias_deg_h", "The gyro's bias.", lambda: (self._whole_bias_rad_s() / DEG_H,)
+            )
+        ]
+
+    def _whole_bias_rad_s(self) -> float:
+        return self._bias_rad_s + self.extra_bias_rad_s

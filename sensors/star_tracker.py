@@ -3,21 +3,21 @@
 import math
 from typing import Final, final
 
-from astro.constants import DEG
+from astro.constants import DEG, TURN
 from astro.light import aberrated, earth_angular_radius_rad
 from astro.matrix import Mat3, apply
-from astro.quaternion import rotate, unrotate
+from astro.quaternion import from_rotation_vector, rotate, unrotate
 from astro.stars import Sky
 from astro.vector import ZERO, Vec3, add, angle_between, clamp, dot, norm, scale, sub
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
-from icd.clock import CYCLE_TICKS
+from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, STAR_MAGNITUDE_PER_COUNT, TRACK_WINDOWS
 from icd.packets import StarFrame, TrackCommand, TrackerMode
 
-_VIEWS: Final = ("clear", "sun", "earth", "moon", "smeared")
+_VIEWS: Final = ("clear", "sun", "earth", "moon", "smeared", "blinded")
 # The list of nearby stars is kept until the boresight has moved this far.
 _NEARBY_SLACK_RAD: Final = 0.5 * DEG
 
@@ -96,6 +96,11 @@ class StarTracker(Box):
         latency_ticks: int,
     ) -> None:
         super().__init__(CYCLE_TICKS, [make_apid(TrackCommand.KIND, unit)])
+        self.is_blinded = False
+        self._wobble = (0.0, 0.0, 0)  # amplitude (rad), rate (rad/tick), first tick
+        self._hit_offset = 0.0
+        self._hit: tuple[float, float] | None = None
+        self._mounted = head_from_body
         self._sender = Sender(unit)
         self._noise = noise
         self._sky = sky
@@ -112,6 +117,14 @@ class StarTracker(Box):
         self._view = 0
         self._stars_seen = 0
 
+    def wobble(self, amplitude_rad: float, period_s: float, tick: int) -> None:
+        """The head nods about its X axis."""
+        self._wobble = (amplitude_rad, TURN / (period_s * TICK_HZ), tick)
+
+    def damage_pixel(self, offset_rad: float) -> None:
+        """A bright spot appears this far from the first tracked star. 0 heals it."""
+        self._hit_offset, self._hit = offset_rad, None
+
     def command(self, packet: bytes, tick: int) -> None:
         order = TrackCommand.decode(packet)
         self._track_id = order.track_id
@@ -123,6 +136,11 @@ class StarTracker(Box):
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         into_frame = tick % self._frame_ticks
         if into_frame == 0:
+            amplitude_rad, rate_rad_tick, first_tick = self._wobble
+            x, y, z = self._mounted
+            nod_rad = amplitude_rad * math.sin(rate_rad_tick * (tick - first_tick))
+            nod = from_rotation_vector(scale(nod_rad, x))
+            self._head_from_body = (x, rotate(nod, y), rotate(nod, z))
             self._expose(truth)
         if into_frame == self._latency_ticks:
             out.append(self._frame.encode(self._sender, tick))
@@ -166,6 +184,8 @@ class StarTracker(Box):
         to_moon = sub(environment.moon_position_m, truth.position_m)
         limb_rad = earth_angular_radius_rad(truth.position_m)
         sun_rad = angle_between(boresight, truth.sun_inertial())
+        if self.is_blinded:
+            return "blinded"
         if environment.sunlit > 0.0 and sun_rad < optics.sun_keep_out:
             return "sun"
         if angle_between(boresight, to_earth) < limb_rad + optics.earth_keep_out:
@@ -210,6 +230,11 @@ class StarTracker(Box):
             z = 1.0 / math.sqrt(1.0 + across * across + up * up)
             magnitude = optics.brightest + noise.uniform() * (optics.faintest - optics.brightest)
             spots.append(_Spot(across * z, up * z, magnitude, False))
+        if self._hit is None and self._hit_offset != 0.0 and self._windows:
+            x, y = self._windows[0]
+            self._hit = (x + 0.8 * self._hit_offset, y + 0.6 * self._hit_offset)
+        if self._hit is not None:
+            spots.append(_Spot(self._hit[0], self._hit[1], optics.brightest, False))
         return spots
 
     def _follow(self, spots: list[_Spot]) -> None:

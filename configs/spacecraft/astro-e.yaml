@@ -124,15 +124,46 @@ flight:  # the gains are assumed: the report gives only a bandwidth of 0.1 Hz at
   estimator:
     gyros: [IRU-X, IRU-Y, IRU-Z]
     bias_sigma_deg_h: 0.033
-  momentum: {bias_nms: 40, dipole_per_error: 150, horizon_s: 1800}
+  # The range matters on three wheels, which cannot hold 40 N m s and must not run through zero.
+  momentum: {bias_nms: 40, dipole_per_error: 150, horizon_s: 1800, wheel_range_rpm: [1400, 4900]}
   modes:  # 4.4.2 (2); `pointing` is the report's fine mode
     standby: {law: idle}
     coarse_1: {law: rate_damping, bandwidth_hz: 0.05, settled_rate_deg_s: 0.01, settled_wheel_error_rpm: 2}
     coarse_2: {law: profile_slew, bandwidth_hz: 0.05, max_rate_deg_s: 0.2, arrived_deg: 0.01}
     pointing: {law: fine_pointing, bandwidth_hz: 0.05, off_target_deg: 0.4}
+    safe_hold:  # 4.5.2
+      law: hybrid_spin
+      pairs: [[MW-A, MW-B], [MW-C, MW-D]]
+      gyros: [IRU-Y, IRU-S1, IRU-S2]
+      sun_sensors: [NSAS-B, NSAS-A]
+      spin_deg_s: 0.3136  # assumed: five turns an orbit, which is about half of the bias
+    coarse_0: {law: despin, bandwidth_hz: 0.02}  # 4.3.2
   transitions:  # fig. 4-35
     - {from: [coarse_1, coarse_2, pointing], event: slew, to: coarse_1}
     - {from: [coarse_1, coarse_2], event: abort_slew, to: coarse_1}
     - {from: [coarse_1], event: settled, to: coarse_2}
     - {from: [coarse_2], event: arrived, to: pointing}
     - {from: [pointing], event: off_target, to: coarse_1}
+    - {from: [coarse_0], event: balanced, to: coarse_1}
+  safe_mode: safe_hold
+  recovery_mode: coarse_0
+  standby_computer: true
+  fault_rules:  # 2.2.7 (2) names most of the checks; every limit is assumed
+    wheel_speed: {check: wheel_speed, limit_rpm: 20, persistence_s: 3, response: safe_hold}
+    gyro_parity: {check: gyro_parity, limit_deg_s: 0.01, persistence_s: 5, response: safe_hold, modes: &steered [coarse_0, coarse_1, coarse_2, pointing, safe_hold]}
+    stale_link: {check: stale_link, sections: [gyros, wheels], persistence_s: 3, response: safe_hold, modes: *steered}
+    stale_sensor: {check: stale_link, sections: [star_trackers, sun_sensors, magnetometers], persistence_s: 10, response: report, marks_failed: false}
+    stuck_sensor: {check: stuck_output, sections: [star_trackers, sun_sensors], limit_s: 10, persistence_s: 1, response: report}
+    stuck_magnetometer: {check: stuck_output, sections: [magnetometers], limit_s: 120, persistence_s: 1, response: report}
+    sun_angle_mild: {check: rising_sun_angle, limit_deg: 32, persistence_s: 3, response: hold, modes: [coarse_2]}
+    sun_angle: {check: sun_angle, limit_deg: 35, persistence_s: 5, response: safe_hold, modes: &observing [coarse_1, coarse_2, pointing]}
+    measured_sun_angle: {check: measured_sun_angle, limit_deg: 40, persistence_s: 5, response: safe_hold, modes: *observing}
+    sun_direction_mild: {check: sun_direction, limit_deg: 2, persistence_s: 5, response: hold, modes: *observing}
+    sun_direction: {check: sun_direction, limit_deg: 5, persistence_s: 5, response: safe_hold, modes: *observing}
+    momentum_direction: {check: momentum_direction, limit_deg: 25, persistence_s: 10, response: safe_hold, modes: *observing}
+    momentum_size: {check: momentum_size, limit_nms: 15, persistence_s: 10, response: safe_hold, modes: *observing}
+    momentum_rate: {check: momentum_rate, limit_nm: 0.05, persistence_s: 10, response: safe_hold, modes: *observing}
+    software_watchdog: {check: software_watchdog, limit_s: 1, persistence_s: 2, response: switch_computer}
+    hardware_watchdog: {check: hardware_watchdog, limit_s: 2, persistence_s: 1, response: switch_computer}
+    memory_error: {check: memory_error, persistence_s: 1, response: switch_computer}
+    memory_checksum: {check: memory_checksum, persistence_s: 2, response: switch_computer}

@@ -8,26 +8,18 @@ from astro.matrix import (
     add_outer,
     apply,
     diagonal,
-    dual_axes,
     inverse,
     matrix_sum,
     product,
-    spans_space,
 )
 from astro.quaternion import rotate, unrotate
-from astro.vector import ZERO, Vec3, add, add_scaled, blend, cross, dot, scale, sub
+from astro.vector import ZERO, Vec3, add, add_scaled, blend, dot, sub
+from gnc.control.rod_array import unloading_dipole
 from gnc.estimation.world import coast
 from gnc.state import FlightState
+from icd.clock import TICK_HZ
 
 _PLAN_STEP_S: Final = 60
-
-
-def unloading_dipole(momentum_error_body: Vec3, field_body: Vec3, gain: float) -> Vec3:
-    """Dipole (A m²) whose torque opposes the part of the momentum error across the field.
-
-    ISAS Report 121, eq. 4.30. The part along the field waits for the orbit to turn the field.
-    """
-    return scale(gain, cross(momentum_error_body, field_body))
 
 
 @final
@@ -44,53 +36,53 @@ class _Cost:
 
 @final
 class MomentumManager:
-    """Holds the total momentum at `bias_nms` toward the Sun.
+    """Holds the total momentum at its bias, toward the Sun.
 
     The report names its feed-forward but does not print it. This one is the linear-quadratic
     regulator for ė = M × B + N, with the field B and the gravity gradient N predicted over
     `horizon_s`. Its dipole is eq. 4.30 applied to the gradient of the cost to go, so the rods
     also work early against torque that will later lie along the field, out of their reach.
     `dipole_per_error` (A m² per N m s) is the dipole that costs as much as a unit of error.
+    With no attitude, as after safe-hold, it is eq. 4.30 on the measured Sun and field (4.3.2).
     """
 
-    def __init__(
-        self, state: FlightState, *, bias_nms: float, dipole_per_error: float, horizon_s: float
-    ) -> None:
+    def __init__(self, state: FlightState, *, dipole_per_error: float, horizon_s: float) -> None:
         self.enabled = True
         self._state = state
-        self._bias_nms = bias_nms
+        self._dipole_per_error = dipole_per_error
         self._gain = dipole_per_error * dipole_per_error
         self._steps = max(round(horizon_s / _PLAN_STEP_S), 2)
-        axes = [rod.axis_body for rod in state.equipment.rods]
-        self._duals = dual_axes(axes) if spans_space(axes) else axes
         self._cost_now = self._cost_next = _Cost(diagonal(0.0), ZERO)
         self._plan_age_s = _PLAN_STEP_S
+        self._last_tick = 0
 
     def step(self, active: bool, tick: int, out: list[bytes]) -> None:
         """At 1 Hz. Also tells the attitude law what outside torque to expect."""
         state = self._state
         world, attitude = state.world, state.estimator.filter.attitude
-        field_body_t = unrotate(attitude, world.field_inertial_t)
-        ready = world.has_clock and world.has_orbit and state.estimator.has_rate
-        if active and self.enabled and ready:
-            wanted_nms = scale(self._bias_nms, world.sun_inertial)
-            error_nms = sub(rotate(attitude, state.momentum_body_nms()), wanted_nms)
-            gradient_body = unrotate(attitude, self._gradient(error_nms))
-            self._drive(unloading_dipole(gradient_body, field_body_t, self._gain), tick, out)
-        else:
-            self._plan_age_s = _PLAN_STEP_S
-            for rod in state.equipment.rods:
-                rod.release(tick, out)
-        torque_nm = ZERO
-        if ready:
+        has_models = state.knows_sun() and world.has_orbit
+        field_t = state.equipment.field_body_t(tick)
+        state.outside_torque_nm = ZERO
+        if has_models:
+            field_t = unrotate(attitude, world.field_inertial_t)
             position_body_m = unrotate(attitude, world.position_m)
-            torque_nm = gravity_gradient_torque_nm(position_body_m, state.inertia_kg_m2)
-        for rod in state.equipment.rods:
-            torque_nm = add_scaled(torque_nm, rod.dipole_am2, cross(rod.axis_body, field_body_t))
-        state.outside_torque_nm = torque_nm
+            state.outside_torque_nm = gravity_gradient_torque_nm(
+                position_body_m, state.inertia_kg_m2
+            )
+        if not (active and self.enabled and state.estimator.has_rate and state.has_sun()):
+            state.rods.release(tick, out)
+            return
+        error_nms = sub(state.momentum_body_nms(), state.wanted_momentum_body_nms())
+        if has_models:
+            gradient_body = unrotate(attitude, self._gradient(rotate(attitude, error_nms), tick))
+            state.rods.drive(unloading_dipole(gradient_body, field_t, self._gain), tick, out)
+        else:
+            state.rods.unload(error_nms, field_t, self._dipole_per_error, tick, out)
+        state.outside_torque_nm = add(state.outside_torque_nm, state.rods.torque_nm(field_t))
 
-    def _gradient(self, error_nms: Vec3) -> Vec3:
-        if self._plan_age_s >= _PLAN_STEP_S:
+    def _gradient(self, error_nms: Vec3, tick: int) -> Vec3:
+        was_paused, self._last_tick = tick - self._last_tick > TICK_HZ, tick
+        if self._plan_age_s >= _PLAN_STEP_S or was_paused:
             self._plan()
             self._plan_age_s = 0
         fraction = self._plan_age_s / _PLAN_STEP_S
@@ -122,11 +114,3 @@ class MomentumManager:
             s = apply(shrink, add_scaled(cost.s, dt_s, apply(p, torque_nm)))
             cost = _Cost(matrix_sum(product(shrink, p), half_step), s)
         self._cost_now = cost
-
-    def _drive(self, dipole_am2: Vec3, tick: int, out: list[bytes]) -> None:
-        rods = self._state.equipment.rods
-        load = 1.0  # scaled as a whole, so that the torque keeps its direction
-        for i, rod in enumerate(rods):
-            load = max(load, abs(dot(self._duals[i], dipole_am2)) / rod.max_am2)
-        for i, rod in enumerate(rods):
-            rod.drive(dot(self._duals[i], dipole_am2) / load, tick, out)

@@ -14,6 +14,8 @@ class Device:
         self.apid = make_apid(data_kind, unit) if data_kind else -1
         self.sender = Sender(unit)
         self.stamp = -1
+        self.failed = False
+        self.unchanged_since = -1  # the stamp from which a reading that should vary has not
         self._max_age_ticks = max_age_ticks
 
     def receive(self, packet: bytes, tick: int) -> bool:
@@ -27,6 +29,10 @@ class Device:
 
     def is_stale(self, tick: int) -> bool:
         return self.stamp < 0 or tick - self.stamp > self._max_age_ticks
+
+    def note_change(self, has_changed: bool, stamp: int) -> None:
+        if has_changed or self.unchanged_since < 0:
+            self.unchanged_since = stamp
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         """`self.stamp` is still that of the packet before."""

@@ -2,6 +2,7 @@
 
 from typing import final
 
+from astro.vector import ZERO, Vec3
 from gnc.devices.device import Device
 from gnc.devices.gyro import GyroDevice
 from gnc.devices.magnetometer import MagnetometerDevice
@@ -15,6 +16,7 @@ from icd.ccsds import APIDS
 @final
 class Equipment:
     def __init__(self, devices: list[Device]) -> None:
+        self.devices = devices
         self.by_apid: list[Device | None] = [None] * APIDS
         for device in devices:
             if device.apid >= 0:
@@ -27,3 +29,15 @@ class Equipment:
         ]
         self.wheels = [device for device in devices if isinstance(device, WheelDevice)]
         self.rods = [device for device in devices if isinstance(device, RodDevice)]
+
+    def seeing_sun(self, tick: int) -> list[SunDevice]:
+        """Failed sensors count only if all have failed."""
+        all_failed = all(sensor.failed for sensor in self.sun_sensors)
+        return [s for s in self.sun_sensors if s.sees_sun(tick) and (all_failed or not s.failed)]
+
+    def field_body_t(self, tick: int) -> Vec3:
+        """From the first magnetometer that works. Zero if none does."""
+        for magnetometer in self.magnetometers:
+            if not (magnetometer.failed or magnetometer.is_stale(tick)):
+                return magnetometer.field_body_t(self.rods)
+        return ZERO

@@ -27,6 +27,8 @@ class GyroDevice(Device):
         self._pulses = 0
         self._unspent_rad = 0.0  # counted up to the last packet, less what `advance` has given out
         self.increment_rad = 0.0
+        self.mean_rate_rad_s = 0.0  # over the last whole second
+        self._second_rad = 0.0
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = GyroData.decode(packet)
@@ -49,6 +51,9 @@ class GyroDevice(Device):
         bridged_rad = 0.0 if stale else self.rate_rad_s * (tick - self.stamp) * TICK_S
         self.increment_rad = 0.0 if stale else self._unspent_rad + bridged_rad
         self._unspent_rad -= self.increment_rad
+        self._second_rad += self.increment_rad
+        if tick % TICK_HZ == 0:
+            self.mean_rate_rad_s, self._second_rad = self._second_rad, 0.0
         # Only on a fresh packet, so that the next one's pulses are all of one range.
         if len(self._ranges) > 1 and tick - self.stamp < CYCLE_TICKS and not stale:
             load = abs(self.rate_rad_s) / self._ranges[GyroRange.NARROW][1]

@@ -4,7 +4,7 @@ from typing import final
 
 from astro.geomagnetism import dipole_field_t
 from astro.matrix import Mat3, apply_transposed
-from astro.vector import ZERO, Vec3, scale, sub
+from astro.vector import ZERO, Vec3, norm, scale, sub
 from gnc.devices.device import Device
 from gnc.devices.rod import RodDevice
 from icd.clock import TICK_HZ
@@ -24,7 +24,9 @@ class MagnetometerDevice(Device):
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = MagnetometerData.decode(packet)
-        self._counts = (float(data.x_counts), float(data.y_counts), float(data.z_counts))
+        counts = (float(data.x_counts), float(data.y_counts), float(data.z_counts))
+        self.note_change(norm(sub(counts, self._counts)) > 0.0, stamp)
+        self._counts = counts
 
     def field_body_t(self, rods: list[RodDevice]) -> Vec3:
         """The reading, less the field that the rods' last commands should make here."""

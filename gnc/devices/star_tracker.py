@@ -4,7 +4,7 @@ import math
 from typing import Final, final
 
 from astro.matrix import Mat3, apply_transposed
-from astro.vector import Vec3, clamp
+from astro.vector import Vec3, clamp, norm, sub
 from gnc.devices.device import Device
 from gnc.estimation.star_identification import StarIdentifier
 from gnc.reports import Reports
@@ -47,6 +47,7 @@ class TrackerDevice(Device):
         self._match_tolerance_rad = match_tolerance_rad
         self._identifier = StarIdentifier([], match_tolerance_rad)
         self._frame: StarFrame | None = None
+        self._x_counts: list[int] = []
         self._exposure_tick = 0
         self._track_id = 0
         self._window_stars: list[Vec3] = []
@@ -54,7 +55,8 @@ class TrackerDevice(Device):
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         frame = StarFrame.decode(packet)
-        self._frame = frame
+        self.note_change(frame.count == 0 or frame.x_counts != self._x_counts, stamp)
+        self._frame, self._x_counts = frame, frame.x_counts
         self._exposure_tick = stamp - frame.age_ticks
 
     def adopt_staged_stars(self) -> None:
@@ -78,7 +80,7 @@ class TrackerDevice(Device):
             blind = frame.mode == TrackerMode.BLIND
             self._set_state(StarState.BLIND if blind else StarState.IDLE, 0, tick, reports)
             return []
-        sightings = self._sightings_in(frame)
+        sightings = self._consistent(self._sightings_in(frame))
         state = StarState.TRACKING if sightings else StarState.SEARCHING
         self._set_state(state, len(sightings), tick, reports)
         full = len(sightings) == len(self._window_stars)
@@ -106,6 +108,23 @@ class TrackerDevice(Device):
             for i in range(min(frame.count, FRAME_STARS))
             if 0 < frame.window[i] <= len(self._window_stars)
         ]
+
+    def _consistent(self, stars: list[Sighting]) -> list[Sighting]:
+        """Leaves out a window that has caught something else, as its separations show."""
+        if self._agree(stars):
+            return stars
+        pairs = [stars[:i] + stars[i + 1 :] for i in range(len(stars))] if len(stars) > 2 else []
+        agreeing = [others for others in pairs if self._agree(others)]
+        return agreeing[0] if len(agreeing) == 1 else []
+
+    def _agree(self, stars: list[Sighting]) -> bool:
+        for i, star in enumerate(stars):
+            for other in stars[:i]:
+                seen = norm(sub(star.measured_body, other.measured_body))
+                listed = norm(sub(star.catalogue_inertial, other.catalogue_inertial))
+                if abs(seen - listed) > self._match_tolerance_rad:
+                    return False
+        return True
 
     def _identify(self, frame: StarFrame, tick: int, reports: Reports) -> None:
         seen = [_direction(frame, i) for i in range(min(frame.count, FRAME_STARS))]

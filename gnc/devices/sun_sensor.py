@@ -27,7 +27,10 @@ class SunDevice(Device):
         self._data = SunData(0, 0, 0)
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
-        self._data = SunData.decode(packet)
+        data, before = SunData.decode(packet), self._data
+        has_moved = data.x_counts != before.x_counts or data.y_counts != before.y_counts
+        self.note_change(has_moved or data.present == 0, stamp)
+        self._data = data
 
     def sees_sun(self, tick: int) -> bool:
         return self._data.present != 0 and not self.is_stale(tick)

@@ -8,10 +8,15 @@ from astro.vector import Vec3, clamp, nearest
 from gnc.devices.device import Device
 from icd.clock import TICK_HZ, TICK_S
 from icd.limits import WHEEL_FULL_SCALE_COUNTS
-from icd.packets import WheelCommand, WheelData
+from icd.packets import WheelCommand, WheelData, WheelPower
 
 # The target may lead the wheel by this long at full torque, so that saturation cannot wind it up.
 _MAX_LEAD_S: Final = 5.0
+# Below 150 rpm, one pulse a turn says too little to judge a wheel by.
+SLOW_RAD_S: Final = 2.5 * TURN
+_SILENT_TURNS: Final = 4.0
+_LONGEST_TURN_S: Final = 10.0
+_RELAY_REPEAT_TICKS: Final = 4 * TICK_HZ + 1  # not a whole second, whose tick is the busiest
 
 
 @final
@@ -43,23 +48,30 @@ class WheelDevice(Device):
         self.target_rad_s = 0.0
         self.demand_nm = 0.0  # net torque on the rotor
         self.motor_nm = 0.0
-        self._driven = False
+        self.is_driven = self.tacho_is_lost = self._is_cut_off = False
+        self._relay_due_tick = 0
         self._coulomb_nm = coulomb_nm
         self._viscous_nm_s = viscous_nm_s
         self._tacho_clock_hz = tacho_clock_hz
         self._bandwidth_rad_s = bandwidth_rad_s
         self._pulses = -1
-        self._unknown_friction_nm = 0.0
+        self._unknown_friction_nm = self._feedback_nm = 0.0
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = WheelData.decode(packet)
         age_s = data.age_counts / self._tacho_clock_hz
         if data.pulses != self._pulses and data.period_counts > 0:
             period_s = data.period_counts / self._tacho_clock_hz
-            # A period gives the mean speed over that turn, which is already in the past.
-            ago_s = 0.5 * period_s + age_s + (tick - stamp) * TICK_S
-            gained_rad_s = self.demand_nm / self.inertia_kg_m2 * ago_s
-            self.speed_rad_s = math.copysign(TURN / period_s, float(data.direction)) + gained_rad_s
+            # After a silence or a standstill, the first period is that of the silence.
+            if not self.tacho_is_lost and period_s < _LONGEST_TURN_S:
+                # A period gives the mean speed over that turn, which is already in the past.
+                ago_s = 0.5 * period_s + age_s + (tick - stamp) * TICK_S
+                mean_rad_s = math.copysign(TURN / period_s, float(data.direction))
+                self.speed_rad_s = mean_rad_s + self.demand_nm / self.inertia_kg_m2 * ago_s
+            self.tacho_is_lost = False
+        elif abs(self.speed_rad_s) > SLOW_RAD_S:
+            # No rotor stops from this speed within a few turns.
+            self.tacho_is_lost |= age_s * abs(self.speed_rad_s) > _SILENT_TURNS * TURN
         elif age_s > 0.0:
             # With no pulse for this long, a steadily accelerating rotor can be no faster.
             self.speed_rad_s = clamp(self.speed_rad_s, 2.0 * TURN / age_s)
@@ -69,35 +81,52 @@ class WheelDevice(Device):
         coulomb_nm = math.copysign(self._coulomb_nm, speed_rad_s) if speed_rad_s != 0.0 else 0.0
         return coulomb_nm + self._viscous_nm_s * speed_rad_s
 
+    def room_nm(self, sense: float) -> float:
+        """The largest demand in this sense that leaves the speed loop what it needs."""
+        needed_nm = self.friction_nm(self.speed_rad_s) + self._feedback_nm
+        return max(self.max_torque_nm - (needed_nm if sense > 0.0 else -needed_nm), 0.0)
+
     def drive(self, demand_nm: float) -> None:
         """Asks for a net torque on the rotor, until the next call."""
-        if not self._driven:
-            self._driven = True
+        if not self.is_driven:
+            self.is_driven, self._is_cut_off, self._relay_due_tick = True, False, 0
             self.target_rad_s = self.speed_rad_s
         too_fast = abs(self.target_rad_s) >= self.max_speed_rad_s
         self.demand_nm = 0.0 if too_fast and demand_nm * self.target_rad_s > 0.0 else demand_nm
 
     def release(self, tick: int, out: list[bytes]) -> None:
         """Lets the wheel coast."""
-        if self._driven:
-            self._driven = False
-            self.demand_nm = self.motor_nm = self._unknown_friction_nm = 0.0
+        if self.is_driven:
+            self.is_driven = False
+            self.demand_nm = self.motor_nm = self._unknown_friction_nm = self._feedback_nm = 0.0
             out.append(WheelCommand(0).encode(self.sender, tick))
 
+    def cut_off(self, tick: int, out: list[bytes]) -> None:
+        """Lets it coast, even if its drive has failed."""
+        self.release(tick, out)
+        if not self._is_cut_off:
+            self._is_cut_off, self._relay_due_tick = True, 0
+
     def step(self, tick: int, out: list[bytes]) -> None:
-        if not self._driven:
+        if tick >= self._relay_due_tick and (self.is_driven or self._is_cut_off):
+            out.append(WheelPower(int(self.is_driven)).encode(self.sender, tick))
+            self._relay_due_tick = tick + _RELAY_REPEAT_TICKS
+        inertia, is_blind = self.inertia_kg_m2, self.tacho_is_lost or self.is_stale(tick)
+        if not self.is_driven:
+            if is_blind:
+                loss_rad_s = self.friction_nm(self.speed_rad_s) / inertia * TICK_S
+                self.speed_rad_s -= clamp(loss_rad_s, abs(self.speed_rad_s))
             self.target_rad_s = self.speed_rad_s
             return
-        inertia = self.inertia_kg_m2
         max_lead_rad_s = _MAX_LEAD_S * self.max_torque_nm / inertia
         error_rad_s = clamp(self.target_rad_s - self.speed_rad_s, max_lead_rad_s)
         self.target_rad_s = self.speed_rad_s + error_rad_s
-        if self.is_stale(tick):
+        if is_blind:
             error_rad_s = 0.0  # run open loop rather than on an old speed
         # A slow rotor gives few pulses, and the loop must be slower than they are.
         gain = min(self._bandwidth_rad_s, 0.25 + abs(self.speed_rad_s) / (2.0 * TURN))
-        wanted_nm = self.demand_nm + self.friction_nm(self.target_rad_s)
-        wanted_nm += self._unknown_friction_nm + inertia * gain * error_rad_s
+        self._feedback_nm = self._unknown_friction_nm + inertia * gain * error_rad_s
+        wanted_nm = self.demand_nm + self.friction_nm(self.target_rad_s) + self._feedback_nm
         self.motor_nm = clamp(wanted_nm, self.max_torque_nm)
         if self.motor_nm == wanted_nm:
             self._unknown_friction_nm += inertia * 0.25 * gain * gain * error_rad_s * TICK_S

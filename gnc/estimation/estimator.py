@@ -6,7 +6,7 @@ from typing import Final, final
 from astro.constants import ARCSEC
 from astro.light import aberrated
 from astro.matrix import dual_axes, spans_space
-from astro.quaternion import triad, turned, unrotate
+from astro.quaternion import rotate, triad, turned, unrotate
 from astro.vector import ZERO, Vec3, add_scaled, dot, norm, scale, sub
 from gnc.devices.equipment import Equipment
 from gnc.devices.gyro import GyroDevice
@@ -38,7 +38,10 @@ class Estimator:
     ) -> None:
         self.filter = attitude_filter
         self.rate_rad_s = ZERO
+        self.mean_rate_rad_s = ZERO  # over the last whole second
         self.has_rate = False
+        self.attitude_known = False  # otherwise the attitude is only carried on from some guess
+        self.seen_sun_inertial = ZERO  # where a sensor last saw it, by that attitude
         self.star_updates = True
         self.sun_updates = True
         self.resets = 0
@@ -59,6 +62,16 @@ class Estimator:
         self.gyros, self._duals = gyros, dual_axes(axes)
         return True
 
+    def replace_failed_gyros(self) -> None:
+        """With the first spares that make up a set, if there are any."""
+        mask = sum(1 << gyro.unit for gyro in self.gyros if not gyro.failed)
+        for spare in self._equipment.gyros:
+            if self.select_gyros(mask):
+                return
+            if not spare.failed:
+                mask |= 1 << spare.unit
+        self.select_gyros(mask)
+
     def reset(self) -> None:
         self.filter.reset()
         self.resets += 1
@@ -70,24 +83,26 @@ class Estimator:
             self.filter.propagate_covariance()
             if not updates:
                 self.filter.reset_attitude_covariance()
-        updates = updates and self.has_rate and self._world.has_clock
+        updates = updates and self.has_rate and self.attitude_known and self._world.has_clock
         for tracker in self._equipment.trackers:
-            sightings = tracker.take_sightings(updates and self.star_updates, tick, reports)
+            wanted = updates and self.star_updates and not tracker.failed
+            sightings = tracker.take_sightings(wanted, tick, reports)
             if sightings:
                 self._update_from_stars(tracker, sightings, tick, reports)
-        if updates and self.sun_updates and tick % TICK_HZ == 0:
-            for sensor in self._equipment.sun_sensors:
-                if sensor.sees_sun(tick):
+        if tick % TICK_HZ == 0:
+            for sensor in self._equipment.seeing_sun(tick)[:1]:
+                self.seen_sun_inertial = rotate(self.filter.attitude, sensor.sun_body())
+                if updates and self.sun_updates:
                     self._update_from_sun(sensor)
-                    break
 
     def _propagate(self, tick: int, reports: Reports) -> None:
         for gyro in self._equipment.gyros:
             gyro.advance(tick, reports.out)
-        increment_rad = rate_rad_s = ZERO
+        increment_rad = rate_rad_s = mean_rad_s = ZERO
         self.has_rate = len(self.gyros) > 0
         for gyro, dual in zip(self.gyros, self._duals):  # noqa: B905 (strict= would not compile)
             increment_rad = add_scaled(increment_rad, gyro.increment_rad, dual)
+            mean_rad_s = add_scaled(mean_rad_s, gyro.mean_rate_rad_s, dual)
             if gyro.is_stale(tick):
                 self.has_rate = False
             else:
@@ -96,6 +111,7 @@ class Estimator:
         if len(self._turns_rad) > _REMEMBERED_CYCLES:
             self._turns_rad.pop()
         self.rate_rad_s = sub(rate_rad_s, self.filter.bias_rad_s)
+        self.mean_rate_rad_s = sub(mean_rad_s, self.filter.bias_rad_s)
 
     def _predicted_body(self, direction_inertial: Vec3, age_s: float) -> Vec3:
         """Where a distant source should have appeared, `age_s` ago.

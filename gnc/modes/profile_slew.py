@@ -42,7 +42,7 @@ class ProfileSlew(Law):
         # The command was checked from where the body was then. It may have come to rest elsewhere.
         sun = state.world.sun_inertial
         violation_rad = sun_violation_rad(self._start, state.target, sun, state.sun_limit_rad)
-        if violation_rad > 0.0:
+        if violation_rad > 0.0 and state.knows_sun():
             state.reports.event(EventCode.SLEW_CANCELLED, 0, violation_rad / DEG, state.tick)
             state.hold_here()
         rotation_rad = state.to_target_rad()

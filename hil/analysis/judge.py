@@ -20,8 +20,9 @@ class Judge:
         requirements: Sequence[Requirement],
         events: Mapping[str, Condition],
         signals: SignalTable,
+        known_times_s: Mapping[str, float],
     ) -> None:
-        self.event_times_s: dict[str, float] = {}
+        self.event_times_s = dict(known_times_s)
         self._events = events
         self._signals = signals
         self._tallies = [_Tally(each, signals[each.signal]) for each in requirements]
@@ -51,7 +52,8 @@ class Judge:
     def _window(self, condition: Condition, times: Array) -> Mask:
         origin_s = self.event_times_s.get(condition.after, math.inf) if condition.after else 0.0
         to_s = math.inf if condition.to_s is None else condition.to_s
-        return (times >= origin_s + condition.from_s) & (times <= origin_s + to_s)
+        end_s = self.event_times_s.get(condition.before or "", math.inf)
+        return (times >= origin_s + condition.from_s) & (times <= origin_s + to_s) & (times < end_s)
 
 
 def _meets(condition: Condition, signal: Signal, values: Array) -> Mask:
@@ -82,6 +84,7 @@ class _Tally:
         self._mean = self._squared_deviations = 0.0
         self._lowest, self._highest = math.inf, -math.inf
         self._first_nan_s: float | None = None
+        self._first_met_s: float | None = None
         self._first_miss: tuple[float, float] | None = None
 
     def judged_values(self, values: Array) -> Array:
@@ -96,12 +99,15 @@ class _Tally:
         if not len(times):
             return
         self._span_s = (self._span_s[0] if self._span_s else float(times[0]), float(times[-1]))
+        meets = _meets(self.requirement, self._signal, values)
+        if self._first_met_s is None and meets.any():
+            self._first_met_s = float(times[meets.argmax()])
         unknown = ~np.isfinite(values)
         if unknown.any():
             if self._first_nan_s is None:
                 self._first_nan_s = float(times[unknown.argmax()])
             return
-        misses = ~_meets(self.requirement, self._signal, values)
+        misses = ~meets
         if self._first_miss is None and misses.any():
             self._first_miss = (float(times[misses.argmax()]), float(values[misses.argmax()]))
         self._lowest = min(self._lowest, float(values.min()))
@@ -122,6 +128,15 @@ class _Tally:
             note = f"{requirement.after} never happened"
         elif self._span_s is None:
             note = "the window holds no sample"
+        elif requirement.within_s is not None:
+            start_s = event_times_s.get(requirement.after or "", 0.0) + requirement.from_s
+            self._span_s = (self._span_s[0], min(self._span_s[1], start_s + requirement.within_s))
+            if self._first_met_s is None:
+                note = "it was never met"
+            else:
+                value = self._first_met_s - start_s
+                margin = requirement.within_s - value
+                passed = margin >= 0.0
         elif self._first_nan_s is not None:
             note = f"the signal is NaN at {self._first_nan_s:.0f} s"
         else:
@@ -136,14 +151,15 @@ class _Tally:
                 note = f"first missed at {self._first_miss[0]:.0f} s"
         from_s, to_s = self._span_s or (None, None)
         signal = self._signal
-        limit = _limit_text(requirement)
+        within = "" if requirement.within_s is None else f" within {requirement.within_s:g} s"
+        limit = _limit_text(requirement) + within
         return Verdict(
             requirement.id,
             passed,
             value,
             margin,
             signal.name,
-            signal.unit,
+            signal.unit if requirement.within_s is None else "s",
             limit,
             from_s,
             to_s,

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from hil.analysis.fault_story import fault_stories
 from hil.analysis.judge import Judge
 from hil.analysis.thinning import Envelope, Spans
 from hil.config.scenario import Scenario
@@ -19,7 +20,7 @@ class Review:
         self.recording = recording
         self.scenario = scenario
         signals = recording.signals
-        judge = Judge(scenario.requirements, scenario.events, signals)
+        judge = Judge(scenario.requirements, scenario.events, signals, scenario.fault_events)
         # One column for each signal, then one for each requirement.
         self.envelope = Envelope(scenario.duration_s + 1)
         self.spans = {name: Spans() for name, signal in signals.items() if signal.labels}
@@ -32,6 +33,7 @@ class Review:
                 spans.add(times, np.where(values < 0.5, 1.0, 0.0) if name in BANDS else values)
             self.simulated_s = round(times[-1])
         self.verdicts = judge.verdicts()
+        self.faults = fault_stories(recording.log)
         self.event_times_s = judge.event_times_s
         self.stopped = recording.end.stopped if recording.end else "the recording is cut short"
         self.passed = not self.stopped and all(verdict.passed for verdict in self.verdicts)
@@ -45,6 +47,7 @@ class Review:
             "stopped": self.stopped or None,
             "requirements": [asdict(verdict) for verdict in self.verdicts],
             "events": {name: self.event_times_s.get(name) for name in self.scenario.events},
+            "faults": [asdict(story) for story in self.faults],
             "warnings": [asdict(entry) for entry in self.recording.log if entry.warning],
             "digest": end.digest,
             "seed": self.scenario.seed,

@@ -8,7 +8,7 @@ import typer
 
 def command(
     source: Annotated[
-        str | None, typer.Argument(metavar="[SPACECRAFT]", help="Gives the modes their names.")
+        str | None, typer.Argument(metavar="[SPACECRAFT]", help="Names its modes, rules and boxes.")
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("gnc-hil-icd"),
 ) -> None:
@@ -19,9 +19,9 @@ def command(
     from icd.writers.reference_page import reference_page
     from icd.writers.xtce import xtce
 
-    modes = list(load_spacecraft(source).flight.modes) if source else []
+    names = load_spacecraft(source).code_names() if source else {}
     files = {
-        "gnc_hil.xtce.xml": xtce(modes),
+        "gnc_hil.xtce.xml": xtce(names),
         "gnc_hil.h": c_header(),
         "packets.md": reference_page(),
     }

@@ -5,7 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from hil.config.laws import LawSettings
-from hil.config.settings import Name, NonNegative, Positive, SettingError, Settings
+from hil.config.rules import RuleSettings
+from hil.config.settings import Flag, Name, NonNegative, Pair, Positive, SettingError, Settings
 from hil.errors import suggest
 
 _COMMAND_EVENTS = ("slew", "abort_slew")
@@ -33,6 +34,14 @@ class Momentum(Settings):
     """The dipole (A m²) that costs as much as 1 N m s of error. More is tighter."""
     horizon_s: Annotated[float, Field(strict=True, ge=120, le=20000)] = 1800.0
     """How far ahead the field and the gravity gradient are predicted."""
+    wheel_range_rpm: Pair | None = None
+    """The momentum's target gives way, if need be, to keep each wheel between these speeds."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.wheel_range_rpm and self.wheel_range_rpm[0] >= self.wheel_range_rpm[1]:
+            raise SettingError("must be [lowest, highest].", "wheel_range_rpm")
+        return self
 
 
 class Transition(Settings):
@@ -55,9 +64,23 @@ class Flight(Settings):
     """Attitude determination."""
     momentum: Momentum = Field(default_factory=Momentum)
     """Magnetic momentum management."""
+    fault_rules: Annotated[dict[Name, RuleSettings], Field(max_length=254)] = Field(
+        default_factory=dict
+    )
+    """What is watched, by name, and what is done about it."""
+    safe_mode: str | None = None
+    """Where the response and the command `safe_hold` lead."""
+    recovery_mode: str | None = None
+    """Where the command `recover` leads."""
+    standby_computer: Flag = False
+    """Whether there is a second processor, for the response `switch_computer`."""
 
     @model_validator(mode="after")
     def _check_transitions(self) -> Self:
+        for key in self.given("safe_mode", "recovery_mode"):
+            self.require_mode(getattr(self, key), key)
+        if "none" in self.fault_rules:
+            raise SettingError("is a reserved name. Choose another.", "fault_rules", "none")
         seen = set()
         for index, row in enumerate(self.transitions):
             self.require_mode(row.to, "transitions", index, "to")

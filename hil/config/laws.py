@@ -1,24 +1,33 @@
 """The control laws that a mode can use. A new law joins `LawSettings`."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
 
 from pydantic import Field
 
 from astro.constants import DEG, RPM, TURN
+from astro.vector import Y_AXIS, add, angle_between, norm, sub
 from gnc.control.rate_servo import RateServo
+from gnc.modes.despin import Despin
 from gnc.modes.fine_pointing import FinePointing
 from gnc.modes.idle import Idle
 from gnc.modes.mode import Law
 from gnc.modes.profile_slew import ProfileSlew
 from gnc.modes.rate_damping import RateDamping
-from hil.config.settings import Positive, Settings
+from gnc.modes.safe_hold import SafeHold
+from hil.config.settings import Positive, SettingError, Settings
+
+if TYPE_CHECKING:
+    from hil.config.spacecraft import Spacecraft
 
 
 class _Law(Settings):
     events: ClassVar[tuple[str, ...]] = ()  # that the law can signal
     needs_three_axes: ClassVar[bool] = False  # of gyros and of wheels
 
-    def build(self) -> Law:
+    def check_names(self, spacecraft: "Spacecraft") -> None:
+        """Raises SettingError if the law names what this spacecraft does not have."""
+
+    def build(self, spacecraft: "Spacecraft") -> Law:
         raise NotImplementedError
 
 
@@ -27,7 +36,7 @@ class IdleLaw(_Law):
 
     law: Literal["idle"]
 
-    def build(self) -> Law:
+    def build(self, spacecraft: "Spacecraft") -> Law:
         return Idle()
 
 
@@ -54,7 +63,7 @@ class RateDampingLaw(_ServoLaw):
     settled_wheel_error_rpm: Positive = 2.0
     """Every wheel must also be this near its target speed."""
 
-    def build(self) -> Law:
+    def build(self, spacecraft: "Spacecraft") -> Law:
         return RateDamping(
             self._servo(integrates=False),
             settled_rate_rad_s=self.settled_rate_deg_s * DEG,
@@ -75,7 +84,7 @@ class ProfileSlewLaw(_ServoLaw):
     arrived_deg: Positive = 0.01
     """The slew is over within this angle of the target."""
 
-    def build(self) -> Law:
+    def build(self, spacecraft: "Spacecraft") -> Law:
         return ProfileSlew(
             self._servo(integrates=False),
             max_rate_rad_s=self.max_rate_deg_s * DEG,
@@ -93,10 +102,82 @@ class FinePointingLaw(_ServoLaw):
     off_target_deg: Positive = 0.4
     """An error this large needs a slew."""
 
-    def build(self) -> Law:
+    def build(self, spacecraft: "Spacecraft") -> Law:
         return FinePointing(self._servo(integrates=True), off_target_rad=self.off_target_deg * DEG)
 
 
+class DespinLaw(_ServoLaw):
+    """From safe-hold to rest, with +Y on the Sun, leaving out failed boxes. Signals `balanced`."""
+
+    events = ("balanced",)
+
+    law: Literal["despin"]
+    balanced_rate_deg_s: Positive = 0.01
+    """The body is at rest below this rate."""
+    balanced_speed_rpm: Positive = 400.0
+    """Every wheel must also be this near its share of the bias momentum."""
+
+    def build(self, spacecraft: "Spacecraft") -> Law:
+        return Despin(
+            self._servo(integrates=False),
+            balanced_rate_rad_s=self.balanced_rate_deg_s * DEG,
+            balanced_speed_rad_s=self.balanced_speed_rpm * RPM,
+        )
+
+
+class HybridSpinLaw(_Law):
+    """Safe-hold: a slow spin about +Y, which the rods keep on the Sun."""
+
+    law: Literal["hybrid_spin"]
+    pairs: Annotated[
+        list[Annotated[list[str], Field(min_length=2, max_length=2)]], Field(min_length=1)
+    ]
+    """Pairs of wheels that lean opposite ways from +Y. The first with no failed wheel is used."""
+    gyros: Annotated[list[str], Field(min_length=1)]
+    """The first that works is used. Each must sense some of the rate about Y."""
+    sun_sensors: Annotated[list[str], Field(min_length=1)]
+    """The first that works and sees the Sun is used."""
+    spin_deg_s: Annotated[float, Field(strict=True, ge=0, le=30)]
+    """Once the other wheels have stopped."""
+    spin_time_s: Annotated[float, Field(strict=True, ge=5, le=1e5)] = 100.0
+    """The time constant of the spin rate's loop."""
+    nutation_time_s: Annotated[float, Field(strict=True, ge=5, le=1e5)] = 100.0
+    """That of the rate across Y."""
+    balance_time_s: Annotated[float, Field(strict=True, ge=5, le=1e5)] = 100.0
+    """That of the difference between the pair's speeds. Too long a one is unstable."""
+    dipole_per_error: Positive = 150.0
+    """The dipole (A m²) for 1 N m s of momentum error across the field."""
+
+    def check_names(self, spacecraft: "Spacecraft") -> None:
+        for section in ("gyros", "sun_sensors"):
+            for name in getattr(self, section):
+                spacecraft.require_box(name, section, section)
+        for index, pair in enumerate(self.pairs):
+            for name in pair:
+                spacecraft.require_box(name, "wheels", "pairs", index)
+            a, b = (spacecraft.wheels[name].axis for name in pair)
+            if (
+                min(norm(sub(a, b)), norm(add(a, b))) < 0.1
+                or angle_between(add(a, b), Y_AXIS) > 5 * DEG
+            ):
+                raise SettingError(
+                    "must be two wheels that lean opposite ways from +Y.", "pairs", index
+                )
+
+    def build(self, spacecraft: "Spacecraft") -> Law:
+        return SafeHold(
+            pairs=[(spacecraft.unit_of(a), spacecraft.unit_of(b)) for a, b in self.pairs],
+            gyros=[spacecraft.unit_of(name) for name in self.gyros],
+            sun_sensors=[spacecraft.unit_of(name) for name in self.sun_sensors],
+            spin_rad_s=self.spin_deg_s * DEG,
+            spin_gain=1.0 / self.spin_time_s,
+            nutation_gain=1.0 / self.nutation_time_s,
+            balance_gain=1.0 / self.balance_time_s,
+            dipole_per_error=self.dipole_per_error,
+        )
+
+
 LawSettings = Annotated[
-    IdleLaw | RateDampingLaw | ProfileSlewLaw | FinePointingLaw, Field(discriminator="law")
+    IdleLaw | RateDampingLaw | ProfileSlewLaw | FinePointingLaw | DespinLaw | HybridSpinLaw,
+    Field(discriminator="law"),
 ]

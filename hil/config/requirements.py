@@ -22,6 +22,8 @@ class Condition(Settings):
     """One signal. A vector needs its component, as in `truth.rate_deg_s.x`."""
     after: str | None = None
     """The event from which `from_s` and `to_s` count, instead of the start."""
+    before: str | None = None
+    """An event at which the window ends, if it happens."""
     from_s: NonNegative = 0.0
     """The window's start."""
     to_s: NonNegative | None = None
@@ -45,9 +47,10 @@ class Condition(Settings):
 
     def check(self, signals: SignalTable, events: list[str]) -> None:
         """Raises SettingError unless it can be judged with these signals and earlier events."""
-        if self.after is not None and self.after not in events:
-            fix = suggest(self.after, events, "events defined before it")
-            raise SettingError(f"names no event: {self.after}. {fix}", "after")
+        for key in self.given("after", "before"):
+            if (name := getattr(self, key)) not in events:
+                fix = suggest(name, events, "events defined before it")
+                raise SettingError(f"names no event: {name}. {fix}", key)
         if self.signal not in signals:
             raise SettingError(
                 f"names no signal: {self.signal}. {signals.fix(self.signal)}", "signal"
@@ -74,9 +77,13 @@ class Requirement(Condition):
     magnitude. Without it, every sample counts."""
     change_over_s: Annotated[int, Field(strict=True, ge=1, le=86400)] | None = None
     """Judges the signal's change over this many seconds, as a stability requirement does."""
+    within_s: NonNegative | None = None
+    """The limit need only be met once, this soon after the window's start."""
 
     @model_validator(mode="after")
     def _check_measure(self) -> Self:
+        if self.within_s is not None and (used := self.given("measure", "change_over_s", "to_s")):
+            raise SettingError("cannot go with within_s. Remove one.", used[0])
         if self.equals is not None and (used := self.given("measure", "change_over_s")):
             raise SettingError("cannot go with equals. Use max or min.", used[0])
         return self

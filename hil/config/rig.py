@@ -41,6 +41,8 @@ class Rig(Settings):
     """Paces the run by the clock. Real boxes, `free_running` and a `speed` all imply it."""
     speed: Annotated[float, Field(strict=True, ge=0.01, le=1000)] = 1.0
     """Simulated seconds for each real one."""
+    spin_ms: Annotated[float, Field(strict=True, ge=0, le=32)] = 10.0
+    """The last part of each wait is busy, since a sleeping core can take milliseconds to wake."""
     abort_after_overruns: Annotated[int, Field(strict=True, ge=1)] | None = None
     """Stops the run after this many in a row. They are only counted if it is left out."""
     wait_s: Timeout | None = None

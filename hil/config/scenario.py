@@ -111,8 +111,15 @@ class Scenario(Settings):
     def faults(self) -> list[Fault]:
         return [entry for entry in self.timeline if isinstance(entry, Fault)]
 
+    @property
+    def fault_events(self) -> dict[str, float]:
+        """The events that the timeline fixes, with their times."""
+        named = {fault.name: fault.at_s for fault in self.faults if fault.name}
+        first = {"fault": min(fault.at_s for fault in self.faults)} if self.faults else {}
+        return {name: time_s for name, time_s in (first | named).items() if name not in self.events}
+
     def check_conditions(self, signals: SignalTable) -> None:
-        events: list[str] = []
+        events = list(self.fault_events)
         for name, event in self.events.items():
             with SettingError.under("events", name):
                 event.check(signals, events)
@@ -130,6 +137,12 @@ class Scenario(Settings):
         for index, entry in enumerate(self.timeline):
             with SettingError.under("timeline", index):
                 entry.check(self.spacecraft)
+        names = [*self.events, *(fault.name for fault in self.faults if fault.name)]
+        for index, entry in enumerate(self.timeline):
+            if isinstance(entry, Fault) and entry.name and names.count(entry.name) > 1:
+                raise SettingError(
+                    "is another event's name too. Change one.", "timeline", index, "name"
+                )
         ids = [requirement.id for requirement in self.requirements]
         for index, name in enumerate(ids):
             if name in ids[:index]:

@@ -35,7 +35,7 @@ from icd.schema import Route
 
 Fraction = Annotated[float, Field(strict=True, ge=0, le=1)]
 # Faults and links use these beside the boxes' names.
-_RESERVED_NAMES = ("boxes", "ground", "flight_computer", "computer", "environment")
+_RESERVED_NAMES = ("boxes", "ground", "flight_computer", "computer", "environment", "none")
 
 
 class Surface(Settings):
@@ -99,7 +99,19 @@ class Spacecraft(Settings):
                     yield section, unit, name, settings
 
     def event_words(self) -> EventWords:
-        return EventWords(list(self.flight.modes), list(self.star_trackers))
+        names = self.code_names()
+        return EventWords(names["modes"], list(self.star_trackers), names["causes"], names["boxes"])
+
+    def code_names(self) -> dict[str, list[str]]:
+        """The labels that this file gives to codes in packets."""
+        return {
+            "modes": list(self.flight.modes),
+            "causes": ["none", *self.flight.fault_rules],
+            "boxes": ["none", *self.box_names()],
+        }
+
+    def unit_of(self, box: str) -> int:
+        return next(unit for _, unit, name, _ in self.boxes() if name == box)
 
     def box_names(self) -> list[str]:
         return [name for _, _, name, _ in self.boxes()]
@@ -124,14 +136,16 @@ class Spacecraft(Settings):
     def first_gyros(self) -> list[str]:
         return self.flight.estimator.gyros or list(self.gyros)[:3]
 
-    def gyro_mask(self, names: list[str]) -> int:
-        return sum(1 << unit for unit, name in enumerate(self.gyros) if name in names)
+    def mask(self, names: list[str]) -> int:
+        return sum(1 << self.unit_of(name) for name in set(names))
 
-    def require_gyro_set(self, names: list[str], *at: str | int) -> None:
+    def require_three_axes(self, names: list[str], section: str, *at: str | int) -> None:
         for name in names:
-            self.require_box(name, "gyros", *at)
-        if not spans_space([self.gyros[name].axis for name in names]):
-            raise SettingError("must hold three gyros or more that do not lie in one plane.", *at)
+            self.require_box(name, section, *at)
+        if not spans_space([getattr(self, section)[name].axis for name in names]):
+            raise SettingError(
+                f"must hold three {section} or more that do not lie in one plane.", *at
+            )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -139,13 +153,14 @@ class Spacecraft(Settings):
         self._check_boxes()
         steers = any(law.needs_three_axes for law in self.flight.modes.values())
         if self.flight.estimator.gyros is not None:
-            self.require_gyro_set(self.flight.estimator.gyros, "flight", "estimator", "gyros")
-        elif steers:
-            self.require_gyro_set(self.first_gyros(), "gyros")
-        if steers and not spans_space([wheel.axis for wheel in self.wheels.values()]):
-            raise SettingError(
-                "must hold three wheels or more that do not lie in one plane.", "wheels"
-            )
+            self.require_three_axes(self.first_gyros(), "gyros", "flight", "estimator", "gyros")
+        if steers:
+            self.require_three_axes(self.first_gyros(), "gyros", "gyros")
+            self.require_three_axes(list(self.wheels), "wheels", "wheels")
+        for table in ("modes", "fault_rules"):
+            for name, row in getattr(self.flight, table).items():
+                with SettingError.under("flight", table, name):
+                    row.check_names(self)
         return self
 
     def _check_inertia(self) -> None:

@@ -1,5 +1,6 @@
 """The entries of a scenario's `timeline`: faults, and commands, which become packets."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
@@ -7,7 +8,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 
 from astro.quaternion import Quat
 from astro.vector import Vec3
-from ground.station import GroundStation
+from ground.station import Command, GroundStation
 from hil.config.attitude import Destination
 from hil.config.settings import NonNegative, SettingError, Settings
 from hil.config.spacecraft import Spacecraft
@@ -26,6 +27,7 @@ class Pass:
     spacecraft: Spacecraft
     sun_inertial: Vec3  # when the command will be carried out
     previous_target: Quat
+    upload_attitude: Callable[[int], None]  # at this tick
 
 
 class CommandEntry(Settings):
@@ -114,29 +116,98 @@ class SelectGyros(CommandEntry):
     """Three or more that span space."""
 
     def check(self, spacecraft: Spacecraft) -> None:
-        spacecraft.require_gyro_set(self.gyros, "gyros")
+        spacecraft.require_three_axes(self.gyros, "gyros", "gyros")
 
     def send(self, contact: Pass) -> None:
-        order = packets.SelectGyros(self.execute_tick, contact.spacecraft.gyro_mask(self.gyros))
+        order = packets.SelectGyros(self.execute_tick, contact.spacecraft.mask(self.gyros))
         contact.station.send(order, self.send_tick, f"select_gyros {', '.join(self.gyros)}")
 
 
-class Switch(CommandEntry):
-    """Switches a function on or off. All start on."""
+class SelectWheels(CommandEntry):
+    """Chooses the wheels to use. The others are cut off, and count as failed."""
 
-    command: Literal["enable", "disable"]
-    function: str
-    """`star_updates`, `sun_updates` or `momentum_control`."""
+    command: Literal["select_wheels"]
+    wheels: list[str]
+    """Three or more that span space."""
 
     def check(self, spacecraft: Spacecraft) -> None:
-        if self.function not in FUNCTION.labels:
-            fix = suggest(self.function, FUNCTION.labels, "functions")
-            raise SettingError(f"cannot be {self.function}. {fix}", "function")
+        spacecraft.require_three_axes(self.wheels, "wheels", "wheels")
 
     def send(self, contact: Pass) -> None:
-        function = FUNCTION.labels.index(self.function)
-        order = packets.Enable(self.execute_tick, function, int(self.command == "enable"))
-        contact.station.send(order, self.send_tick, f"{self.command} {self.function}")
+        order = packets.SelectWheels(self.execute_tick, contact.spacecraft.mask(self.wheels))
+        contact.station.send(order, self.send_tick, f"select_wheels {', '.join(self.wheels)}")
+
+
+class Switch(CommandEntry):
+    """Switches a function or a fault rule on or off. All functions start on."""
+
+    command: Literal["enable", "disable"]
+    function: Literal["star_updates", "sun_updates", "momentum_control"] | None = None
+    """The function."""
+    rule: str | None = None
+    """Or one of the spacecraft's fault rules."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        self.require_one_form(("function",), ("rule",))
+        rules = spacecraft.flight.fault_rules
+        if self.rule is not None and self.rule not in rules:
+            raise SettingError(
+                f"cannot be {self.rule}. {suggest(self.rule, rules, 'rules')}", "rule"
+            )
+
+    def send(self, contact: Pass) -> None:
+        tick, is_on = self.execute_tick, int(self.command == "enable")
+        order: Command
+        if self.function:
+            order = packets.Enable(tick, FUNCTION.labels.index(self.function), is_on)
+        else:
+            number = contact.spacecraft.code_names()["causes"].index(self.rule or "")
+            order = packets.EnableRule(tick, number, is_on)
+        contact.station.send(order, self.send_tick, f"{self.command} {self.function or self.rule}")
+
+
+class SafetyMode(CommandEntry):
+    """Enters the spacecraft's `safe_mode`, or its `recovery_mode`."""
+
+    command: Literal["safe_hold", "recover"]
+
+    @property
+    def _key(self) -> str:
+        return "safe_mode" if self.command == "safe_hold" else "recovery_mode"
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        if getattr(spacecraft.flight, self._key) is None:
+            raise SettingError(f"needs the spacecraft's flight.{self._key}. Name one.", "command")
+
+    def send(self, contact: Pass) -> None:
+        flight = contact.spacecraft.flight
+        order = packets.SetMode(self.execute_tick, flight.mode_number(getattr(flight, self._key)))
+        contact.station.send(order, self.send_tick, self.command)
+
+
+class ClearFaults(CommandEntry):
+    """Forgets the latched causes, and which boxes have failed."""
+
+    command: Literal["clear_faults"]
+
+    def send(self, contact: Pass) -> None:
+        contact.station.send(packets.ClearFaults(self.execute_tick), self.send_tick, self.command)
+
+
+class UploadAttitude(CommandEntry):
+    """The ground finds the attitude from ten minutes of Sun and field telemetry, and uploads it
+    with guide stars, clock, orbit and field model. The body should be at rest."""
+
+    command: Literal["upload_attitude"]
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        if self.upload_s is not None:
+            raise SettingError("has no use: the attitude is found as it is sent.", "upload_s")
+        if not spacecraft.magnetometers:
+            raise SettingError("needs a magnetometer.", "command")
+
+    def send(self, contact: Pass) -> None:
+        contact.upload_attitude(self.send_tick)
 
 
 def _entry_form(given: Any) -> str:
@@ -144,7 +215,18 @@ def _entry_form(given: Any) -> str:
     return "a fault" if is_fault else "a command"
 
 
-_AnyCommand = Slew | AbortSlew | SetMode | ResetFilter | SelectGyros | Switch
+_AnyCommand = (
+    Slew
+    | AbortSlew
+    | SetMode
+    | ResetFilter
+    | SelectGyros
+    | SelectWheels
+    | Switch
+    | SafetyMode
+    | ClearFaults
+    | UploadAttitude
+)
 
 TimelineEntry = Annotated[
     Annotated[_AnyCommand, Field(discriminator="command"), Tag("a command")]

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 from pydantic import model_validator
 
-from hil.config.settings import NonNegative, SettingError, Settings
+from hil.config.settings import Name, NonNegative, SettingError, Settings
 from hil.config.spacecraft import Spacecraft
 from hil.errors import suggest
 
 if TYPE_CHECKING:
     from hil.rig.plant import Plant
 
-Switch = Callable[[bool], None]
+Switch = Callable[[bool, int], None]
 
 
 class Fault(Settings):
@@ -25,6 +25,8 @@ class Fault(Settings):
     """When it ends; never, if left out."""
     device: str
     """What it acts on."""
+    name: Name | None = None
+    """Makes its start an event, for requirements. The first fault's is also the event `fault`."""
 
     @model_validator(mode="after")
     def _check_order(self) -> Self:
@@ -38,7 +40,7 @@ class Fault(Settings):
         raise NotImplementedError
 
     def switch(self, plant: "Plant") -> Switch:
-        """A function that turns the fault on and off."""
+        """A function that turns the fault on or off, at a tick."""
         raise NotImplementedError
 
     def check(self, spacecraft: Spacecraft) -> None:

@@ -4,10 +4,35 @@ from typing import Annotated, get_args
 
 from pydantic import Field
 
-from hil.faults import wire
+from hil.faults import box, computer, environment, wire
 from hil.faults.fault import Fault
 
-_AnyFault = wire.Drop | wire.Corrupt | wire.Delay | wire.Duplicate | wire.Garbage | wire.Disconnect
+_AnyFault = (
+    box.PowerOff
+    | box.StuckOutput
+    | box.BiasStep
+    | box.ScaleChange
+    | box.Blinding
+    | box.RadiationHit
+    | box.ThermalWobble
+    | box.MotorOff
+    | box.ExtraFriction
+    | box.Seizure
+    | box.Runaway
+    | box.LostTachometer
+    | box.OpenCircuit
+    | box.ReversedPolarity
+    | computer.HungTask
+    | computer.StoppedClock
+    | computer.MemoryCorruption
+    | environment.DensityStorm
+    | wire.Drop
+    | wire.Corrupt
+    | wire.Delay
+    | wire.Duplicate
+    | wire.Garbage
+    | wire.Disconnect
+)
 
 FaultEntry = Annotated[_AnyFault, Field(discriminator="fault")]
 FAULTS: dict[str, type[Fault]] = {

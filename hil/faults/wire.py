@@ -30,7 +30,7 @@ class _OnLink(Fault):
     def switch(self, plant: "Plant") -> Switch:
         fault = self._on_wire()
 
-        def turn(is_on: bool) -> None:
+        def turn(is_on: bool, tick: int) -> None:
             for link in plant.boxes if self.device == ALL_BOXES else [self.device]:
                 plant.wires.switch(link, self.direction, fault, is_on)
 

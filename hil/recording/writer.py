@@ -30,6 +30,7 @@ _LOG_SCHEMA = {
         "time_s": {"type": "number"},
         "text": {"type": "string"},
         "warning": {"type": "boolean"},
+        "facts": {"type": "object"},
     },
 }
 

@@ -9,7 +9,7 @@ from pydantic.fields import FieldInfo
 
 from hil.config.settings import Settings
 
-_TAGS = ("law", "command", "fault", "rule", "driver")
+_TAGS = ("law", "command", "fault", "check", "driver")
 
 
 def settings_page(title: str, root: type[Settings], elsewhere: tuple[type, ...] = ()) -> str:

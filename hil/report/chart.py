@@ -26,10 +26,12 @@ class Chart:
     y_axis: Json = field(default_factory=dict)
     height_px: int = 250
     shaded: bool = True
+    has_values: bool = False
 
     def line(
         self, name: str, times: Array, values: Array, colour: str, dash: str = "solid", **more: Any
     ) -> None:
+        self.has_values |= bool(np.isfinite(values).any())
         style = {"color": colour, "dash": dash, "width": 1.2 if dash == "solid" else 1.8}
         self.traces.append(
             {"name": escape(name), "x": _packed(times, "f8"), "y": _packed(values, "f4")}

@@ -19,7 +19,7 @@ function draw(plot) {
   const figure = report.figures[plot.dataset.figure];
   const valueAxis = { exponentformat: "e", gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", ...figure.yaxis };
   const layout = {
-    margin: { l: 92, r: 10, t: figure.shaded ? 26 : 6, b: 36 },
+    margin: { l: figure.shaded ? 92 : 120, r: 10, t: figure.shaded ? 26 : 6, b: 36 },
     font: { family: "system-ui, sans-serif", size: 11 },
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
     showlegend: figure.shaded,

@@ -35,7 +35,7 @@ def write_report(review: Review, path: Path) -> None:
     limits = figures(*(chart for chart, _ in judged))
     sections = {
         "Verdicts": _verdicts(review, chart_of),
-        "Timeline": f'<div class="wide">{figures(timeline_chart(review))}</div>{_events(review)}',
+        "Timeline": figures(timeline_chart(review)) + _faults(review) + _events(review),
         "Requirements": _grid(limits),
         "Truth and telemetry": _grid(figures(*signal_charts(review))),
         "Timing and links": _timing(review) + _grid(figures(*rig_charts(review))),
@@ -137,6 +137,27 @@ def _events(review: Review) -> str:
     times_s = review.event_times_s
     rows = [[n, f"{times_s[n]:.0f} s" if n in times_s else "never"] for n in review.scenario.events]
     return _table(["Event", "Time"], rows)
+
+
+def _faults(review: Review) -> str:
+    def at(time_s: float | None) -> str:
+        return "" if time_s is None else f"{time_s:g} s"
+
+    rows = [
+        [
+            s.fault,
+            s.device,
+            at(s.injected_s),
+            at(s.detected_s),
+            s.delay_text(),
+            s.cause_text(),
+            s.response or "",
+            at(s.responded_s),
+        ]
+        for s in review.faults
+    ]
+    headings = ["Fault", "Device", "Injected", "Detected", "After", "Cause named", "Response", "At"]
+    return _table(headings, rows)
 
 
 def _timing(review: Review) -> str:

@@ -17,6 +17,7 @@ class _Pair:
 _PAIRS = (
     _Pair("Pointing error", "truth.pointing_error_arcmin", "flight.control_error_arcmin"),
     _Pair("Body rate", "truth.rate_deg_s", "flight.rate_deg_s"),
+    _Pair("Rate from one gyro and the Sun", flight="flight.safe_hold_rate_deg_s"),
     _Pair("Sun angle from +Y", "truth.sun_angle_deg", "flight.measured_sun_angle_deg"),
     _Pair("Stars seen (truth) and tracked (flight)", "truth.stars_seen", "flight.stars_tracked"),
     _Pair("Largest star residual", flight="flight.star_residual_arcsec"),
@@ -48,11 +49,11 @@ _SIGMAS_IN_VIEW = 5.0
 
 def signal_charts(review: Review) -> list[Chart]:
     charts = [*_knowledge_charts(review), *(_pair_chart(review, pair) for pair in _PAIRS)]
-    return [chart for chart in charts if chart.traces]
+    return [chart for chart in charts if chart.has_values]
 
 
 def rig_charts(review: Review) -> list[Chart]:
-    return [chart for pair in _RIG_PAIRS if (chart := _pair_chart(review, pair)).traces]
+    return [chart for pair in _RIG_PAIRS if (chart := _pair_chart(review, pair)).has_values]
 
 
 def _series(review: Review, name: str) -> tuple[Array, Array]:

@@ -6,6 +6,8 @@ from hil.analysis.review import Review
 from hil.report.chart import COLOURS, Chart
 
 _LANES = {"flight.mode": "mode", "truth.tracker_view": "view", "flight.star_state": "stars"}
+_MAX_FAULT_LANES = 20
+_OTHER_COLOUR = "#f5d9a8"
 _FIXED_COLOURS = {
     "sunlit": "#f5e6a8",
     "eclipse": "#8d94a0",
@@ -16,6 +18,9 @@ _FIXED_COLOURS = {
     "sun": "#f2b880",
     "moon": "#d9c7e6",
     "smeared": "#e6b8cf",
+    "blinded": "#f2b880",
+    "undetected": "#e57368",
+    "detected": "#f0c36d",
     "blind": "#c9cdd3",
     "idle": "#e8eaed",
     "no data": "#f6d5d2",
@@ -36,6 +41,16 @@ def timeline_chart(review: Review) -> Chart:
     if "eclipse" in review.spans:
         spans = review.spans["eclipse"].spans
         lanes["Sun"] = [(start, end, "eclipse" if code else "sunlit") for start, end, code in spans]
+    for story in review.faults[:_MAX_FAULT_LANES]:
+        end_s = float(review.simulated_s + 1)
+        changes = {story.injected_s: "undetected"}
+        if story.detected_s is not None and story.responded_s is not None:
+            changes |= {
+                story.detected_s: "detected",
+                story.responded_s: f"{story.cause}: {story.response}",
+            }
+        stages = zip(changes, [*list(changes)[1:], end_s], changes.values(), strict=True)
+        lanes.setdefault(f"{story.device} fault", []).extend(stages)
 
     chart = Chart("", height_px=60 + 28 * len(lanes), shaded=False)
     chart.y_axis = {"autorange": "reversed", "fixedrange": True, "showgrid": False}
@@ -49,7 +64,10 @@ def timeline_chart(review: Review) -> Chart:
                 "base": [start for start, _, _ in bars],
                 "x": [end - start for start, end, _ in bars],
                 "text": [escape(label) for _, _, label in bars],
-                "marker": {"color": [colours[label] for _, _, label in bars], "line": {"width": 0}},
+                "marker": {
+                    "color": [colours.get(label, _OTHER_COLOUR) for _, _, label in bars],
+                    "line": {"width": 0},
+                },
                 "textposition": "inside",
                 "insidetextanchor": "middle",
                 "textangle": 0,

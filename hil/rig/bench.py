@@ -57,7 +57,7 @@ class Bench:
     ) -> None:
         """The last second has one tick only, which gives the row at `duration_s`."""
         station, downlink = self._operator.station, self._sampler.downlink
-        loop.uplink += self._operator.commands(second, downlink.target)
+        loop.uplink += self._operator.commands(second, downlink)
         loop.agenda += self._injector.due_before((second + 1) * TICK_HZ)
         try:
             ticks = TICK_HZ if second < self.scenario.duration_s else 1
@@ -77,6 +77,9 @@ class Bench:
         row = self._sampler.close_row(station.target or downlink.target)
         for packet in reports[on_time:]:
             station.receive(packet)
+        self._operator.read_telemetry(
+            second, lambda name: [row[c] for c in self.signals.columns(name)]
+        )
         station.log.sort(key=lambda entry: entry.time_s)
         while station.log:
             recording.write_log(station.log.pop(0))
@@ -100,6 +103,6 @@ def _trial_traffic(loaded: LoadedScenario) -> list[Exchange]:
     plain = loaded.scenario.model_copy(update={"timeline": [], "events": {}, "requirements": []})
     bench = Bench(replace(loaded, scenario=plain))
     loop = bench.connect(bench.wiring.open(print))
-    loop.uplink += bench._operator.commands(0, bench.plant.truth.body.attitude)
+    loop.uplink += bench._operator.commands(0, bench._sampler.downlink)
     loop.advance(_TRIAL_S * TICK_HZ)
     return exchanges(loop.traffic.take())[1:]

@@ -50,22 +50,19 @@ def lay_out(
 
 def lay_out_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], Downlink]:
     signals: list[Signal] = []
-    layouts = {}
+    layouts, names = {}, spacecraft.code_names()
     for packet in PACKETS:
         if packet.route is not Route.TELEMETRY:
             continue
         for unit, box in enumerate(getattr(spacecraft, packet.section) if packet.section else [""]):
             layouts[make_apid(packet.kind, unit)] = (len(signals), Struct(packet.struct_format))
             for field in packet.fields:
-                labels = field.choice.labels if field.choice else ()
-                if field.name == "mode":
-                    labels = tuple(spacecraft.flight.modes)
                 signals += expand(
                     "flight",
                     field.name,
                     field.description,
                     box=box,
                     components=field.suffixes,
-                    labels=labels,
+                    labels=field.labels(names),
                 )
     return signals, Downlink(layouts, len(signals))

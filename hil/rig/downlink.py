@@ -6,7 +6,7 @@ from typing import Final, final
 
 from astro.quaternion import Quat
 from icd.ccsds import HEADER_BYTES, apid_of, kind_of, tick_of
-from icd.packets import AttitudeTelemetry, CommandReport, Event
+from icd.packets import Alarm, AttitudeTelemetry, CommandReport, Event
 
 _UNKNOWN: Final[Quat] = (math.nan, math.nan, math.nan, math.nan)
 
@@ -35,7 +35,7 @@ class Downlink:
         """Takes any valid packet, and keeps those that are for the ground."""
         entry, kind = self._layouts.get(apid_of(packet)), kind_of(packet)
         if entry is None:
-            if kind in (CommandReport.KIND, Event.KIND):
+            if kind in (CommandReport.KIND, Event.KIND, Alarm.KIND):
                 self.reports.append(packet)
         elif tick_of(packet) >= self._tick:
             column, layout = entry

@@ -12,7 +12,7 @@ from hil.rig.columns import lay_out_telemetry
 from hil.rig.flight_software import build_flight_computer
 from icd.ccsds import kind_of
 from icd.clock import TICK_HZ
-from icd.packets import Event
+from icd.packets import CommandReport
 
 
 class FlightRecorder:
@@ -54,6 +54,6 @@ class FlightRecorder:
         second = (self.ticks - 1) // TICK_HZ
         self._writer.write_traffic(second, self._traffic.take())
         for packet in self._downlink.take_reports():
-            if kind_of(packet) == Event.KIND:
+            if kind_of(packet) != CommandReport.KIND:
                 self._writer.write_log(self._words.entry(packet))
         self._writer.write_row(second, self._downlink.row)

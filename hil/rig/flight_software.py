@@ -1,19 +1,30 @@
 """Builds the flight computer. It gets the spacecraft's nominal values, and nothing of the run."""
 
-from astro.constants import ARCSEC, DEG, DEG_H
+import math
+
+from astro.constants import ARCSEC, DEG, DEG_H, RPM
 from gnc.computer import FlightComputer
 from gnc.control.momentum import MomentumManager
 from gnc.devices.equipment import Equipment
 from gnc.estimation.attitude_filter import AttitudeFilter
 from gnc.estimation.estimator import Estimator
 from gnc.estimation.world import World
+from gnc.faults.monitor import FaultLatch, Monitor
 from gnc.modes.mode import ModeMachine
+from gnc.processor import Processor
 from gnc.state import FlightState
 from hil.config.spacecraft import Spacecraft
 
 
 def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
+    latch = FaultLatch([rule.enabled for rule in spacecraft.flight.fault_rules.values()])
+    count = 2 if spacecraft.flight.standby_computer else 1
+    return FlightComputer([_processor(spacecraft, latch) for _ in range(count)])
+
+
+def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
     flight = spacecraft.flight
+    low_rpm, high_rpm = flight.momentum.wheel_range_rpm or (-math.inf, math.inf)
     equipment = Equipment([settings.device(unit) for _, unit, _, settings in spacecraft.boxes()])
     world = World()
     state = FlightState(
@@ -22,20 +33,24 @@ def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
         estimator=_estimator(spacecraft, equipment, world),
         inertia_kg_m2=spacecraft.inertia_kg_m2,
         sun_limit_rad=flight.sun_limit_deg * DEG,
+        bias_nms=flight.momentum.bias_nms,
+        wheel_range_rad_s=(low_rpm * RPM, high_rpm * RPM),
     )
     transitions = {
         (flight.mode_number(mode), row.event): flight.mode_number(row.to)
         for row in flight.transitions
         for mode in row.from_modes
     }
-    modes = ModeMachine(state, [law.build() for law in flight.modes.values()], transitions)
+    laws = [law.build(spacecraft) for law in flight.modes.values()]
+    safe_mode = flight.mode_number(flight.safe_mode) if flight.safe_mode else None
+    modes = ModeMachine(state, laws, transitions, safe_mode)
     momentum = MomentumManager(
         state,
-        bias_nms=flight.momentum.bias_nms,
         dipole_per_error=flight.momentum.dipole_per_error,
         horizon_s=flight.momentum.horizon_s,
     )
-    return FlightComputer(state, modes, momentum)
+    rules = [rule.build(spacecraft) for rule in flight.fault_rules.values()]
+    return Processor(state, modes, momentum, Monitor(state, modes, rules, latch))
 
 
 def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Estimator:
@@ -48,5 +63,5 @@ def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Es
         angle_walk_rad_sqrt_s=max((gyro.angle_walk_rad_sqrt_s for gyro in gyros), default=0.0),
         bias_walk_rad_s_sqrt_s=max((gyro.bias_walk_rad_s_sqrt_s for gyro in gyros), default=0.0),
     )
-    mask = spacecraft.gyro_mask(spacecraft.first_gyros())
+    mask = spacecraft.mask(spacecraft.first_gyros())
     return Estimator(equipment, world, attitude_filter, mask, tuning.residual_limit_arcsec * ARCSEC)

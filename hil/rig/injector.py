@@ -31,6 +31,12 @@ class Injector:
         return due
 
     def _turn(self, tick: int, is_on: bool, fault: Fault, switch: Switch) -> None:
-        switch(is_on)
+        switch(is_on, tick)
         text = f"fault {'injected' if is_on else 'ended'}: {fault.describe()}"
-        self._log.append(LogEntry(tick * TICK_S, text))
+        self._log.append(
+            LogEntry(
+                tick * TICK_S,
+                text,
+                facts={"fault": fault.fault, "device": fault.device} if is_on else {},
+            )
+        )

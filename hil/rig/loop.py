@@ -9,7 +9,7 @@ from hil.links.link import Link
 from hil.recording.traffic import TrafficWriter
 from hil.rig.sampler import Sampler
 from hil.rig.wires import Wires
-from icd.ccsds import APIDS, apid_of
+from icd.ccsds import APIDS, apid_of, with_fields_of
 from icd.clock import TICK_HZ
 
 
@@ -46,7 +46,10 @@ class Loop:
         inputs: list[bytes] = []
         for box in self._boxes:
             if tick % box.period_ticks == 0:
-                box.step(tick, truth, inputs)
+                if box.is_off or box.is_frozen:
+                    self._step_faulty(box, inputs)
+                else:
+                    box.step(tick, truth, inputs)
         while self.uplink and self.uplink[0][0] <= tick:
             inputs.append(self.uplink.pop(0)[1])
         if tick % TICK_HZ == 0:
@@ -62,3 +65,11 @@ class Loop:
                 self._sampler.downlink.take(packet)
             else:
                 addressed.command(packet, self.tick)
+
+    def _step_faulty(self, box: Box, inputs: list[bytes]) -> None:
+        packets: list[bytes] = []
+        box.step(self.tick, self._truth, packets)
+        if not box.is_off:
+            for packet in packets:
+                box.frozen_packet = box.frozen_packet or packet
+                inputs.append(with_fields_of(packet, box.frozen_packet))

@@ -1,21 +1,29 @@
 """Plays the operator: the first uploads, the timeline's commands, and fresh orbits."""
 
 from collections import deque
+from collections.abc import Callable, Iterable
+from functools import partial
 
 from astro.constants import DEG
-from astro.ephemeris import ephemeris_at
+from astro.ephemeris import as_vector, ephemeris_at
+from astro.geomagnetism import FieldModel
 from astro.igrf import gauss_coefficients_nt
+from astro.matrix import apply, apply_transposed
 from astro.quaternion import Quat, turned
 from astro.time import utc_seconds
-from astro.vector import add, scale, unit
+from astro.vector import Vec3, add, scale, unit
 from dynamics.noise import Noise
+from ground.coarse_attitude import SPAN_S, CoarseAttitude
 from ground.station import GroundStation
 from hil.config.scenario import Scenario
-from hil.config.timeline import Pass
+from hil.config.timeline import Pass, UploadAttitude
+from hil.rig.downlink import Downlink
 from hil.rig.plant import Plant
 from icd import packets
 from icd.clock import TICK_HZ
 from icd.limits import ONBOARD_FIELD_DEGREE
+
+_SIGHT_PERIOD_S = 10
 
 
 class Operator:
@@ -30,6 +38,8 @@ class Operator:
         self._entries = deque(
             sorted(scenario.commands, key=lambda e: (e.send_tick, e.execute_tick))
         )
+        self._coarse = CoarseAttitude()
+        self._fixes_s = [e.at_s for e in scenario.commands if isinstance(e, UploadAttitude)]
         attitude = plant.truth.body.attitude
         self.station = GroundStation(plant.sky, heads, spacecraft.event_words(), attitude)
         self._start(attitude)
@@ -39,34 +49,81 @@ class Operator:
                     0, f"{entry.describe()} at {entry.at_s:g} s is after the run's end"
                 )
 
-    def commands(self, second: int, flight_target: Quat) -> list[tuple[int, bytes]]:
+    def commands(self, second: int, downlink: Downlink) -> list[tuple[int, bytes]]:
         """The packets to send during this second, each with its tick."""
         scenario, station = self._scenario, self.station
         if second % scenario.ground.orbit_upload_period_s == 0:
-            self._upload_orbit(second * TICK_HZ)
+            self._upload_orbit(second * TICK_HZ, second * TICK_HZ)
         while self._entries and self._entries[0].send_tick < (second + 1) * TICK_HZ:
             entry = self._entries.popleft()
             sun = unit(ephemeris_at(scenario.epoch_tt_s + entry.at_s).sun_position_m)
-            previous = station.planned_target() or flight_target
-            entry.send(Pass(station, scenario.spacecraft, sun, previous))
+            previous = station.planned_target() or downlink.target
+            entry.send(
+                Pass(
+                    station,
+                    scenario.spacecraft,
+                    sun,
+                    previous,
+                    partial(self._upload_attitude, downlink.attitude),
+                )
+            )
         uplink, station.uplink = station.uplink, []
         return uplink
 
-    def _start(self, attitude: Quat) -> None:
-        scenario, station, tt_s = self._scenario, self.station, self._scenario.epoch_tt_s
-        estimate = turned(attitude, scale(DEG, scenario.initial.knowledge_error_deg))
-        station.send(packets.SetClock(0, tt_s, utc_seconds(tt_s)), 0)
-        station.send(packets.SetFieldModel(0, gauss_coefficients_nt(tt_s, ONBOARD_FIELD_DEGREE)), 0)
-        station.send(packets.SetAttitude(0, estimate), 0)
-        station.send_guide_stars(attitude, 0, 0)
-        station.send(packets.SetTarget(0, attitude), 0)
-        station.send(
-            packets.SetMode(0, scenario.spacecraft.flight.mode_number(scenario.initial.mode)), 0
-        )
+    def read_telemetry(self, second: int, row: Callable[[str], list[float]]) -> None:
+        """`row` gives this second's values under a signal's name."""
+        if second % _SIGHT_PERIOD_S or not any(0 <= t - second <= SPAN_S for t in self._fixes_s):
+            return
+        scenario, tt_s = self._scenario, self._scenario.epoch_tt_s + second
+        x, y, z, w = row("flight.attitude")
+        sky, position_m = ephemeris_at(tt_s), self._determined_orbit()[0]
+        to_fixed = sky.earth_fixed_from_inertial
+        field = FieldModel(gauss_coefficients_nt(tt_s)).field_t(apply(to_fixed, position_m))
+        sights: list[tuple[str, Iterable[str], Vec3]] = [
+            ("measured_sun", scenario.spacecraft.sun_sensors, sky.sun_position_m),
+            (
+                "measured_field_nt",
+                scenario.spacecraft.magnetometers,
+                apply_transposed(to_fixed, field),
+            ),
+        ]
+        for signal, boxes, inertial in sights:
+            for box in (name for name in boxes if row(f"flight.failed.{name}") == [0.0]):
+                body = as_vector(row(f"flight.{signal}.{box}"))
+                self._coarse.add(second, (x, y, z, w), body, inertial, signal == "measured_sun")
 
-    def _upload_orbit(self, tick: int) -> None:
+    def _start(self, attitude: Quat) -> None:
+        scenario = self._scenario
+        estimate = turned(attitude, scale(DEG, scenario.initial.knowledge_error_deg))
+        self._upload_start(0, estimate, attitude, "")
+        mode = scenario.spacecraft.flight.mode_number(scenario.initial.mode)
+        self.station.send(packets.SetMode(0, mode), 0)
+
+    def _upload_attitude(self, carried: Quat, tick: int) -> None:
+        attitude = self._coarse.solve(tick / TICK_HZ, carried)
+        if attitude is None:
+            text = "upload_attitude was not sent: too little Sun and field telemetry came before it"
+            self.station.warn(tick, text)
+            return
+        self._upload_orbit(tick - tick % TICK_HZ, tick)
+        self._upload_start(tick, attitude, attitude, "upload_attitude")
+
+    def _upload_start(self, tick: int, estimate: Quat, target: Quat, label: str) -> None:
+        station, tt_s = self.station, self._scenario.epoch_tt_s
+        gauss_nt = gauss_coefficients_nt(tt_s, ONBOARD_FIELD_DEGREE)
+        station.send(packets.SetClock(0, tt_s, utc_seconds(tt_s)), tick)
+        station.send(packets.SetFieldModel(0, gauss_nt), tick)
+        station.send(packets.SetAttitude(0, estimate), tick, label)
+        station.send_guide_stars(target, tick, 0)
+        station.send(packets.SetTarget(0, target), tick, target=target)
+
+    def _upload_orbit(self, state_tick: int, tick: int) -> None:
+        self.station.send(packets.SetOrbit(state_tick, *self._determined_orbit()), tick)
+
+    def _determined_orbit(self) -> tuple[Vec3, Vec3]:
         """Truth with the errors of an orbit determination."""
         ground, truth = self._scenario.ground, self._truth
         position_m = add(truth.position_m, self._noise.normal_vector(ground.orbit_sigma_m))
-        velocity_m_s = add(truth.velocity_m_s, self._noise.normal_vector(ground.orbit_sigma_m_s))
-        self.station.send(packets.SetOrbit(tick, position_m, velocity_m_s), tick)
+        return position_m, add(
+            truth.velocity_m_s, self._noise.normal_vector(ground.orbit_sigma_m_s)
+        )

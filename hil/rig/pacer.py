@@ -21,9 +21,10 @@ _ANSWER_SHARE = 0.9  # of a tick; the rest is for the rig's own work
 class Pacer:
     """A tick overruns if its work ends after the next one's deadline. No tick is ever skipped."""
 
-    def __init__(self, speed: float, abort_after_overruns: int | None) -> None:
+    def __init__(self, speed: float, spin_s: float, abort_after_overruns: int | None) -> None:
         self.period_s = TICK_S / speed
         self._speed = speed
+        self._spin_s = spin_s / max(speed, 1.0)
         self._abort_after = abort_after_overruns
         self._start = self._deadline = self._began = 0.0
         self._ticks = self._overruns = self._in_a_row = 0
@@ -48,8 +49,10 @@ class Pacer:
         if tick == 0:
             self._start = time.monotonic()
         self._deadline = self._start + tick * self.period_s
-        time.sleep(max(self._deadline - time.monotonic(), 0.0))
-        self._began = time.monotonic()
+        time.sleep(max(self._deadline - self._spin_s - time.monotonic(), 0.0))
+        while (now := time.monotonic()) < self._deadline:
+            pass
+        self._began = now
         self._lateness.add(self._began - self._deadline)
         self._last_second_s.append(self._began - self._deadline)
 

@@ -41,6 +41,7 @@ class Plant:
     sky: Callable[[], Sky]
     dispersions: dict[str, float]
     wires: Wires
+    seed: int
 
 
 def build_plant(scenario: Scenario) -> Plant:
@@ -78,7 +79,7 @@ def build_plant(scenario: Scenario) -> Plant:
         steps_per_second=TICK_HZ,
     )
     wires = Wires(scenario.seed, {name: spacecraft.apids(name) for name in boxes})
-    return Plant(truth, boxes, sky, dispersions, wires)
+    return Plant(truth, boxes, sky, dispersions, wires, scenario.seed)
 
 
 def _sky(scenario: Scenario) -> Sky:

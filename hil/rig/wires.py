@@ -90,6 +90,7 @@ class Wires:
     def __init__(self, seed: int, apids: dict[str, list[int]]) -> None:
         self._inward = _Bundle(seed, "to_computer", apids)
         self._outward = _Bundle(seed, "from_computer", apids)
+        self.upsets: list[bytes] = []  # for the computer's own hardware, so they take no wire
 
     def switch(self, link: str, direction: str, fault: WireFault, is_on: bool) -> None:
         for name, bundle in [("to_computer", self._inward), ("from_computer", self._outward)]:
@@ -103,7 +104,10 @@ class Wires:
 
     def to_computer(self, tick: int, packets: list[bytes]) -> list[bytes]:
         """Damaged frames arrive too: the flight computer must refuse them itself."""
-        return self._inward.carry(tick, packets) if self._inward.touched else packets
+        arrived = self._inward.carry(tick, packets) if self._inward.touched else packets
+        while self.upsets:
+            arrived.append(self.upsets.pop(0))
+        return arrived
 
     def from_computer(self, tick: int, packets: list[bytes]) -> list[bytes]:
         if not self._outward.touched:

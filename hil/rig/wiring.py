@@ -47,7 +47,9 @@ class Wiring:
                 self._parts.append(box.build(name, spacecraft, plant))
         ports = PTY_PORTS if loaded.link == "pty" else rig.flight_computer
         self._plan = LinkPlan(ports, spacecraft) if ports else None
-        self._pacer = Pacer(rig.speed, rig.abort_after_overruns) if rig.is_paced else None
+        self._pacer = (
+            Pacer(rig.speed, 1e-3 * rig.spin_ms, rig.abort_after_overruns) if rig.is_paced else None
+        )
         self._meters = [*(self._plan.meters if self._plan else ()), *(p.meter for p in self._parts)]
         self._stack = ExitStack()
         self._live_parts: list[Part] = []

@@ -54,5 +54,8 @@ PACKETS = (
     Packet("RodCommand", 0x09, Route.BOX_COMMAND, "rods", "Coil current, at 1 Hz.", (
         Field("drive_counts", "i8", "±127 is the driver's full current."),
     )),
+    Packet("WheelPower", 0x0A, Route.BOX_COMMAND, "wheels", "The motor's relay, which starts on.", (
+        Field("enabled", "u8", "0 cuts off the motor and its drive, but not the tachometer."),
+    )),
 )
 # fmt: on

@@ -4,6 +4,7 @@ from icd.limits import GUIDE_STARS, ONBOARD_FIELD_DEGREE
 from icd.schema import QUATERNION, VECTOR, Choice, Field, Packet, Route
 
 FUNCTION = Choice("Function", ("star_updates", "sun_updates", "momentum_control"))
+UPSET = Choice("Upset", ("hung_control", "hung_monitor", "stopped", "flipped_bits"))
 
 _TIME_TAG = Field("execute_tick", "u32", "When to act. A tick that has passed means at once.")
 _GAUSS_COUNT = ONBOARD_FIELD_DEGREE * (ONBOARD_FIELD_DEGREE + 2)
@@ -44,7 +45,7 @@ PACKETS = (
     ),
     _command("AbortSlew", 0x37, "Makes the present attitude the target."),
     _command("SetMode", 0x38, "Enters a mode.",
-        Field("mode", "u8", "Its place among the spacecraft file's modes, from 0."),
+        Field("mode", "u8", "Its place among the spacecraft file's modes, from 0.", names="modes"),
     ),
     _command("ResetFilter", 0x39, "Returns the attitude filter's covariance to its first value."),
     _command("SelectGyros", 0x3A, "Chooses the gyros that propagate the attitude.",
@@ -54,5 +55,19 @@ PACKETS = (
         Field("function", "u8", "Which one.", choice=FUNCTION),
         Field("enabled", "u8", "1 for on."),
     ),
+    _command("SelectWheels", 0x3C, "Chooses the wheels to use, and marks all others as failed.",
+        Field("mask", "u16", "Bit n selects wheel n."),
+    ),
+    _command("EnableRule", 0x3D, "Switches a fault rule on or off.",
+        Field("rule", "u8", "Its place among the spacecraft file's rules, from 1.", names="causes"),
+        Field("enabled", "u8", "1 for on."),
+    ),
+    _command("ClearFaults", 0x3E, "Forgets the latched causes, and which boxes have failed."),
+    Packet("ComputerUpset", 0x2F, Route.TEST, "", "A fault in the first processor.", (
+        Field("upset", "u8", "What happens.", choice=UPSET),
+        Field("active", "u8", "1 as it starts, and 0 as it ends."),
+        Field("word", "u8", "For `flipped_bits`: the word of protected memory."),
+        Field("mask", "u8", "For `flipped_bits`: its bits, as 40 of them.", count=5),
+    )),
 )
 # fmt: on

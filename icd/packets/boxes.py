@@ -277,3 +277,25 @@ class RodCommand:
         return RodCommand(
             int(strings.read_i8(p, 10)),
         )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class WheelPower:
+    """The motor's relay, which starts on."""
+
+    KIND: Final = 0x0A
+
+    def __init__(self, enabled: int) -> None:
+        self.enabled = enabled
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x0A, True, 13, tick)
+        w.append(self.enabled)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "WheelPower":
+        return WheelPower(
+            p[10],
+        )

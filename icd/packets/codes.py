@@ -24,6 +24,14 @@ class Function:
 
 
 @final
+class Upset:
+    HUNG_CONTROL: Final = 0
+    HUNG_MONITOR: Final = 1
+    STOPPED: Final = 2
+    FLIPPED_BITS: Final = 3
+
+
+@final
 class Reason:
     NONE: Final = 0
     SUN_LIMIT: Final = 1
@@ -32,6 +40,8 @@ class Reason:
     QUEUE_FULL: Final = 4
     GYROS_IN_A_PLANE: Final = 5
     NO_CLOCK: Final = 6
+    WHEELS_IN_A_PLANE: Final = 7
+    NO_ATTITUDE: Final = 8
 
 
 @final
@@ -40,6 +50,12 @@ class StarState:
     BLIND: Final = 1
     SEARCHING: Final = 2
     TRACKING: Final = 3
+
+
+@final
+class ActiveProcessor:
+    PRIMARY: Final = 0
+    STANDBY: Final = 1
 
 
 @final
@@ -58,3 +74,13 @@ class EventCode:
     STARS_IDENTIFIED: Final = 4
     STARS_LOST: Final = 5
     FILTER_RESET: Final = 6
+    STAR_UPDATES_STOPPED: Final = 7
+    MEMORY_CORRECTED: Final = 8
+
+
+@final
+class Response:
+    REPORT: Final = 0
+    HOLD: Final = 1
+    SAFE_HOLD: Final = 2
+    SWITCH_COMPUTER: Final = 3

@@ -357,3 +357,110 @@ class Enable:
             p[14],
             p[15],
         )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class SelectWheels:
+    """Chooses the wheels to use, and marks all others as failed."""
+
+    KIND: Final = 0x3C
+
+    def __init__(self, execute_tick: int, mask: int) -> None:
+        self.execute_tick = execute_tick
+        self.mask = mask
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x3C, True, 18, tick)
+        strings.write_u32_be(w, self.execute_tick)
+        strings.write_u16_be(w, self.mask)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "SelectWheels":
+        return SelectWheels(
+            int(strings.read_u32_be(p, 10)),
+            int(strings.read_u16_be(p, 14)),
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class EnableRule:
+    """Switches a fault rule on or off."""
+
+    KIND: Final = 0x3D
+
+    def __init__(self, execute_tick: int, rule: int, enabled: int) -> None:
+        self.execute_tick = execute_tick
+        self.rule = rule
+        self.enabled = enabled
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x3D, True, 18, tick)
+        strings.write_u32_be(w, self.execute_tick)
+        w.append(self.rule)
+        w.append(self.enabled)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "EnableRule":
+        return EnableRule(
+            int(strings.read_u32_be(p, 10)),
+            p[14],
+            p[15],
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class ClearFaults:
+    """Forgets the latched causes, and which boxes have failed."""
+
+    KIND: Final = 0x3E
+
+    def __init__(self, execute_tick: int) -> None:
+        self.execute_tick = execute_tick
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x3E, True, 16, tick)
+        strings.write_u32_be(w, self.execute_tick)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "ClearFaults":
+        return ClearFaults(
+            int(strings.read_u32_be(p, 10)),
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class ComputerUpset:
+    """A fault in the first processor."""
+
+    KIND: Final = 0x2F
+
+    def __init__(self, upset: int, active: int, word: int, mask: list[int]) -> None:
+        self.upset = upset
+        self.active = active
+        self.word = word
+        self.mask = mask
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x2F, True, 20, tick)
+        w.append(self.upset)
+        w.append(self.active)
+        w.append(self.word)
+        for i in range(5):
+            w.append(self.mask[i] if i < len(self.mask) else 0)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "ComputerUpset":
+        return ComputerUpset(
+            p[10],
+            p[11],
+            p[12],
+            [p[13 + 1 * i] for i in range(5)],
+        )

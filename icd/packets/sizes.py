@@ -27,6 +27,8 @@ def _size_of(kind: int) -> int:
         return 14
     if kind == 0x09:
         return 13
+    if kind == 0x0A:
+        return 13
     if kind == 0x30:
         return 32
     if kind == 0x31:
@@ -51,26 +53,38 @@ def _size_of(kind: int) -> int:
         return 18
     if kind == 0x3B:
         return 18
+    if kind == 0x3C:
+        return 18
+    if kind == 0x3D:
+        return 18
+    if kind == 0x3E:
+        return 16
+    if kind == 0x2F:
+        return 20
     if kind == 0x50:
         return 153
     if kind == 0x51:
         return 31
     if kind == 0x52:
-        return 23
+        return 24
     if kind == 0x53:
-        return 19
+        return 20
     if kind == 0x54:
-        return 18
+        return 31
     if kind == 0x55:
-        return 25
+        return 26
     if kind == 0x56:
-        return 25
+        return 27
     if kind == 0x57:
         return 16
+    if kind == 0x58:
+        return 38
     if kind == 0x70:
         return 22
     if kind == 0x71:
         return 18
+    if kind == 0x72:
+        return 19
     if kind == 0x7C:
         return 24
     if kind == 0x7D:

@@ -156,20 +156,23 @@ class GyroTelemetry:
         gyro_range: int,
         gyro_in_use: int,
         stale: int,
+        failed: int,
     ) -> None:
         self.gyro_rate_deg_s = gyro_rate_deg_s
         self.gyro_bias_deg_h = gyro_bias_deg_h
         self.gyro_range = gyro_range
         self.gyro_in_use = gyro_in_use
         self.stale = stale
+        self.failed = failed
 
     def encode(self, sender: Sender, tick: int) -> bytes:
-        w = sender.begin(0x52, False, 23, tick)
+        w = sender.begin(0x52, False, 24, tick)
         strings.write_f32_be(w, self.gyro_rate_deg_s)
         strings.write_f32_be(w, self.gyro_bias_deg_h)
         w.append(self.gyro_range)
         w.append(self.gyro_in_use)
         w.append(self.stale)
+        w.append(self.failed)
         return finish(w)
 
     @staticmethod
@@ -180,6 +183,7 @@ class GyroTelemetry:
             p[18],
             p[19],
             p[20],
+            p[21],
         )
 
 
@@ -191,19 +195,26 @@ class TrackerTelemetry:
     KIND: Final = 0x53
 
     def __init__(
-        self, star_state: int, stars_tracked: int, star_residual_arcsec: float, stale: int
+        self,
+        star_state: int,
+        stars_tracked: int,
+        star_residual_arcsec: float,
+        stale: int,
+        failed: int,
     ) -> None:
         self.star_state = star_state
         self.stars_tracked = stars_tracked
         self.star_residual_arcsec = star_residual_arcsec
         self.stale = stale
+        self.failed = failed
 
     def encode(self, sender: Sender, tick: int) -> bytes:
-        w = sender.begin(0x53, False, 19, tick)
+        w = sender.begin(0x53, False, 20, tick)
         w.append(self.star_state)
         w.append(self.stars_tracked)
         strings.write_f32_be(w, self.star_residual_arcsec)
         w.append(self.stale)
+        w.append(self.failed)
         return finish(w)
 
     @staticmethod
@@ -213,6 +224,7 @@ class TrackerTelemetry:
             p[11],
             strings.read_f32_be(p, 12),
             p[16],
+            p[17],
         )
 
 
@@ -223,16 +235,29 @@ class SunTelemetry:
 
     KIND: Final = 0x54
 
-    def __init__(self, sun_present: int, measured_sun_angle_deg: float, stale: int) -> None:
+    def __init__(
+        self,
+        sun_present: int,
+        measured_sun_angle_deg: float,
+        measured_sun: tuple[float, float, float],
+        stale: int,
+        failed: int,
+    ) -> None:
         self.sun_present = sun_present
         self.measured_sun_angle_deg = measured_sun_angle_deg
+        self.measured_sun = measured_sun
         self.stale = stale
+        self.failed = failed
 
     def encode(self, sender: Sender, tick: int) -> bytes:
-        w = sender.begin(0x54, False, 18, tick)
+        w = sender.begin(0x54, False, 31, tick)
         w.append(self.sun_present)
         strings.write_f32_be(w, self.measured_sun_angle_deg)
+        strings.write_f32_be(w, self.measured_sun[0])
+        strings.write_f32_be(w, self.measured_sun[1])
+        strings.write_f32_be(w, self.measured_sun[2])
         w.append(self.stale)
+        w.append(self.failed)
         return finish(w)
 
     @staticmethod
@@ -240,7 +265,9 @@ class SunTelemetry:
         return SunTelemetry(
             p[10],
             strings.read_f32_be(p, 11),
-            p[15],
+            (strings.read_f32_be(p, 15), strings.read_f32_be(p, 19), strings.read_f32_be(p, 23)),
+            p[27],
+            p[28],
         )
 
 
@@ -251,16 +278,20 @@ class MagnetometerTelemetry:
 
     KIND: Final = 0x55
 
-    def __init__(self, measured_field_nt: tuple[float, float, float], stale: int) -> None:
+    def __init__(
+        self, measured_field_nt: tuple[float, float, float], stale: int, failed: int
+    ) -> None:
         self.measured_field_nt = measured_field_nt
         self.stale = stale
+        self.failed = failed
 
     def encode(self, sender: Sender, tick: int) -> bytes:
-        w = sender.begin(0x55, False, 25, tick)
+        w = sender.begin(0x55, False, 26, tick)
         strings.write_f32_be(w, self.measured_field_nt[0])
         strings.write_f32_be(w, self.measured_field_nt[1])
         strings.write_f32_be(w, self.measured_field_nt[2])
         w.append(self.stale)
+        w.append(self.failed)
         return finish(w)
 
     @staticmethod
@@ -268,6 +299,7 @@ class MagnetometerTelemetry:
         return MagnetometerTelemetry(
             (strings.read_f32_be(p, 10), strings.read_f32_be(p, 14), strings.read_f32_be(p, 18)),
             p[22],
+            p[23],
         )
 
 
@@ -279,19 +311,29 @@ class WheelTelemetry:
     KIND: Final = 0x56
 
     def __init__(
-        self, wheel_speed_rpm: float, wheel_target_rpm: float, motor_torque_nm: float, stale: int
+        self,
+        wheel_speed_rpm: float,
+        wheel_target_rpm: float,
+        motor_torque_nm: float,
+        wheel_driven: int,
+        stale: int,
+        failed: int,
     ) -> None:
         self.wheel_speed_rpm = wheel_speed_rpm
         self.wheel_target_rpm = wheel_target_rpm
         self.motor_torque_nm = motor_torque_nm
+        self.wheel_driven = wheel_driven
         self.stale = stale
+        self.failed = failed
 
     def encode(self, sender: Sender, tick: int) -> bytes:
-        w = sender.begin(0x56, False, 25, tick)
+        w = sender.begin(0x56, False, 27, tick)
         strings.write_f32_be(w, self.wheel_speed_rpm)
         strings.write_f32_be(w, self.wheel_target_rpm)
         strings.write_f32_be(w, self.motor_torque_nm)
+        w.append(self.wheel_driven)
         w.append(self.stale)
+        w.append(self.failed)
         return finish(w)
 
     @staticmethod
@@ -301,6 +343,8 @@ class WheelTelemetry:
             strings.read_f32_be(p, 14),
             strings.read_f32_be(p, 18),
             p[22],
+            p[23],
+            p[24],
         )
 
 
@@ -323,6 +367,65 @@ class RodTelemetry:
     def decode(p: bytes) -> "RodTelemetry":
         return RodTelemetry(
             strings.read_f32_be(p, 10),
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class SafetyTelemetry:
+    """Fault detection and safe-hold."""
+
+    KIND: Final = 0x58
+
+    def __init__(
+        self,
+        alarms: int,
+        first_cause: int,
+        first_cause_box: int,
+        safe_hold_cause: int,
+        processor: int,
+        corrected_bits: int,
+        attitude_known: int,
+        star_updates: int,
+        safe_hold_rate_deg_s: tuple[float, float, float],
+    ) -> None:
+        self.alarms = alarms
+        self.first_cause = first_cause
+        self.first_cause_box = first_cause_box
+        self.safe_hold_cause = safe_hold_cause
+        self.processor = processor
+        self.corrected_bits = corrected_bits
+        self.attitude_known = attitude_known
+        self.star_updates = star_updates
+        self.safe_hold_rate_deg_s = safe_hold_rate_deg_s
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x58, False, 38, tick)
+        strings.write_u32_be(w, self.alarms)
+        w.append(self.first_cause)
+        w.append(self.first_cause_box)
+        w.append(self.safe_hold_cause)
+        w.append(self.processor)
+        strings.write_u32_be(w, self.corrected_bits)
+        w.append(self.attitude_known)
+        w.append(self.star_updates)
+        strings.write_f32_be(w, self.safe_hold_rate_deg_s[0])
+        strings.write_f32_be(w, self.safe_hold_rate_deg_s[1])
+        strings.write_f32_be(w, self.safe_hold_rate_deg_s[2])
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "SafetyTelemetry":
+        return SafetyTelemetry(
+            int(strings.read_u32_be(p, 10)),
+            p[14],
+            p[15],
+            p[16],
+            p[17],
+            int(strings.read_u32_be(p, 18)),
+            p[22],
+            p[23],
+            (strings.read_f32_be(p, 24), strings.read_f32_be(p, 28), strings.read_f32_be(p, 32)),
         )
 
 
@@ -385,4 +488,35 @@ class Event:
             p[10],
             p[11],
             strings.read_f32_be(p, 12),
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class Alarm:
+    """A fault rule has tripped."""
+
+    KIND: Final = 0x72
+
+    def __init__(self, rule: int, box: int, response: int, value: float) -> None:
+        self.rule = rule
+        self.box = box
+        self.response = response
+        self.value = value
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x72, False, 19, tick)
+        w.append(self.rule)
+        w.append(self.box)
+        w.append(self.response)
+        strings.write_f32_be(w, self.value)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "Alarm":
+        return Alarm(
+            p[10],
+            p[11],
+            p[12],
+            strings.read_f32_be(p, 13),
         )

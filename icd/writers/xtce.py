@@ -1,7 +1,7 @@
 """Writes the packets as XTCE 1.2: commands as meta-commands, and all others as containers."""
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from icd.ccsds import UNITS
@@ -21,12 +21,14 @@ _HEADER_BITS = {
     "TICK": 32,
 }
 
+Names = Mapping[str, Sequence[str]]
 
-def xtce(modes: Sequence[str] = ()) -> str:
-    """`modes` are the labels of the mode numbers, if a spacecraft is known."""
+
+def xtce(names: Names) -> str:
+    """`names` are the labels that a spacecraft gives to codes. Without them, those are numbers."""
     root = Element("xtce:SpaceSystem", {"name": "gnc_hil", "xmlns:xtce": _NAMESPACE})
-    _telemetry(_add(root, "TelemetryMetaData"), modes)
-    _commands(_add(root, "CommandMetaData"), modes)
+    _telemetry(_add(root, "TelemetryMetaData"), names)
+    _commands(_add(root, "CommandMetaData"), names)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
 
@@ -35,7 +37,7 @@ def _add(parent: Element, tag: str, **attributes: object) -> Element:
     return SubElement(parent, f"xtce:{tag}", {k: str(v) for k, v in attributes.items()})
 
 
-def _telemetry(section: Element, modes: Sequence[str]) -> None:
+def _telemetry(section: Element, names: Names) -> None:
     types, parameters = _add(section, "ParameterTypeSet"), _add(section, "ParameterSet")
     containers = _add(section, "ContainerSet")
     header = _add(
@@ -54,7 +56,7 @@ def _telemetry(section: Element, modes: Sequence[str]) -> None:
         )
         entries = _add(container, "EntryList")
         for field in packet.fields:
-            kind = _field_type(types, "Parameter", packet, field, modes)
+            kind = _field_type(types, "Parameter", packet, field, names)
             for name in _names(kind, field):
                 about = {"parameterTypeRef": kind, "shortDescription": field.description}
                 _add(parameters, "Parameter", name=name, **about)
@@ -74,7 +76,7 @@ def _telemetry(section: Element, modes: Sequence[str]) -> None:
             )
 
 
-def _commands(section: Element, modes: Sequence[str]) -> None:
+def _commands(section: Element, names: Names) -> None:
     types, commands = _add(section, "ArgumentTypeSet"), _add(section, "MetaCommandSet")
     stamp = {"unit": 4, "sequence": 14, "tick": 32, "crc": 16}
     for name, bits in stamp.items():
@@ -96,7 +98,7 @@ def _commands(section: Element, modes: Sequence[str]) -> None:
         _fixed(entries, "length", packet.size - 7, 16)
         _add(entries, "ArgumentRefEntry", argumentRef="tick")
         for field in packet.fields:
-            kind = _field_type(types, "Argument", packet, field, modes)
+            kind = _field_type(types, "Argument", packet, field, names)
             for name in _names(field.name, field):
                 about = {"argumentTypeRef": kind, "shortDescription": field.description}
                 _add(arguments, "Argument", name=name, **about)
@@ -117,11 +119,9 @@ def _unsigned_type(types: Element, role: str, name: str, bits: int) -> None:
     _add(kind, "IntegerDataEncoding", sizeInBits=bits, encoding="unsigned")
 
 
-def _field_type(
-    types: Element, role: str, packet: Packet, field: Field, modes: Sequence[str]
-) -> str:
+def _field_type(types: Element, role: str, packet: Packet, field: Field, names: Names) -> str:
     name, bits = f"{packet.name}_{field.name}", 8 * struct.calcsize(">" + STRUCT_CODES[field.type])
-    labels = field.choice.labels if field.choice else modes if field.name == "mode" else ()
+    labels = field.labels(names)
     is_real, is_signed = field.type.startswith("f"), field.type.startswith("i")
     if is_real:
         kind = _add(types, f"Float{role}Type", name=name, sizeInBits=bits)

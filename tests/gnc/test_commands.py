@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from gnc.control.momentum import unloading_dipole
+from gnc.control.rod_array import unloading_dipole
 from gnc.guidance.rate_profile import RateProfile
 from hil.rig.flight_software import build_flight_computer
 from icd import packets

@@ -78,7 +78,7 @@ def test_export_gives_the_same_numbers_as_the_python_api(tmp_path):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_exits_130_and_keeps_what_it_has(number, tmp_path):
-    with started("run", "astro-e/pointing", "--set=duration_s=9000000", "--out", tmp_path) as rig:
+    with started("run", "astro-e/pointing", "--set=duration_s=200000", "--out", tmp_path) as rig:
         wait_for_rows(tmp_path)
         rig.send_signal(number)
         assert rig.wait(60) == 130

@@ -37,6 +37,7 @@ def test_a_file_changes_only_what_it_names_and_paths_start_from_it(tmp_path):
     (tmp_path / "craft").mkdir()
     (tmp_path / "craft/sat.yaml").write_text(
         "extends: astro-e\nwheels:\n  MW-A: {lag_s: 0.1}\n  MW-D: null\n"
+        "flight: {modes: {safe_hold: {pairs: [[MW-A, MW-B]]}}}\n"
     )
     (tmp_path / "s.yaml").write_text("extends: astro-e/pointing\nspacecraft: craft/sat.yaml\n")
     wheels = scenario(tmp_path / "s.yaml").spacecraft.wheels

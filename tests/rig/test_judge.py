@@ -12,7 +12,7 @@ NOISE = np.random.default_rng(1).normal(-5.0, 2.0, 1000)
 
 def judge(values, events=None, **requirement):
     events = {name: Condition(signal="v", **event) for name, event in (events or {}).items()}
-    court = Judge([Requirement(id="R", signal="v", **requirement)], events, SIGNALS)
+    court = Judge([Requirement(id="R", signal="v", **requirement)], events, SIGNALS, {"fault": 2.5})
     rows = np.array(values, dtype=float)[:, None]
     for start in range(0, len(rows), 7):
         court.add(np.arange(len(rows), dtype=float)[start : start + 7], rows[start : start + 7])
@@ -52,6 +52,19 @@ def test_a_window_counts_from_its_event_and_fails_without_it():
     verdict = judge(values, events, after="jump", from_s=2, max=1)
     assert (verdict.passed, verdict.from_s) == (True, 12)
     assert judge([0] * 5, events, after="jump", max=1).note == "jump never happened"
+
+
+def test_within_gives_the_time_until_the_limit_is_first_met():
+    values = [1, 0, 0, np.nan, 0, 1, 0]
+    verdict = judge(values, after="fault", within_s=3, equals=1)
+    assert (verdict.passed, verdict.value, verdict.unit) == (True, 2.5, "s")
+    assert not judge(values, after="fault", within_s=2, equals=1).passed
+    assert judge(values, after="fault", within_s=9, min=2).note == "it was never met"
+
+
+def test_a_window_can_end_at_an_event():
+    assert judge([0, 0, 0, 9], before="fault", max=1).passed
+    assert not judge([0, 0, 9, 0], before="fault", max=1).passed
 
 
 def test_a_change_is_taken_across_blocks():

@@ -26,6 +26,7 @@ requirements:
   - {<<: *settled, id: SETTLE-Y, signal: truth.pointing_error_arcmin.y, measure: peak}
   - {<<: *settled, id: SETTLE-Z, signal: truth.pointing_error_arcmin.z, measure: peak, max: 3.0}
   - {id: MODE, signal: flight.mode, after: on_target, equals: pointing}
+  - {id: NO-ALARM, signal: flight.alarms, max: 0}
   - {id: POWER, signal: truth.sun_angle_deg, max: 30}
   - {id: MOMENTUM-SUN, signal: truth.momentum_sun_angle_deg, from_s: 3600, max: 5}
   - {id: MOMENTUM-SIZE, signal: truth.momentum_size_nms, from_s: 3600, min: 35, max: 45}

@@ -1,0 +1,47 @@
+"""Shares a dipole among the torque rods."""
+
+from typing import final
+
+from astro.matrix import dual_axes, spans_space
+from astro.vector import ZERO, Vec3, add_scaled, cross, dot, norm, scale
+from gnc.devices.rod import RodDevice
+
+
+def unloading_dipole(momentum_error_body: Vec3, field_body: Vec3, gain: float) -> Vec3:
+    """Dipole (A m²) whose torque opposes the part of the momentum error across the field.
+
+    ISAS Report 121, eq. 4.30. The part along the field waits for the orbit to turn the field.
+    """
+    return scale(gain, cross(momentum_error_body, field_body))
+
+
+@final
+class RodArray:
+    def __init__(self, rods: list[RodDevice]) -> None:
+        axes = [rod.axis_body for rod in rods]
+        self._rods = rods
+        self._duals = dual_axes(axes) if spans_space(axes) else axes
+
+    def drive(self, dipole_am2: Vec3, tick: int, out: list[bytes]) -> None:
+        load = 1.0  # scaled as a whole, so that the torque keeps its direction
+        for i, rod in enumerate(self._rods):
+            load = max(load, abs(dot(self._duals[i], dipole_am2)) / rod.max_am2)
+        for i, rod in enumerate(self._rods):
+            rod.drive(dot(self._duals[i], dipole_am2) / load, tick, out)
+
+    def unload(
+        self, error_nms: Vec3, field_t: Vec3, dipole_per_error: float, tick: int, out: list[bytes]
+    ) -> None:
+        """Eq. 4.30, with a dipole that does not depend on the field's strength."""
+        gain = dipole_per_error / norm(field_t) if norm(field_t) > 0.0 else 0.0
+        self.drive(unloading_dipole(error_nms, field_t, gain), tick, out)
+
+    def release(self, tick: int, out: list[bytes]) -> None:
+        for rod in self._rods:
+            rod.release(tick, out)
+
+    def torque_nm(self, field_body_t: Vec3) -> Vec3:
+        dipole_am2 = ZERO
+        for rod in self._rods:
+            dipole_am2 = add_scaled(dipole_am2, rod.dipole_am2, rod.axis_body)
+        return cross(dipole_am2, field_body_t)

@@ -1,0 +1,92 @@
+"""One processor, and the order of its work within a tick."""
+
+from typing import final
+
+from gnc import telemetry
+from gnc.commands import Commands
+from gnc.control.momentum import MomentumManager
+from gnc.faults.monitor import Monitor
+from gnc.modes.mode import ModeMachine
+from gnc.state import FlightState
+from icd.ccsds import apid_of, kind_of
+from icd.clock import CYCLE_TICKS, TICK_HZ
+from icd.packets import ComputerUpset, EventCode, Upset, is_valid
+
+
+@final
+class Processor:
+    """Three tasks: wheel loops and commands at 32 Hz, control at 8 Hz, and the monitor at 1 Hz."""
+
+    def __init__(
+        self, state: FlightState, modes: ModeMachine, momentum: MomentumManager, monitor: Monitor
+    ) -> None:
+        self.state = state
+        self.modes = modes
+        self.monitor = monitor
+        self._momentum = momentum
+        self._commands = Commands(state, modes, momentum, monitor)
+        self._bad_packets = 0
+        self._upsets = [False] * Upset.FLIPPED_BITS
+
+    def run(self, packets: list[bytes]) -> None:
+        state = self.state
+        if self._upsets[Upset.STOPPED]:
+            packets = [p for p in packets if is_valid(p) and kind_of(p) == ComputerUpset.KIND]
+        else:
+            self._commands.execute_due()
+        for packet in packets:
+            if not self._route(packet):
+                self._bad_packets += 1
+        if self._upsets[Upset.STOPPED]:
+            return
+        if state.tick % CYCLE_TICKS == 0 and not self._upsets[Upset.HUNG_CONTROL]:
+            self._control()
+        if state.tick % TICK_HZ == 0 and not self._upsets[Upset.HUNG_MONITOR]:
+            self._watch()
+        for wheel in state.equipment.wheels:
+            wheel.step(state.tick, state.reports.out)
+
+    def _control(self) -> None:
+        state, law = self.state, self.modes.law
+        tick = state.control_tick = state.tick
+        if tick % TICK_HZ == 0:
+            state.world.advance(tick)
+        state.estimator.cycle(tick, law.updates_filter, state.reports)
+        if tick % TICK_HZ == 0:
+            # Before the rods get new commands, so that the magnetometer's correction fits.
+            telemetry.send_sensors(state)
+            if not law.drives_rods:
+                self._momentum.step(law.manages_momentum, tick, state.reports.out)
+        self.modes.step()
+
+    def _watch(self) -> None:
+        state = self.state
+        state.monitor_tick = state.tick
+        if state.memory.scrub():
+            state.reports.event(EventCode.MEMORY_CORRECTED, 0, 0.0, state.tick)
+            if not state.memory.checksum_is_right:
+                state.inertia_kg_m2 = state.memory.inertia_kg_m2()
+        self.monitor.step(in_hardware=False)
+        telemetry.send_attitude(state, self.modes.mode)
+        telemetry.send_actuators(state)
+        telemetry.send_housekeeping(state, self._commands, self._bad_packets)
+        telemetry.send_safety(state, self.monitor.latch)
+
+    def _route(self, packet: bytes) -> bool:
+        if not is_valid(packet):
+            return False
+        device = self.state.equipment.by_apid[apid_of(packet)]
+        if device is not None:
+            return device.receive(packet, self.state.tick)
+        if kind_of(packet) == ComputerUpset.KIND:
+            self._suffer(ComputerUpset.decode(packet))
+            return True
+        return kind_of(packet) in self._commands.handlers and self._commands.receive(packet)
+
+    def _suffer(self, upset: ComputerUpset) -> None:
+        if self.monitor.latch.processor != 0:
+            return
+        if upset.upset == Upset.FLIPPED_BITS:
+            self.state.memory.flip(upset.word, int.from_bytes(bytes(upset.mask), "big"))
+        elif upset.upset < len(self._upsets):
+            self._upsets[upset.upset] = upset.active != 0

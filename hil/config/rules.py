@@ -1,0 +1,183 @@
+"""The rows of a spacecraft's `fault_rules`. A new check joins `RuleSettings`."""
+
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
+
+from pydantic import Field
+
+from gnc.faults import attitude_checks, box_checks, computer_checks
+from gnc.faults.check import Check
+from gnc.faults.monitor import Rule
+from hil.config.settings import Flag, Positive, SettingError, Settings
+from icd.definitions.telemetry import RESPONSE
+
+if TYPE_CHECKING:
+    from hil.config.spacecraft import Spacecraft
+
+_PLAIN_CHECKS: dict[str, type[Check]] = {
+    "wheel_speed": box_checks.WheelSpeed,
+    "gyro_parity": box_checks.GyroParity,
+    "sun_angle": attitude_checks.SunAngle,
+    "rising_sun_angle": attitude_checks.RisingSunAngle,
+    "measured_sun_angle": attitude_checks.MeasuredSunAngle,
+    "sun_direction": attitude_checks.SunDirection,
+    "momentum_direction": attitude_checks.MomentumDirection,
+    "momentum_size": attitude_checks.MomentumSize,
+    "momentum_rate": attitude_checks.MomentumRate,
+    "software_watchdog": computer_checks.SoftwareWatchdog,
+    "hardware_watchdog": computer_checks.HardwareWatchdog,
+    "memory_error": computer_checks.MemoryFailure,
+    "memory_checksum": computer_checks.MemoryChecksum,
+}
+
+
+class _Rule(Settings):
+    limit_key: ClassVar[str] = ""  # without one, the check finds something or it does not
+
+    check: str
+    persistence_s: Annotated[int, Field(strict=True, ge=1, le=86400)] = 3
+    """It trips after this many checks in a row, one a second, are over the limit."""
+    response: Literal["report", "hold", "safe_hold", "switch_computer"]
+    """`hold` stops a slew, or else the star updates. A spare box's failure is only reported."""
+    modes: list[str] | None = None
+    """The modes in which it watches; all if left out."""
+    enabled: Flag = True
+    """At the start. Commands can change it."""
+    marks_failed: Flag = True
+    """Whether the box that it names is left out from then on."""
+
+    def check_names(self, spacecraft: "Spacecraft") -> None:
+        for mode in self.modes or ():
+            spacecraft.flight.require_mode(mode, "modes")
+        if self.response in ("safe_hold", "switch_computer") and not spacecraft.flight.safe_mode:
+            raise SettingError("needs flight.safe_mode. Name one.", "response")
+
+    def build(self, spacecraft: "Spacecraft") -> Rule:
+        flight = spacecraft.flight
+        return Rule(
+            check=self._check(spacecraft),
+            limit=getattr(self, self.limit_key) if self.limit_key else 0.0,
+            persistence=self.persistence_s,
+            response=RESPONSE.labels.index(self.response),
+            modes=[
+                flight.mode_number(m) for m in (flight.modes if self.modes is None else self.modes)
+            ],
+            marks_failed=self.marks_failed,
+        )
+
+    def _check(self, spacecraft: "Spacecraft") -> Check:
+        return _PLAIN_CHECKS[self.check]()
+
+
+class WheelSpeedRule(_Rule):
+    """A driven wheel is not at its target speed. Below 150 rpm it is not judged."""
+
+    limit_key = "limit_rpm"
+
+    check: Literal["wheel_speed"]
+    limit_rpm: Positive
+    """A target never leads its wheel by more than 5 s at full torque, so stay below that."""
+
+
+class GyroParityRule(_Rule):
+    """One gyro disagrees with the others. It needs four gyros, and five to name one."""
+
+    limit_key = "limit_deg_s"
+
+    check: Literal["gyro_parity"]
+    limit_deg_s: Positive
+    """On the mean of a second."""
+
+
+class AngleRule(_Rule):
+    """`sun_angle`: from +Y to the model's Sun. `rising_sun_angle`: the same, while it grows.
+    `measured_sun_angle`: to the sensors' Sun.
+    `sun_direction`: between those two Suns. `momentum_direction`: from the Sun, beyond the
+    angle of its target."""
+
+    limit_key = "limit_deg"
+
+    check: Literal["sun_angle", "rising_sun_angle", "measured_sun_angle", "sun_direction", "momentum_direction"]
+    limit_deg: Positive
+    """The largest angle."""
+
+
+class MomentumSizeRule(_Rule):
+    """The total momentum's size is not its target's."""
+
+    limit_key = "limit_nms"
+
+    check: Literal["momentum_size"]
+    limit_nms: Positive
+    """Either way."""
+
+
+class MomentumRateRule(_Rule):
+    """The total momentum changes faster than any outside torque could make it."""
+
+    limit_key = "limit_nm"
+
+    check: Literal["momentum_rate"]
+    limit_nm: Positive
+    """On that torque, smoothed over 8 s."""
+
+
+class WatchdogRule(_Rule):
+    """`software_watchdog`: the control task has not run. `hardware_watchdog`: the task that runs
+    the other rules has not."""
+
+    limit_key = "limit_s"
+
+    check: Literal["software_watchdog", "hardware_watchdog"]
+    limit_s: Positive
+    """Since it last ran."""
+
+
+class MemoryRule(_Rule):
+    """`memory_error`: a word cannot be corrected. `memory_checksum`: the data has changed."""
+
+    check: Literal["memory_error", "memory_checksum"]
+
+
+class _SectionRule(_Rule):
+    def _boxes(self, spacecraft: "Spacecraft", sections: list[str]) -> list[int]:
+        return [i for i, (section, *_) in enumerate(spacecraft.boxes()) if section in sections]
+
+
+class StaleLinkRule(_SectionRule):
+    """A box's data is too old to use."""
+
+    check: Literal["stale_link"]
+    sections: list[Literal["gyros", "star_trackers", "sun_sensors", "magnetometers", "wheels"]]
+    """The kinds of box that it watches."""
+
+    def _check(self, spacecraft: "Spacecraft") -> Check:
+        return box_checks.StaleLink(self._boxes(spacecraft, list(self.sections)))
+
+
+class StuckOutputRule(_SectionRule):
+    """A sensor's reading has not changed by a single count."""
+
+    limit_key = "limit_s"
+
+    check: Literal["stuck_output"]
+    sections: list[Literal["star_trackers", "sun_sensors", "magnetometers"]]
+    """The kinds of box that it watches."""
+    limit_s: Positive
+    """For this long."""
+
+    def _check(self, spacecraft: "Spacecraft") -> Check:
+        return box_checks.StuckOutput(self._boxes(spacecraft, list(self.sections)))
+
+
+RuleSettings = Annotated[
+    WheelSpeedRule
+    | GyroParityRule
+    | AngleRule
+    | MomentumSizeRule
+    | MomentumRateRule
+    | StaleLinkRule
+    | StuckOutputRule
+    | WatchdogRule
+    | MemoryRule,
+    Field(discriminator="check"),
+]
