@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 
 import erfa
+import numpy as np
+from numpy.typing import NDArray
 
 from astro.constants import DAY_S
 
@@ -41,3 +43,14 @@ def utc_seconds(tt_s: float) -> float:
     """UTC days since 2000-01-01T12:00, times 86,400. It stands in for UT1, within 0.9 s."""
     whole, part = utc_julian_date(tt_s)
     return (whole - J2000_JD) * DAY_S + part * DAY_S
+
+
+def utc_texts(tt_s: NDArray[np.float64]) -> list[str]:
+    """ISO 8601, to the microsecond. A leap second is second 60."""
+    days, seconds = np.divmod(tt_s, DAY_S)
+    with _no_future_leap_seconds():
+        *dates, times = erfa.d2dtf(
+            "UTC", 6, *erfa.taiutc(*erfa.tttai(J2000_JD + days, seconds / DAY_S))
+        )
+    parts = zip(*(each.tolist() for each in dates), times.tolist(), strict=True)
+    return [f"{y}-{m:02}-{d:02}T{t[0]:02}:{t[1]:02}:{t[2]:02}.{t[3]:06}" for y, m, d, t in parts]

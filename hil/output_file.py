@@ -1,5 +1,6 @@
 """Files that a user asks for by name."""
 
+import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -31,7 +32,7 @@ def replacing(path: Path, never: Path | None = None) -> Iterator[TextIO]:
     target = path if is_device else path.resolve()
     draft = target if is_device else target.with_name(f".{target.name}.{os.getpid()}")
     try:
-        with draft.open("w", encoding="utf-8", newline="") as file:
+        with draft.open("w", encoding="utf-8", errors="replace", newline="") as file:
             yield file
         if not is_device:
             draft.replace(target)
@@ -46,3 +47,8 @@ def replacing(path: Path, never: Path | None = None) -> Iterator[TextIO]:
 
 def _cannot_write(path: Path, cause: str | None) -> InputError:
     return InputError(f"{path}: cannot be written: {cause}. Choose another name.")
+
+
+def write_json(path: Path, data: object) -> None:
+    with replacing(path) as file:
+        file.write(json.dumps(data, indent=2, ensure_ascii=False) + "\n")

@@ -55,7 +55,7 @@ class Result:
     def __init__(self, review: Review, folder: Path | None) -> None:
         self.summary: dict[str, Any] = review.summary()
         self.passed: bool = review.passed
-        self.digest: str = self.summary["digest"]
+        self.digest: str = self.summary["digest"] or ""
         self.verdicts: list[Verdict] = review.verdicts
         self.log: list[tuple[float, str]] = [(e.time_s, e.text) for e in review.recording.log]
         self.signals: Mapping[str, NDArray[Any]] = Signals(review.recording)

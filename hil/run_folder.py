@@ -2,6 +2,8 @@
 
 import itertools
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from hil.errors import InputError
@@ -46,12 +48,32 @@ def prepare_folder(folder: Path, overwrite: bool) -> None:
         ) from None
 
 
-def choose_folder(out: Path | None, name: str, overwrite: bool) -> Path:
+def choose_folder(out: Path | None, name: str, overwrite: bool, *sources: Path) -> Path:
+    """`sources` are recordings being read, which even `overwrite` must not replace."""
+    if out and any((out / RECORDING).resolve() == source.resolve() for source in sources):
+        raise InputError(f"{out}: holds the recording that is being read. Choose another folder.")
     if out is None:
         return fresh_folder(Path("runs"), name)
     prepare_folder(out, overwrite)
     return out
 
 
-def cannot_write(folder: Path, error: OSError) -> InputError:
-    return InputError(f"{folder}: cannot be written: {error.strerror}. Free it, or choose another.")
+@contextmanager
+def writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        problem = f"cannot be written: {error.strerror}. Free it, or choose another."
+        raise InputError(f"{folder}: {problem}") from None
+
+
+def check_beside(folder: Path, recording: Path) -> None:
+    """One run's report must not take the place of another's."""
+    other = folder / RECORDING
+    if other.exists() and not other.samefile(recording):
+        raise InputError(f"{folder}: holds another run. Choose another folder with --out.")
+
+
+def check_no_run(folder: Path | None) -> None:
+    if folder and (folder / RECORDING).exists():
+        raise InputError(f"{folder}: holds a single run. Choose another folder.")

@@ -1,11 +1,10 @@
 """Runs one scenario from start to finish."""
 
-import json
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from functools import cache
 from os import PathLike
@@ -18,10 +17,10 @@ from hil.links.link import Link
 from hil.recording.layout import COMPILED, RunStart
 from hil.recording.reader import FILE_NAME, Recording
 from hil.recording.writer import RecordingWriter
-from hil.report.page import write_report
+from hil.report.page import write_results
 from hil.result import Result
 from hil.rig.bench import Bench
-from hil.run_folder import REPORT, SUMMARY, cannot_write, prepare_folder
+from hil.run_folder import prepare_folder, writing
 from hil.stopping import StopRequest
 
 Progress = Callable[[int, int], None]
@@ -55,13 +54,20 @@ def run(
     if out is not None:
         prepare_folder(Path(out), overwrite)
         return run_bench(bench, Path(out), progress)
+    with reviewed(bench, progress) as review:
+        result = Result(review, None)
+        result.signals["time_s"]  # reads them all, before the recording goes
+        return result
+
+
+@contextmanager
+def reviewed(bench: Bench, progress: Progress | None = None) -> Iterator[Review]:
+    """Runs it without keeping any file."""
     with tempfile.TemporaryDirectory(prefix="gnc-hil-") as scratch:
         review, failure = _record(bench, Path(scratch), progress, None, keeps_packets=False)
         if failure:
             raise failure
-        result = Result(review, None)
-        result.signals["time_s"]  # reads them all, before the recording goes
-        return result
+        yield review
 
 
 def run_bench(
@@ -69,12 +75,7 @@ def run_bench(
 ) -> Result:
     """A run that is interrupted or loses its link still leaves its three files."""
     review, failure = _record(bench, folder, progress, status, keeps_packets=True)
-    try:
-        summary = json.dumps(review.summary(), indent=2, ensure_ascii=False)
-        (folder / SUMMARY).write_text(summary + "\n", encoding="utf-8")
-        write_report(review, folder / REPORT)
-    except OSError as error:
-        raise cannot_write(folder, error) from None
+    write_results(review, folder)
     if failure:
         raise failure
     return Result(review, folder)
@@ -96,9 +97,10 @@ def _record(
         signals=[asdict(signal) for signal in bench.signals.values()],
         dispersions=bench.plant.dispersions,
         rig=wiring.rig.model_dump(mode="json"),
+        known_events=scenario.fault_events,
     )
     finished, unsafe = False, list[str]()
-    with StopRequest() as stop:
+    with StopRequest() as stop, writing(folder):
         try:
             with stop.at_once():
                 link = wiring.open(status or (lambda text: None))
@@ -112,15 +114,13 @@ def _record(
                 stopped = " ".join(filter(None, (stopped, *unsafe)))
                 writer.close(began, stopped, wiring.timing())
             finished = failure is None
-        except OSError as error:
-            raise cannot_write(folder, error) from None
         finally:
             stop.turn_deaf()
             _make_safe(bench)
             wiring.close(finished)
     if unsafe and not failure:
         failure = LinkError("the run ended, but an actuator may not be idle.")
-    return Review(Recording(path), scenario), failure
+    return Review(Recording(path)), failure
 
 
 def _run_loop(

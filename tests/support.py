@@ -70,10 +70,10 @@ def wait_until(condition, timeout_s=120):
         time.sleep(0.05)
 
 
-def wait_for_rows(folder):
+def wait_for_rows(folder, count=1):
     def has_rows():
         try:
-            return next(Recording(folder).blocks(), None) is not None
+            return len(next(Recording(folder).blocks(), [[]])[0]) >= count
         except hil.InputError:
             return False
 

@@ -102,7 +102,7 @@ class TrackerDevice(Device):
             return []
         return [
             Sighting(
-                apply_transposed(self.head_from_body, _direction(frame, i)),
+                apply_transposed(self.head_from_body, star_direction(frame, i)),
                 self._window_stars[frame.window[i] - 1],
             )
             for i in range(min(frame.count, FRAME_STARS))
@@ -127,7 +127,7 @@ class TrackerDevice(Device):
         return True
 
     def _identify(self, frame: StarFrame, tick: int, reports: Reports) -> None:
-        seen = [_direction(frame, i) for i in range(min(frame.count, FRAME_STARS))]
+        seen = [star_direction(frame, i) for i in range(min(frame.count, FRAME_STARS))]
         matches = self._identifier.identify(seen)
         self._short_frames = 0
         if not matches:
@@ -142,7 +142,7 @@ class TrackerDevice(Device):
         reports.event(EventCode.STARS_IDENTIFIED, self.unit, float(len(matches)), tick)
 
 
-def _direction(frame: StarFrame, index: int) -> Vec3:
+def star_direction(frame: StarFrame, index: int) -> Vec3:
     x = clamp(frame.x_counts[index] * STAR_COSINE_PER_COUNT, 0.7)
     y = clamp(frame.y_counts[index] * STAR_COSINE_PER_COUNT, 0.7)
     return (x, y, math.sqrt(1.0 - x * x - y * y))

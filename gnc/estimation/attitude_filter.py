@@ -62,8 +62,8 @@ class AttitudeFilter:
         self._pending_s += dt_s
         return turn_rad
 
-    def propagate_covariance(self) -> None:
-        """Over the time since the last call, with F of eq. 4.60 and Q of eq. 4.67."""
+    def propagate_covariance(self, extra_variance: float = 0.0) -> list[list[float]]:
+        """Over the time since the last call, with Q of eq. 4.67. Returns F of eq. 4.60."""
         t = self._pending_s
         whole = from_rotation_vector(self._pending_turn_rad)
         half = from_rotation_vector(scale(0.5, self._pending_turn_rad))
@@ -75,10 +75,11 @@ class AttitudeFilter:
             from_bias = scale(-t, unrotate(half, axis))
             transition[0][j + 3], transition[1][j + 3], transition[2][j + 3] = from_bias
             drive[j][j + 3] = -0.5 * t  # with the variances below, G Q Gᵀ is eq. 4.67
-        angle_variance = self._angle_walk * t + self._bias_walk * t * t * t / 12.0
+        angle_variance = self._angle_walk * t + self._bias_walk * t * t * t / 12.0 + extra_variance
         self.covariance.propagate(
             transition, drive, [angle_variance] * 3 + [self._bias_walk * t] * 3
         )
+        return transition
 
     def attitude_sigma_rad(self) -> Vec3:
         """The gyros' last readout error is in the estimate too, though it never builds up."""

@@ -39,7 +39,9 @@ class Judge:
                     self.event_times_s[name] = float(times[holds.argmax()])
         judged = []
         for tally in self._tallies:
-            values = tally.judged_values(rows[:, self._signals.column(tally.requirement.signal)])
+            values = tally.judged_values(
+                times, rows[:, self._signals.column(tally.requirement.signal)]
+            )
             window = self._window(tally.requirement, times)
             window &= times >= (tally.requirement.change_over_s or 0)
             tally.add(times[window], values[window])
@@ -78,7 +80,7 @@ class _Tally:
     def __init__(self, requirement: Requirement, signal: Signal) -> None:
         self.requirement = requirement
         self._signal = signal
-        self._history = np.full(requirement.change_over_s or 0, np.nan)
+        self._history = np.empty((2, 0))  # recent times and values
         self._span_s: tuple[float, float] | None = None
         self._count = 0
         self._mean = self._squared_deviations = 0.0
@@ -87,12 +89,13 @@ class _Tally:
         self._first_met_s: float | None = None
         self._first_miss: tuple[float, float] | None = None
 
-    def judged_values(self, values: Array) -> Array:
-        if not len(self._history):
+    def judged_values(self, times: Array, values: Array) -> Array:
+        span_s = self.requirement.change_over_s
+        if not span_s:
             return values
-        joined = np.concatenate([self._history, values])
-        self._history = joined[len(values) :]
-        changes: Array = values - joined[: len(values)]
+        joined = np.concatenate([self._history, [times, values]], axis=1)
+        self._history = joined[:, max(np.searchsorted(joined[0], times[-1] - span_s) - 1, 0) :]
+        changes: Array = values - np.interp(times - span_s, joined[0], joined[1], left=np.nan)
         return changes
 
     def add(self, times: Array, values: Array) -> None:

@@ -8,54 +8,64 @@ import numpy as np
 from hil.analysis.fault_story import fault_stories
 from hil.analysis.judge import Judge
 from hil.analysis.thinning import Envelope, Spans
-from hil.config.scenario import Scenario
-from hil.recording.reader import Recording
+from hil.config.criteria import Criteria, recorded_criteria
+from hil.recording.reader import CUT_SHORT, Array, Recording
 
 # Stretches that plots shade: those in which the signal is below one half.
 BANDS = {"eclipse": "truth.sunlit", "no_stars": "truth.stars_seen"}
 
 
 class Review:
-    def __init__(self, recording: Recording, scenario: Scenario) -> None:
+    """By the recording's own criteria, unless others are given."""
+
+    def __init__(self, recording: Recording, criteria: Criteria | None = None) -> None:
         self.recording = recording
-        self.scenario = scenario
-        signals = recording.signals
-        judge = Judge(scenario.requirements, scenario.events, signals, scenario.fault_events)
+        start, signals = recording.start, recording.signals
+        self.criteria = criteria = criteria or recorded_criteria(start.scenario, recording.path)
+        judge = Judge(criteria.requirements, criteria.events, signals, start.known_events)
         # One column for each signal, then one for each requirement.
-        self.envelope = Envelope(scenario.duration_s + 1)
+        self.envelope = Envelope()
         self.spans = {name: Spans() for name, signal in signals.items() if signal.labels}
         self.spans |= {band: Spans() for band, name in BANDS.items() if name in signals}
-        self.simulated_s = 0
+        self.last_row = np.full(len(signals), np.nan)
+        self.simulated_s: float = 0
         for times, rows in recording.blocks():
             self.envelope.add(times, np.column_stack([rows, *judge.add(times, rows)]))
             for name, spans in self.spans.items():
                 values = rows[:, signals.column(BANDS.get(name, name))]
                 spans.add(times, np.where(values < 0.5, 1.0, 0.0) if name in BANDS else values)
-            self.simulated_s = round(times[-1])
+            last_s, self.last_row = float(times[-1]), rows[-1]
+            self.simulated_s = int(last_s) if last_s.is_integer() else last_s
         self.verdicts = judge.verdicts()
         self.faults = fault_stories(recording.log)
         self.event_times_s = judge.event_times_s
-        self.stopped = recording.end.stopped if recording.end else "the recording is cut short"
+        self.stopped = recording.end.stopped if recording.end else CUT_SHORT
         self.passed = not self.stopped and all(verdict.passed for verdict in self.verdicts)
+
+    def series(self, signal: str) -> tuple[Array, Array]:
+        """Thinned times and values."""
+        return self.envelope.column(self.recording.signals.column(signal))
 
     def summary(self) -> dict[str, Any]:
         start, end = self.recording.start, self.recording.end
-        assert end is not None
+        events = [*start.known_events, *self.criteria.events]
         return {
             "scenario": start.name,
             "passed": self.passed,
             "stopped": self.stopped or None,
             "requirements": [asdict(verdict) for verdict in self.verdicts],
-            "events": {name: self.event_times_s.get(name) for name in self.scenario.events},
+            "events": {name: self.event_times_s.get(name) for name in events},
             "faults": [asdict(story) for story in self.faults],
-            "warnings": [asdict(entry) for entry in self.recording.log if entry.warning],
-            "digest": end.digest,
-            "seed": self.scenario.seed,
+            "warnings": [
+                {"time_s": e.time_s, "text": e.text} for e in self.recording.log if e.warning
+            ],
+            "digest": end.digest if end else None,
+            "seed": start.scenario.get("seed"),
             "version": start.version,
             "compiled": start.compiled,
             "link": start.link,
-            "simulated_s": end.simulated_s,
-            "loop_s": end.loop_s,
-            "timing": end.timing,
+            "simulated_s": self.simulated_s,
+            "loop_s": end.loop_s if end else None,
+            "timing": end.timing if end else None,
             "dispersions": start.dispersions,
         }

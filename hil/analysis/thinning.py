@@ -1,43 +1,55 @@
 """Signals cut down to what a plot can show, without losing their peaks."""
 
-import math
 from itertools import pairwise
 
 import numpy as np
 
 from hil.recording.reader import Array
 
-_BUCKETS = 1000
+_MOST_POINTS = 2400
 
 
 class Envelope:
-    """Keeps the lowest and the highest sample of each stretch of every column, in time order."""
+    """Keeps the lowest and the highest sample of each stretch of every column, in time order.
 
-    def __init__(self, expected_rows: int) -> None:
-        self._stretch = max(math.ceil(expected_rows / _BUCKETS), 2)
-        self._times: list[Array] = []
-        self._values: list[Array] = []
+    The stretches double in length whenever there are too many.
+    """
+
+    def __init__(self) -> None:
+        self._stretch = 2
+        self._times = self._values = np.empty((0, 0))
 
     def add(self, times: Array, rows: Array) -> None:
-        for start in range(0, len(times), self._stretch):
-            part = rows[start : start + self._stretch]
-            unknown = np.isnan(part)
-            lowest = np.where(unknown, np.inf, part).argmin(axis=0)
-            highest = np.where(unknown, -np.inf, part).argmax(axis=0)
-            picks = np.sort([lowest, highest], axis=0)
-            self._times.append(times[start + picks])
-            self._values.append(np.take_along_axis(part, picks, axis=0))
+        new = _extremes(np.broadcast_to(times[:, None], rows.shape), rows, self._stretch)
+        if len(self._times):
+            new = np.concatenate([self._times, new[0]]), np.concatenate([self._values, new[1]])
+        while len(new[0]) > _MOST_POINTS:
+            new, self._stretch = _extremes(*new, 4), 2 * self._stretch
+        self._times, self._values = new
 
     def column(self, index: int) -> tuple[Array, Array]:
         """Times and values."""
-        if not self._times:
+        if not len(self._times):
             return np.empty(0), np.empty(0)
-        if len(self._times) > 1:
-            self._times, self._values = (
-                [np.concatenate(self._times)],
-                [np.concatenate(self._values)],
-            )
-        return self._times[0][:, index], self._values[0][:, index]
+        return self._times[:, index], self._values[:, index]
+
+
+def _extremes(times: Array, rows: Array, stretch: int) -> tuple[Array, Array]:
+    """Two rows for every stretch, and for what is left over at the end."""
+    if stretch <= 2 or len(rows) <= 2:
+        return times, rows
+    whole, width = len(rows) - len(rows) % stretch, rows.shape[1]
+    parts = [rows[:whole].reshape(-1, stretch, width), rows[None, whole:]]
+    picks = []
+    for first, part in zip((0, whole), parts, strict=True):
+        if part.size:
+            unknown = np.isnan(part)
+            lowest = np.where(unknown, np.inf, part).argmin(axis=1)
+            highest = np.where(unknown, -np.inf, part).argmax(axis=1)
+            starts = first + stretch * np.arange(len(part))[:, None, None]
+            picks.append((starts + np.sort(np.stack([lowest, highest], 1), 1)).reshape(-1, width))
+    chosen = np.concatenate(picks)
+    return np.take_along_axis(times, chosen, axis=0), np.take_along_axis(rows, chosen, axis=0)
 
 
 class Spans:

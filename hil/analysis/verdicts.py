@@ -26,6 +26,16 @@ class Verdict:
             return f"{self.value:.4g} {self.unit}".strip()
         return self.value or "none"
 
+    def sentence(self) -> str:
+        text = f"{self.signal} is {self.value_text()}; the limit is {self.limit}"
+        return f"{text}; {self.note}" if self.note else text
+
+    def slack(self) -> float:
+        """From -1 to 1, so that requirements in different units can be ranked."""
+        if not self.margin or not isinstance(self.value, float):
+            return 1.0 if self.passed else -1.0  # a count that must stay at 0 is never near
+        return self.margin / (abs(self.value) + abs(self.margin))
+
     def margin_text(self) -> str:
         return "" if self.margin is None else f"{self.margin:+.3g}"
 

@@ -7,7 +7,21 @@ from typing import Annotated
 import typer
 
 from hil import __version__
-from hil.cli import box, export, flight, icd, listing, probe, run, test
+from hil.cli import (
+    box,
+    campaign,
+    estimate,
+    export,
+    flight,
+    icd,
+    importing,
+    listing,
+    probe,
+    replay,
+    review,
+    run,
+    test,
+)
 from hil.errors import HilError
 
 _INTERRUPTED = 130
@@ -23,7 +37,15 @@ app = typer.Typer(
 app.command("list")(listing.command)
 app.command("run")(run.run)
 app.command("test")(test.command)
+app.command("campaign")(campaign.command)
+app.command("replay")(replay.command)
+app.command("report")(review.report)
+app.command("check")(review.check)
+app.command("diff")(review.diff)
 app.command("export")(export.command)
+app.command("import")(importing.command)
+app.command("smooth")(estimate.smooth)
+app.command("calibrate")(estimate.calibrate)
 app.command("serve")(run.serve)
 app.command("flight")(flight.command)
 app.command("box")(box.command)

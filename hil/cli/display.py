@@ -69,8 +69,10 @@ class Bar:
         self._task = self.progress.add_task(name, total=0, count="")
         self._due = self._next_line_due = 0.0
 
-    def update(self, done_s: int, total_s: int) -> None:
-        self._draw(self._name, completed=done_s, total=total_s, count=f"{done_s} of {total_s} s")
+    def update(self, done_s: int, total_s: int, unit: str = "s") -> None:
+        self._draw(
+            self._name, completed=done_s, total=total_s, count=f"{done_s} of {total_s} {unit}"
+        )
 
     def tell(self, text: str) -> None:
         """What is being waited for. A log gets it as a line, now and then."""
@@ -86,13 +88,13 @@ class Bar:
 
 
 @contextmanager
-def progress_bar(name: str, folder: Path) -> Iterator[Bar]:
+def progress_bar(name: str, folder: Path | None = None) -> Iterator[Bar]:
     bar = Bar(name)
     try:
         with bar.progress:
             yield bar
     except (KeyboardInterrupt, LinkError):
-        if any(folder.iterdir()):
+        if folder and any(folder.iterdir()):
             print(f"Stopped early. The run so far is in {folder}", file=sys.stderr)
         raise
 
@@ -108,17 +110,24 @@ def show_verdicts(verdicts: Sequence["Verdict"]) -> None:
         show_table(headings, [row[: len(headings)] for row in rows])
 
 
-def show_result(result: "Result") -> None:
+def show_result(result: "Result", is_new: bool = True) -> None:
     summary = result.summary
     show_verdicts(result.verdicts)
+    for story in summary["faults"]:
+        outcome = "no alarm"
+        if story["cause"]:
+            outcome = f"{story['cause']} at {story['detected_s']:g} s, response {story['response']}"
+        say(f"{story['fault']} on {story['device']} at {story['injected_s']:g} s: {outcome}")
     warnings = summary["warnings"]
     for entry in warnings[:_MAX_WARNINGS]:
-        say(Text("warning", "yellow"), f" at {entry['time_s']:g} s: {entry['text']}")
+        when = f" at {entry['time_s']:g} s" if entry["time_s"] else ""
+        say(Text("warning", "yellow"), f"{when}: {entry['text']}")
     if len(warnings) > _MAX_WARNINGS:
         say(f"{len(warnings) - _MAX_WARNINGS} more warnings are in the report.")
     say(*_headline(summary["scenario"], result.passed, result.verdicts, summary["stopped"]))
-    speed = summary["simulated_s"] / summary["loop_s"]
-    say(f"{summary['simulated_s']} s simulated in {summary['loop_s']:.2f} s ({speed:,.0f}×)")
+    if is_new:
+        speed = summary["simulated_s"] / summary["loop_s"]
+        say(f"{summary['simulated_s']} s simulated in {summary['loop_s']:.2f} s ({speed:,.0f}×)")
     if (timing := summary["timing"]) and timing["speed"]:
         late = timing["lateness_ms"]
         say(
@@ -131,12 +140,14 @@ def show_result(result: "Result") -> None:
 
 def show_outcome(outcome: "Outcome") -> None:
     say(*_headline(outcome.name, outcome.exit_status == 0, outcome.verdicts, outcome.stopped))
+    for regression in outcome.regressions:
+        say("  against the baseline: ", regression.text)
     show_verdicts([verdict for verdict in outcome.verdicts if not verdict.passed])
 
 
 def show_totals(outcomes: Sequence["Outcome"], root: Path) -> None:
     passed = sum(outcome.exit_status == 0 for outcome in outcomes)
-    say(f"{passed} of {len(outcomes)} scenarios passed. Their reports are in {root}")
+    say(f"{passed} of {len(outcomes)} scenarios passed. Reports: {root / 'index.html'}")
 
 
 def _headline(

@@ -1,6 +1,5 @@
 """`hil flight`"""
 
-import time
 from contextlib import ExitStack
 from datetime import UTC, datetime
 from typing import Annotated
@@ -8,7 +7,7 @@ from typing import Annotated
 import typer
 
 from hil.cli import options
-from hil.errors import HilError, InputError
+from hil.errors import InputError
 
 
 def command(
@@ -30,8 +29,9 @@ def command(
     from hil.links.flight_end import FlightEnd
     from hil.links.patience import wait_for_port_s
     from hil.links.plan import LinkPlan
-    from hil.rig.flight_recorder import FlightRecorder
-    from hil.run_folder import RECORDING, cannot_write, choose_folder
+    from hil.rig.flight_recorder import recording_flight
+    from hil.rig.flight_software import build_flight_computer
+    from hil.run_folder import RECORDING, choose_folder
     from hil.stopping import StopRequest
 
     changes = options.rig_changes(assignments, wait=wait, port=port, baud=baud, box_ports=box_ports)
@@ -46,20 +46,9 @@ def command(
         with stop.at_once():
             end = FlightEnd(plan, plan.open(stack, wait_for_port_s(wait_s)), wait_s)
         bar.tell(f"Answering the rig on {plan.ports.port}")
-        began, stopped = time.perf_counter(), "the program failed"
-        try:
-            recorder = FlightRecorder(
-                spacecraft, folder / RECORDING, "flight", "serial", datetime.now(UTC)
-            )
-            try:
-                end.serve(recorder.tick, stop.check)
-                stopped = ""
-            except (HilError, KeyboardInterrupt) as error:
-                stopped = str(error) or "interrupted"
-                raise
-            finally:
-                stop.turn_deaf()
-                recorder.close(began, stopped)
-        except OSError as error:
-            raise cannot_write(folder, error) from None
+        answer, path = build_flight_computer(spacecraft).tick, folder / RECORDING
+        with recording_flight(
+            spacecraft, answer, path, "flight", "serial", datetime.now(UTC)
+        ) as recorder:
+            end.serve(recorder.tick, stop.check)
     say(f"Answered {recorder.ticks} ticks. Recording: {folder / RECORDING}")

@@ -33,6 +33,13 @@ Out = Annotated[
     Path | None, Option(metavar="DIR", help="Where to write. A new folder in runs/ by default.")
 ]
 Overwrite = Annotated[bool, Option("--overwrite", help="Replace a run that --out already holds.")]
+Junit = Annotated[
+    Path | None, Option(metavar="FILE", help="Write JUnit XML, with a case for each requirement.")
+]
+Jobs = Annotated[
+    int | None,
+    Option("--jobs", "-j", metavar="N", min=1, help="Runs at once. One a core by default."),
+]
 RigName = Annotated[
     str | None, Option("--rig", metavar="FILE", help="What is real, and on which ports.")
 ]

@@ -1,11 +1,16 @@
 """`hil test`"""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hil.cli.options import Assignments, LinkName, Out, Overwrite, RigName, Seed
+from hil.cli import options
+from hil.errors import InputError
+
+if TYPE_CHECKING:
+    from hil.suite.execution import Job, Outcome
 
 
 def command(
@@ -16,36 +21,80 @@ def command(
             help="Files, folders, shipped names or their first part. All shipped ones by default.",
         ),
     ] = None,
-    junit: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write JUnit XML, a case a requirement.")
+    tags: Annotated[
+        list[str] | None, typer.Option("--tag", metavar="TAG", help="Only those with such a tag.")
     ] = None,
-    out: Out = None,
-    seed: Seed = None,
-    assignments: Assignments = None,
-    link: LinkName = "inproc",
-    rig: RigName = None,
-    overwrite: Overwrite = False,
+    skipped_tags: Annotated[
+        list[str] | None, typer.Option("--skip-tag", metavar="TAG", help="None with such a tag.")
+    ] = None,
+    jobs: options.Jobs = None,
+    junit: options.Junit = None,
+    baseline: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Fail on margins that shrank from these.")
+    ] = None,
+    tolerance: Annotated[
+        float, typer.Option(metavar="PERCENT", min=0, max=100, help="How far a margin may shrink.")
+    ] = 10.0,
+    update_baseline: Annotated[
+        bool, typer.Option("--update-baseline", help="Accept the margins of those that pass.")
+    ] = False,
+    out: options.Out = None,
+    seed: options.Seed = None,
+    assignments: options.Assignments = None,
+    link: options.LinkName = "inproc",
+    rig: options.RigName = None,
+    overwrite: options.Overwrite = False,
 ) -> None:
-    """Run many scenarios. All are checked before the first one starts."""
-    from hil.cli.display import progress_bar, show_outcome, show_totals
+    """Run many scenarios side by side. All are checked before the first one starts."""
+    from hil.cli.display import say, show_outcome, show_totals
     from hil.config.loading import load_rig, parse_overrides
     from hil.output_file import check_writable
-    from hil.suite.collection import collect
-    from hil.suite.execution import plan_folders, run_case
+    from hil.parallel import core_count
+    from hil.report.index_page import write_index
+    from hil.suite.baseline import read_baseline
+    from hil.suite.collection import collect, with_tags
+    from hil.suite.execution import plan_jobs
     from hil.suite.junit import write_junit
 
+    if update_baseline and not baseline:
+        raise InputError("--update-baseline needs --baseline FILE.")
     changes = parse_overrides(assignments or ())
-    loaded_rig = load_rig(rig, changes, link)
-    cases = collect(targets or [], changes, seed, loaded_rig)
-    if junit:
-        check_writable(junit)
-    root, folders = plan_folders(cases, out, overwrite)
+    loaded = load_rig(rig, changes, link)
+    cases = with_tags(collect(targets or [], changes, seed, loaded), tags or [], skipped_tags or [])
+    accepted = read_baseline(baseline, update_baseline) if baseline else None
+    for path in filter(None, (junit, baseline if update_baseline else None)):
+        check_writable(path)
+    root, planned = plan_jobs(cases, loaded, out, overwrite)
+    is_alone = loaded.rig.is_paced or loaded.rig.flight_computer is not None
     outcomes = []
-    for case, folder in zip(cases, folders, strict=True):
-        with progress_bar(case.name, folder) as bar:
-            outcomes.append(run_case(case, loaded_rig, folder, bar.update))
+    for outcome in _outcomes(planned, 1 if is_alone else min(jobs or core_count(), len(planned))):
+        compares = accepted is not None and not update_baseline
+        outcomes.append(accepted.judge(outcome, tolerance) if accepted and compares else outcome)
         show_outcome(outcomes[-1])
+        if accepted and compares and outcome.name not in accepted.scenarios:
+            say("  It is not in the baseline. Add it with --update-baseline.")
+    outcomes.sort(key=lambda outcome: [case.name for case in cases].index(outcome.name))
+    write_index(outcomes, root)
     if junit:
         write_junit(outcomes, junit)
+    if accepted and baseline and update_baseline:
+        accepted.save_with(outcomes, baseline)
     show_totals(outcomes, root)
     raise typer.Exit(max(outcome.exit_status for outcome in outcomes))
+
+
+def _outcomes(planned: list["Job"], jobs: int) -> Iterator["Outcome"]:
+    from hil.cli.display import progress_bar
+    from hil.parallel import on_cores
+    from hil.stopping import StopRequest
+    from hil.suite.execution import run_job
+
+    if jobs > 1:
+        longest_first = sorted(planned, key=lambda job: -job.case.scenario.duration_s)
+        with StopRequest() as stop, stop.at_once():
+            yield from on_cores(run_job, longest_first, jobs)
+        return
+    for job in planned:
+        with progress_bar(job.case.name, job.folder) as bar:
+            outcome = run_job(job, bar.update)
+        yield outcome

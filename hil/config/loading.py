@@ -44,14 +44,14 @@ class LoadedRig(_Loaded):
     link: str  # one of LINKS, or "serial" if the rig has a flight computer
 
 
-def parse_overrides(assignments: Iterable[str]) -> list[Node]:
+def parse_overrides(assignments: Iterable[str], flag: str = "--set") -> list[Node]:
     """From `--set KEY=VALUE`, in which the value is YAML."""
     nodes = []
     for assignment in assignments:
         key, equals, text = assignment.partition("=")
         if not equals or not all(key.strip().split(".")):
-            raise InputError(f"--set {assignment}: must be KEY=VALUE, as in --set duration_s=600.")
-        nodes.append(parse_yaml(text, f"--set {assignment}", Path(), key.strip()))
+            raise InputError(f"{flag} {assignment}: must be KEY=VALUE. See --help.")
+        nodes.append(parse_yaml(text, f"{flag} {assignment}", Path(), key.strip()))
     return nodes
 
 
@@ -67,7 +67,11 @@ def load_scenario(
     if tree.child("inertia_kg_m2"):
         raise InputError(f"{path}: is a spacecraft. Name it under `spacecraft:` in a scenario.")
     seeds = [] if seed is None else [from_plain(seed, "--seed", "seed")]
-    for override in (*overrides, *seeds):
+    return scenario_from(display_name(path), tree, [*overrides, *seeds])
+
+
+def scenario_from(name: str, tree: Node, overrides: Iterable[Node]) -> LoadedScenario:
+    for override in overrides:
         if not override.key.startswith("rig."):
             tree = replace(with_override(tree, override), place=tree.place)
     stars = (tree.child("environment") or tree).child("stars")
@@ -76,7 +80,7 @@ def load_scenario(
         if not catalogue.is_file():
             raise stars.error(f"names a file that is not there: {catalogue}. Check the path.")
         tree = with_override(tree, replace(stars, value=str(catalogue), key="environment.stars"))
-    return LoadedScenario(tree, display_name(path), validate(Scenario, tree))
+    return LoadedScenario(tree, name, validate(Scenario, tree))
 
 
 def load_spacecraft(source: str, overrides: Iterable[Node] = ()) -> Spacecraft:

@@ -59,7 +59,7 @@ class Orbit(Settings):
         if self.perigee_km and self.apogee_km and self.apogee_km < self.perigee_km:
             raise SettingError("is below the perigee. Swap the two.", "apogee_km")
         for index, line in enumerate(self.tle or ()):
-            _check_tle_line(line.strip(), index)
+            check_tle_line(line.strip(), index)
         return self
 
     def state(self, epoch_tt_s: float) -> tuple[Vec3, Vec3]:
@@ -91,7 +91,7 @@ class Orbit(Settings):
         )
 
 
-def _check_tle_line(line: str, index: int) -> None:
+def check_tle_line(line: str, index: int) -> None:
     if len(line) != 69 or not line.startswith(f"{index + 1} ") or not line.isascii():
         problem = f"must be 69 characters that start with '{index + 1} '. Copy the line again."
         raise SettingError(problem, "tle", index)

@@ -1,5 +1,6 @@
 """A scenario's `requirements`, and the `events` from which their windows can count."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -87,3 +88,27 @@ class Requirement(Condition):
         if self.equals is not None and (used := self.given("measure", "change_over_s")):
             raise SettingError("cannot go with equals. Use max or min.", used[0])
         return self
+
+
+def check_ids(requirements: list[Requirement]) -> None:
+    ids = [requirement.id for requirement in requirements]
+    for index, name in enumerate(ids):
+        if name in ids[:index]:
+            raise SettingError(f"repeats {name}. Give each its own.", "requirements", index, "id")
+
+
+def check_conditions(
+    events: dict[str, Condition],
+    requirements: list[Requirement],
+    signals: SignalTable,
+    known_events: Iterable[str],
+) -> None:
+    """Raises SettingError unless all can be judged on these signals."""
+    earlier = list(known_events)
+    for name, event in events.items():
+        with SettingError.under("events", name):
+            event.check(signals, earlier)
+        earlier.append(name)
+    for index, requirement in enumerate(requirements):
+        with SettingError.under("requirements", index):
+            requirement.check(signals, earlier)

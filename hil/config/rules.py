@@ -96,7 +96,9 @@ class AngleRule(_Rule):
 
     limit_key = "limit_deg"
 
-    check: Literal["sun_angle", "rising_sun_angle", "measured_sun_angle", "sun_direction", "momentum_direction"]
+    check: Literal[
+        "sun_angle", "rising_sun_angle", "measured_sun_angle", "sun_direction", "momentum_direction"
+    ]
     limit_deg: Positive
     """The largest angle."""
 

@@ -1,35 +1,22 @@
 """A scenario file."""
 
-from datetime import UTC, date, datetime
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from astro.time import tt_from_datetime
+from hil.config.campaign import Campaign
 from hil.config.initial import Initial
 from hil.config.orbit import Orbit
-from hil.config.requirements import Condition, Requirement
-from hil.config.settings import Flag, Name, NonNegative, SettingError, Settings, Text
+from hil.config.requirements import Condition, Requirement, check_ids
+from hil.config.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.config.spacecraft import Spacecraft
 from hil.config.timeline import CommandEntry, TimelineEntry
 from hil.faults.fault import Fault
-from hil.signals import SignalTable
 
 Disturbance = Literal["gravity_gradient", "aerodynamic", "solar_pressure", "residual_dipole"]
 
-_FIRST_YEAR, _LAST_YEAR = 1972, 2049
 _LONGEST_RUN_S = 366 * 86400
-
-
-def _epoch(given: Any) -> datetime:
-    try:
-        text = given.isoformat() if isinstance(given, date) else given
-        moment = datetime.fromisoformat(text.strip().upper().removesuffix("UTC").strip())
-    except (ValueError, AttributeError):
-        raise SettingError(f"is not a date: {given}. Write it as 2005-03-20T12:00:00Z.") from None
-    if not _FIRST_YEAR <= moment.year <= _LAST_YEAR:
-        raise SettingError(f"must be from {_FIRST_YEAR} to {_LAST_YEAR}, the span of the models.")
-    return moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
 
 
 def _whole(given: Any) -> Any:
@@ -76,7 +63,7 @@ class Scenario(Settings):
     """Shown by `hil list` and in the report."""
     spacecraft: Spacecraft
     """A shipped name, a file, or settings, which may have their own `extends`."""
-    epoch: Annotated[datetime, BeforeValidator(_epoch)]
+    epoch: Epoch
     """The start, in ISO 8601. UTC if it has no zone."""
     duration_s: Annotated[int, Field(strict=True, ge=1, le=_LONGEST_RUN_S), BeforeValidator(_whole)]
     """Whole seconds."""
@@ -98,6 +85,10 @@ class Scenario(Settings):
     """Named moments: each is the first second in its window at which its condition holds."""
     requirements: list[Requirement] = Field(default_factory=list)
     """What is judged."""
+    tags: list[Name] = Field(default_factory=list)
+    """For `hil test --tag`."""
+    campaign: Campaign = Field(default_factory=Campaign)
+    """What `hil campaign` varies. A single run ignores it."""
 
     @property
     def epoch_tt_s(self) -> float:
@@ -118,16 +109,6 @@ class Scenario(Settings):
         first = {"fault": min(fault.at_s for fault in self.faults)} if self.faults else {}
         return {name: time_s for name, time_s in (first | named).items() if name not in self.events}
 
-    def check_conditions(self, signals: SignalTable) -> None:
-        events = list(self.fault_events)
-        for name, event in self.events.items():
-            with SettingError.under("events", name):
-                event.check(signals, events)
-            events.append(name)
-        for index, requirement in enumerate(self.requirements):
-            with SettingError.under("requirements", index):
-                requirement.check(signals, events)
-
     @model_validator(mode="after")
     def _check(self) -> Self:
         with SettingError.under("orbit"):
@@ -143,10 +124,5 @@ class Scenario(Settings):
                 raise SettingError(
                     "is another event's name too. Change one.", "timeline", index, "name"
                 )
-        ids = [requirement.id for requirement in self.requirements]
-        for index, name in enumerate(ids):
-            if name in ids[:index]:
-                raise SettingError(
-                    f"repeats {name}. Give each its own.", "requirements", index, "id"
-                )
+        check_ids(self.requirements)
         return self

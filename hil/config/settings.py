@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, date, datetime
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
@@ -12,6 +13,7 @@ from astro.quaternion import Quat, normalised
 from astro.vector import Vec3, norm, unit
 from hil.errors import suggest
 
+FIRST_YEAR, LAST_YEAR = 1972, 2049
 _NAME = re.compile(r"[^\W\d_][\w-]{0,39}")
 
 
@@ -96,6 +98,17 @@ def _name(text: str) -> str:
     return text
 
 
+def _epoch(given: Any) -> datetime:
+    try:
+        text = given.isoformat() if isinstance(given, date) else given
+        moment = datetime.fromisoformat(text.strip().upper().removesuffix("UTC").strip())
+    except (ValueError, AttributeError):
+        raise SettingError(f"is not a date: {given}. Write it as 2005-03-20T12:00:00Z.") from None
+    if not FIRST_YEAR <= moment.year <= LAST_YEAR:
+        raise SettingError(f"must be from {FIRST_YEAR} to {LAST_YEAR}, the span of the models.")
+    return moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
+
+
 def _text(given: Any) -> Any:
     return str(given) if type(given) is int else given
 
@@ -107,6 +120,7 @@ NonNegative = Annotated[float, Field(strict=True, ge=0, le=1e15)]
 Percent = Annotated[float, Field(strict=True, ge=0, le=20)]
 Flag = Annotated[bool, Field(strict=True)]
 Text = Annotated[str, BeforeValidator(_text)]
+Epoch = Annotated[datetime, BeforeValidator(_epoch)]
 Name = Annotated[str, AfterValidator(_name)]
 Pair = Annotated[tuple[Number, Number], _of_length(2)]
 Vector = Annotated[tuple[Number, Number, Number], _of_length(3)]

@@ -17,6 +17,7 @@ Switch = Callable[[bool, int], None]
 
 class Fault(Settings):
     acts_on: ClassVar[str]  # in words, for `hil list faults`
+    is_on_a_wire: ClassVar[bool] = False
 
     fault: str
     at_s: NonNegative

@@ -16,7 +16,7 @@ ALL_BOXES = "boxes"
 
 
 class _OnLink(Fault):
-    acts_on = "a link"
+    acts_on, is_on_a_wire = "a link", True
 
     device: str
     """A box, for its link; `boxes`, for all of theirs; or `ground`."""

@@ -25,6 +25,8 @@ class RunStart:
     signals: list[dict[str, Any]]
     dispersions: dict[str, float] = field(default_factory=dict)
     rig: dict[str, Any] = field(default_factory=dict)
+    known_events: dict[str, float] = field(default_factory=dict)  # fixed by the timeline
+    kind: str = "run"  # or "flight", with no truth; "import"; or "estimate"
     format_version: int = FORMAT_VERSION
     version: str = __version__
     compiled: bool = COMPILED
@@ -33,7 +35,7 @@ class RunStart:
 @dataclass(frozen=True)
 class RunEnd:
     digest: str
-    simulated_s: int
+    simulated_s: float
     loop_s: float
     stopped: str  # why the run ended early; empty if it did not
     timing: dict[str, Any] | None = None

@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import fields
+from datetime import datetime
 from os import PathLike
 from pathlib import Path
 from typing import TypeVar
@@ -20,7 +22,8 @@ from hil.recording.traffic import Exchange, exchanges
 from hil.signals import Signal, SignalTable
 
 FILE_NAME = "run.mcap"
-_BLOCK_ROWS = 4096
+CUT_SHORT = "the recording is cut short"
+_BLOCK_ROWS = 2048
 
 Array = NDArray[np.float64]
 Record = TypeVar("Record", RunStart, RunEnd)
@@ -35,10 +38,21 @@ class Recording:
         self.log: list[LogEntry] = []
         self.end: RunEnd | None = None
         self.start = self._read_start()
-        self.signals = SignalTable(
-            Signal(s["name"], s["unit"], s["description"], tuple(s["labels"]))
-            for s in self.start.signals
-        )
+        with self._blaming("list of signals"):
+            self.signals = SignalTable(
+                Signal(s["name"], s["unit"], s["description"], tuple(s["labels"]))
+                for s in self.start.signals
+            )
+
+    @property
+    def epoch(self) -> datetime:
+        with self._blaming("epoch"):
+            return datetime.fromisoformat(self.start.scenario["epoch"])
+
+    def require(self, *names: str, use: str) -> None:
+        for name in names:
+            if not self.signals.columns(name):
+                raise InputError(f"{self.path}: has no {name}, which {use} needs.")
 
     def blocks(self) -> Iterator[tuple[Array, Array]]:
         """Times, and the rows of signals at those times."""
@@ -46,7 +60,8 @@ class Recording:
         rows: list[bytes] = []
         for topic, data in self._messages():
             if topic == layout.LOG_TOPIC:
-                self.log.append(LogEntry(**json.loads(data)))
+                with self._blaming("log"):
+                    self.log.append(LogEntry(**json.loads(data)))
             elif topic == layout.SIGNALS_TOPIC:
                 rows.append(data[len(layout.CDR_LITTLE_ENDIAN) :])
                 if len(rows) == _BLOCK_ROWS:
@@ -55,13 +70,22 @@ class Recording:
         if rows:
             yield self._block(rows)
 
+    def rows(self) -> Iterator[tuple[float, list[float]]]:
+        for times, rows in self.blocks():
+            yield from (
+                (time_s, row.tolist()) for time_s, row in zip(times.tolist(), rows, strict=True)
+            )
+
     def exchanges(self) -> Iterator[Exchange]:
         for topic, data in self._messages():
             if topic == layout.PACKETS_TOPIC:
-                yield from exchanges(data)
+                with self._blaming("packets"):
+                    ticks = exchanges(data)
+                yield from ticks
 
     def _block(self, rows: list[bytes]) -> tuple[Array, Array]:
-        table = np.frombuffer(b"".join(rows), dtype="<f8").reshape(len(rows), len(self.signals) + 1)
+        with self._blaming("signals"):
+            table = np.frombuffer(b"".join(rows), "<f8").reshape(len(rows), len(self.signals) + 1)
         return table[:, 0], table[:, 1:]
 
     def _read_start(self) -> RunStart:
@@ -100,9 +124,12 @@ class Recording:
 
     def _decode(self, kind: type[Record], record: Metadata) -> Record:
         known = {field.name for field in fields(kind)}
-        try:
+        with self._blaming(f"{record.name} record"):
             return kind(**{k: json.loads(v) for k, v in record.metadata.items() if k in known})
-        except (ValueError, TypeError):
-            raise InputError(
-                f"{self.path}: its {record.name} record is damaged. Use another copy."
-            ) from None
+
+    @contextmanager
+    def _blaming(self, part: str) -> Iterator[None]:
+        try:
+            yield
+        except (ValueError, TypeError, LookupError, RecursionError):
+            raise InputError(f"{self.path}: is damaged, in its {part}. Use another copy.") from None

@@ -5,8 +5,9 @@ import json
 import re
 import time
 from collections import deque
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
@@ -18,6 +19,7 @@ from mcap.writer import Writer
 from ground.log import LogEntry
 from hil.recording import layout
 from hil.recording.layout import RunEnd, RunStart
+from hil.run_folder import writing
 
 _NS = 1_000_000_000
 # A batch is one chunk of the file, and so the most that a killed run can lose.
@@ -48,7 +50,7 @@ class RecordingWriter:
         self._keeps_packets = keeps_packets
         self._digest = hashlib.sha256()
         self._row = Struct(f"<4s{len(start.signals) + 1}d")
-        self._last_second = 0
+        self._last_second: float = 0
         self._batch: _Batch = []
         self._batch_due = 0.0
         self._thread = ThreadPoolExecutor(1)
@@ -62,14 +64,15 @@ class RecordingWriter:
         self._packets = writer.register_channel(layout.PACKETS_TOPIC, "gnc-hil.packets", 0)
         self._signals = writer.register_channel(layout.SIGNALS_TOPIC, "cdr", rows)
         self._log = writer.register_channel(layout.LOG_TOPIC, "json", log)
+        writer.flush()  # type: ignore[no-untyped-call]
 
     def write_traffic(self, second: int, traffic: bytes) -> None:
         if traffic:
             self._batch.append((self._packets, second * _NS, traffic))
 
-    def write_row(self, second: int, row: list[float]) -> None:
+    def write_row(self, second: float, row: list[float]) -> None:
         message = self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
-        self._batch.append((self._signals, second * _NS, message))
+        self._batch.append((self._signals, round(second * _NS), message))
         self._last_second = second
         if len(self._batch) >= _BATCH_MESSAGES or time.monotonic() >= self._batch_due:
             self._hand_over()
@@ -113,6 +116,21 @@ class RecordingWriter:
 
     def _write_record(self, name: str, record: RunStart | RunEnd) -> None:
         self._writer.add_metadata(name, {k: json.dumps(v) for k, v in asdict(record).items()})
+
+
+@contextmanager
+def recording_to(path: Path, start: RunStart, epoch: datetime) -> Iterator[RecordingWriter]:
+    """However the block ends, the file is closed, and says why."""
+    with writing(path.parent):
+        writer = RecordingWriter(path, start, epoch)
+        began, stopped = time.perf_counter(), ""
+        try:
+            yield writer
+        except BaseException as error:
+            stopped = str(error) or "interrupted"
+            raise
+        finally:
+            writer.close(began, stopped)
 
 
 def _row_schema(names: list[str]) -> bytes:

@@ -1,6 +1,8 @@
 """Every generated page under `docs/reference/`."""
 
 from hil.config.loading import load_rig, load_scenario
+from hil.config.mapping import Mapping
+from hil.config.requirements import Condition, Requirement
 from hil.config.rig import Rig
 from hil.config.scenario import Scenario
 from hil.config.spacecraft import Spacecraft
@@ -17,6 +19,9 @@ def reference_pages() -> dict[str, str]:
         "scenario.md": settings_page("Scenario settings", Scenario, elsewhere=(Spacecraft,)),
         "spacecraft.md": settings_page("Spacecraft settings", Spacecraft),
         "rig.md": settings_page("Rig settings", Rig),
+        "mapping.md": settings_page(
+            "Mapping settings", Mapping, elsewhere=(Condition, Requirement)
+        ),
         "stand-ins.md": "\n".join(
             settings_page(f"`hil box {name}`", kind) for name, kind in STAND_INS.items()
         ),

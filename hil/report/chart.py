@@ -1,4 +1,4 @@
-"""A plot against time, as the JSON that plotly.js draws. `page.js` adds the shared shading."""
+"""A plot, as the JSON that plotly.js draws. `page.js` adds the shared shading."""
 
 import base64
 from collections.abc import Sequence
@@ -27,6 +27,7 @@ class Chart:
     height_px: int = 250
     shaded: bool = True
     has_values: bool = False
+    x_title: str = ""  # of a plot that is not against time
 
     def line(
         self, name: str, times: Array, values: Array, colour: str, dash: str = "solid", **more: Any
@@ -54,7 +55,12 @@ class Chart:
 
     def figure(self) -> Json:
         y_axis = {"title": {"text": escape(self.unit)}} | self.y_axis
-        return {"data": self.traces, "yaxis": y_axis, "shaded": self.shaded}
+        return {
+            "data": self.traces,
+            "yaxis": y_axis,
+            "shaded": self.shaded,
+            "x_title": escape(self.x_title),
+        }
 
 
 def _packed(values: Array, dtype: str) -> Json:

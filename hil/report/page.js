@@ -2,6 +2,7 @@
 const report = JSON.parse(document.getElementById("data").textContent);
 const whole = [0, report.end_s];
 const drawn = [];
+const timed = [];
 let timeRange = whole;
 
 // One filled trace for all of a band's spans: plotly is slow with many shapes.
@@ -28,6 +29,10 @@ function draw(plot) {
     xaxis: { title: { text: "time (s)", standoff: 4 }, range: [...timeRange], exponentformat: "none", gridcolor: "#e8eaed" },
     yaxis: valueAxis,
   };
+  if (figure.x_title) {
+    layout.xaxis = { title: { text: figure.x_title, standoff: 4 }, gridcolor: "#e8eaed" };
+    layout.margin.l = 60;
+  }
   let data = figure.data;
   if (figure.shaded) {
     // The shading takes the first axis, since an overlaying axis is always drawn on top.
@@ -41,11 +46,13 @@ function draw(plot) {
   }
   const buttons = [["zoom2d", "pan2d", "resetScale2d", "toImage"]];
   Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false, doubleClick: "autosize", modeBarButtons: buttons });
+  if (figure.x_title) return;
+  timed.push(plot);
   plot.on("plotly_relayout", (change) => {
     const range = change["xaxis.autorange"] ? whole : plot.layout.xaxis.range;
     if (String(range) === String(timeRange)) return;
     timeRange = [...range];
-    for (const other of drawn) Plotly.relayout(other, { "xaxis.range": [...timeRange] });
+    for (const other of timed) Plotly.relayout(other, { "xaxis.range": [...timeRange] });
   });
 }
 

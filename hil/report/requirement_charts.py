@@ -10,19 +10,19 @@ from hil.report.chart import COLOURS, LIMIT_COLOUR, Chart
 def requirement_charts(review: Review) -> list[tuple[Chart, list[int]]]:
     """Each chart, and the numbers of the requirements that it shows."""
     groups: dict[tuple[str, int | None], list[int]] = {}
-    for number, requirement in enumerate(review.scenario.requirements):
+    for number, requirement in enumerate(review.criteria.requirements):
         groups.setdefault((requirement.signal, requirement.change_over_s), []).append(number)
     return [(_chart(review, numbers), numbers) for numbers in groups.values()]
 
 
 def _chart(review: Review, numbers: list[int]) -> Chart:
-    requirements = [review.scenario.requirements[number] for number in numbers]
+    requirements = [review.criteria.requirements[number] for number in numbers]
     first, signals = requirements[0], review.recording.signals
     signal = signals[first.signal]
     change = f", change over {first.change_over_s} s" if first.change_over_s else ""
     chart = Chart(", ".join(each.id for each in requirements), signal.unit, signal.name + change)
     times, values = review.envelope.column(len(signals) + numbers[0])
-    chart.line("truth" if signal.name.startswith("truth.") else "flight", times, values, COLOURS[0])
+    chart.line(signal.name.partition(".")[0], times, values, COLOURS[0])
     in_view: list[float] = []
     for number, requirement in zip(numbers, requirements, strict=True):
         verdict = review.verdicts[number]

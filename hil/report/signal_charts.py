@@ -56,8 +56,16 @@ def rig_charts(review: Review) -> list[Chart]:
     return [chart for pair in _RIG_PAIRS if (chart := _pair_chart(review, pair)).has_values]
 
 
-def _series(review: Review, name: str) -> tuple[Array, Array]:
-    return review.envelope.column(review.recording.signals.column(name))
+def ground_charts(review: Review) -> list[Chart]:
+    """Whatever an import or an estimate has added, so that no signal of theirs goes unplotted."""
+    signals, drawn = review.recording.signals, {pair.flight for pair in _PAIRS}
+    sources = ("ground.",) if review.recording.start.link else ("ground.", "flight.")
+    stems = {".".join(n.split(".")[:2]): s for n, s in signals.items() if n.startswith(sources)}
+    pairs = [_Pair(s.description.rstrip("."), n) for n, s in stems.items() if n not in drawn]
+    # What was added last, such as an estimate's residuals, is what the reader came for.
+    pairs.reverse()
+    charts = [_pair_chart(review, pair) for pair in pairs]
+    return [chart for chart in charts if chart.has_values]
 
 
 def _pair_chart(review: Review, pair: _Pair) -> Chart:
@@ -72,9 +80,9 @@ def _pair_chart(review: Review, pair: _Pair) -> Chart:
             chart.unit = signals[name].unit
             label = f"{part} {source}".strip() if both else part or stem.partition(".")[0]
             if both and source == "flight":
-                chart.line(label, *_series(review, name), colour, "dot", opacity=0.6)
+                chart.line(label, *review.series(name), colour, "dot", opacity=0.6)
             else:
-                chart.line(label, *_series(review, name), colour)
+                chart.line(label, *review.series(name), colour)
     return chart
 
 
@@ -88,12 +96,12 @@ def _knowledge_charts(review: Review) -> list[Chart]:
         if error in review.recording.signals and sigma in review.recording.signals:
             title = f"Knowledge error about {axis.upper()}, and the filter's own 3σ"
             chart = Chart(title, "arcmin", f"{error}, {sigma}")
-            times, sigmas = _series(review, sigma)
-            chart.line("error", *_series(review, error), colour)
+            times, sigmas = review.series(sigma)
+            chart.line("error", *review.series(error), colour)
             chart.line("±3σ", times, 3.0 * sigmas, "#444", "dot", legendgroup="sigma")
             chart.line("-3σ", times, -3.0 * sigmas, "#444", "dot", legendgroup="sigma")
             chart.traces[-1]["showlegend"] = False
-            reach = _SIGMAS_IN_VIEW * _typical_size(sigmas, _series(review, error)[1])
+            reach = _SIGMAS_IN_VIEW * _typical_size(sigmas, review.series(error)[1])
             chart.show_range([-reach, reach])
             charts.append(chart)
     return charts

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from hil.config.loading import LoadedRig, LoadedScenario, load_rig
 from hil.config.orbit import LOWEST_ALTITUDE_KM
+from hil.config.requirements import check_conditions
 from hil.errors import DivergenceError
 from hil.links.link import Link
 from hil.recording.traffic import Exchange, exchanges
@@ -39,7 +40,9 @@ class Bench:
                 self.wiring.check_capacity(_trial_traffic(loaded))
         self.signals, self._sampler = lay_out(scenario.spacecraft, self.plant, self.wiring.probes())
         with loaded.placing_errors():
-            scenario.check_conditions(self.signals)
+            check_conditions(
+                scenario.events, scenario.requirements, self.signals, scenario.fault_events
+            )
         self._operator = Operator(scenario, self.plant)
         self._injector = Injector(scenario.faults, self.plant, self._operator.station.log)
         if rig.rig.boxes and rig.rig.speed != 1.0:

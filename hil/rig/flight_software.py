@@ -53,9 +53,9 @@ def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
     return Processor(state, modes, momentum, Monitor(state, modes, rules, latch))
 
 
-def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Estimator:
+def build_attitude_filter(spacecraft: Spacecraft) -> AttitudeFilter:
     tuning, gyros = spacecraft.flight.estimator, spacecraft.gyros.values()
-    attitude_filter = AttitudeFilter(
+    return AttitudeFilter(
         attitude_sigma_rad=tuning.attitude_sigma_deg * DEG,
         slew_sigma_rad=tuning.slew_sigma_deg * DEG,
         bias_sigma_rad_s=tuning.bias_sigma_deg_h * DEG_H,
@@ -63,5 +63,9 @@ def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Es
         angle_walk_rad_sqrt_s=max((gyro.angle_walk_rad_sqrt_s for gyro in gyros), default=0.0),
         bias_walk_rad_s_sqrt_s=max((gyro.bias_walk_rad_s_sqrt_s for gyro in gyros), default=0.0),
     )
+
+
+def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Estimator:
+    limit_rad = spacecraft.flight.estimator.residual_limit_arcsec * ARCSEC
     mask = spacecraft.mask(spacecraft.first_gyros())
-    return Estimator(equipment, world, attitude_filter, mask, tuning.residual_limit_arcsec * ARCSEC)
+    return Estimator(equipment, world, build_attitude_filter(spacecraft), mask, limit_rad)

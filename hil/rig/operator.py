@@ -6,15 +6,14 @@ from functools import partial
 
 from astro.constants import DEG
 from astro.ephemeris import as_vector, ephemeris_at
-from astro.geomagnetism import FieldModel
 from astro.igrf import gauss_coefficients_nt
-from astro.matrix import apply, apply_transposed
 from astro.quaternion import Quat, turned
 from astro.time import utc_seconds
 from astro.vector import Vec3, add, scale, unit
 from dynamics.noise import Noise
 from ground.coarse_attitude import SPAN_S, CoarseAttitude
 from ground.station import GroundStation
+from ground.surroundings import Surroundings
 from hil.config.scenario import Scenario
 from hil.config.timeline import Pass, UploadAttitude
 from hil.rig.downlink import Downlink
@@ -76,15 +75,14 @@ class Operator:
             return
         scenario, tt_s = self._scenario, self._scenario.epoch_tt_s + second
         x, y, z, w = row("flight.attitude")
-        sky, position_m = ephemeris_at(tt_s), self._determined_orbit()[0]
-        to_fixed = sky.earth_fixed_from_inertial
-        field = FieldModel(gauss_coefficients_nt(tt_s)).field_t(apply(to_fixed, position_m))
+        sky = Surroundings(tt_s)
+        field_t = sky.field_t(self._determined_orbit()[0])
         sights: list[tuple[str, Iterable[str], Vec3]] = [
             ("measured_sun", scenario.spacecraft.sun_sensors, sky.sun_position_m),
             (
                 "measured_field_nt",
                 scenario.spacecraft.magnetometers,
-                apply_transposed(to_fixed, field),
+                field_t,
             ),
         ]
         for signal, boxes, inertial in sights:

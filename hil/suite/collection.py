@@ -8,7 +8,7 @@ from pathlib import Path
 from hil.config.library import YAML_SUFFIXES, is_scenario, locate, shipped
 from hil.config.loading import LoadedRig, LoadedScenario, load_scenario
 from hil.config.yaml_tree import Node
-from hil.errors import InputError
+from hil.errors import InputError, suggest
 from hil.rig.bench import Bench
 
 
@@ -32,6 +32,24 @@ def collect(
         case if uses[case.name] == 1 else replace(case, name=path.as_posix())
         for path, case in cases.items()
     ]
+
+
+def with_tags(
+    cases: list[LoadedScenario], wanted: Sequence[str], skipped: Sequence[str]
+) -> list[LoadedScenario]:
+    known = sorted({tag for case in cases for tag in case.scenario.tags})
+    for tag in wanted:
+        if tag not in known:
+            raise InputError(f"--tag {tag}: no scenario has it. {suggest(tag, known, 'tags')}")
+    chosen = [
+        case
+        for case in cases
+        if (not wanted or {*wanted} & {*case.scenario.tags})
+        and not {*skipped} & {*case.scenario.tags}
+    ]
+    if not chosen:
+        raise InputError("--skip-tag leaves no scenario to run. Skip fewer.")
+    return chosen
 
 
 def _expand(target: str) -> list[Path]:

@@ -25,12 +25,16 @@ def _suite(outcome: Outcome) -> Element:
     suite = Element("testsuite", name=outcome.name, time=f"{outcome.loop_s:.3f}")
     for verdict in outcome.verdicts:
         case = SubElement(suite, "testcase", classname=outcome.name, name=verdict.id)
-        text = f"{verdict.signal} is {verdict.value_text()}; the limit is {verdict.limit}"
-        text += f"; {verdict.note}" if verdict.note else ""
+        text = verdict.sentence()
         if verdict.passed:
             SubElement(case, "system-out").text = text
         else:
             SubElement(case, "failure", message=text).text = text
+    for regression in outcome.regressions:
+        case = SubElement(
+            suite, "testcase", classname=outcome.name, name=f"{regression.requirement} (baseline)"
+        )
+        SubElement(case, "failure", message=regression.text).text = regression.text
     if outcome.stopped or not outcome.verdicts:
         case = SubElement(suite, "testcase", classname=outcome.name, name="run")
         if outcome.stopped:

@@ -53,7 +53,7 @@ def pushed(torque_nm):
 
 # For each rule: how to provoke it, a value just short, one just over, and the mode that follows.
 CASES = {
-    "wheel_speed": (lambda s: fault("motor_off", "MW-B", s), 23, 27, "safe_hold"),
+    "wheel_speed": (lambda s: fault("motor_off", "MW-B", s), 25, 29, "safe_hold"),
     "gyro_parity": (lambda b: fault("bias_step", "IRU-Z", 30, step_deg_h=b), 33, 39, "safe_hold"),
     "stale_link": (lambda s: fault("power_off", "MW-A", s), 12.9, 13.1, "safe_hold"),
     "stale_sensor": (lambda s: fault("power_off", "GAS", s), 19.9, 20.1, "pointing"),

@@ -52,6 +52,7 @@ def test_serve_and_flight_exchange_the_same_packets_as_one_process(wiring, tmp_p
     assert summary(tmp_path / "rig")["digest"] == expected
     if wiring != "a port for two boxes":  # whose packets come in another order
         assert digest_of(tmp_path / "flight") == expected
+    assert command_line("replay", tmp_path / "rig").returncode == 0
     link = summary(tmp_path / "rig")["timing"]["links"]["flight_computer"]
     assert link["round_trip_ms"]["p50"] > 0
     assert link["damaged_frames"] == 0
@@ -104,7 +105,7 @@ def fly(tmp_path, disturb, **rig):
     overrides = {f"rig.{key}": value for key, value in rig.items()} | {"duration_s": 2}
     overrides["rig.flight_computer.port"] = f"pty:{tmp_path}/a"
     try:
-        return hil.run("astro-e/pointing", overrides=overrides)
+        return hil.run("astro-e/pointing", overrides=overrides, out=tmp_path, overwrite=True)
     finally:
         thread.join()
 
@@ -118,6 +119,7 @@ def test_a_free_running_rig_goes_on_without_a_late_answer(tmp_path):
     result = fly(tmp_path, stall, flight_computer={"sync": "free_running"})
     assert result.summary["timing"]["links"]["flight_computer"]["missed_answers"] >= 10
     assert result.digest != run(duration_s=2).digest
+    assert command_line("replay", tmp_path).returncode == 0
 
 
 def test_a_lockstep_rig_in_real_time_counts_overruns_or_stops_for_them(tmp_path):

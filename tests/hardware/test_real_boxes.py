@@ -51,7 +51,8 @@ def test_the_loop_holds_with_a_stiffer_wheel_and_a_noisy_gyro(bench):
     wheel = bench.add("wheel", WHEEL, "--set=friction_factor=1.3", "--set=speed_rpm=3780")
     bench.add("imu", IMU)
     overrides = {"duration_s": 150, "initial.wheels_rpm": 3800, "dispersions": False}
-    result = hil.run("astro-e/bench", rig=bench.file, overrides=overrides)
+    result = hil.run("astro-e/bench", rig=bench.file, overrides=overrides, out=bench.folder)
+    assert command_line("replay", bench.folder).returncode == 0
     signals = result.signals
     assert failures(result) == []
     assert np.nanmedian(abs(signals["rig.speed_gap_rpm.MW-A"])) < 0.5

@@ -43,5 +43,14 @@ def test_adding_a_box_changes_no_other_boxes_noise():
 def test_flight_software_has_no_clock_file_or_random_number():
     source = "\n".join(path.read_text(encoding="utf-8") for path in ROOT.glob("gnc/**/*.py"))
     imported = set(re.findall(r"^\s*(?:from|import) (\w+)\S*(?: import |$)", source, re.M))
-    assert imported <= {"astro", "gnc", "icd", "librt", "math", "mypy_extensions", "struct", "typing"}
+    assert imported <= {
+        "astro",
+        "gnc",
+        "icd",
+        "librt",
+        "math",
+        "mypy_extensions",
+        "struct",
+        "typing",
+    }
     assert "open(" not in source

@@ -74,8 +74,8 @@ def test_a_change_is_taken_across_blocks():
 def test_thinning_keeps_a_spike_of_one_sample():
     rows = np.zeros((100_000, 1))
     rows[54_321] = -7
-    envelope = Envelope(len(rows))
+    envelope = Envelope()
     envelope.add(np.arange(len(rows), dtype=float), rows)
     times, values = envelope.column(0)
-    assert len(times) <= 2000
+    assert len(times) <= 2400
     assert (times[values.argmin()], values.min()) == (54_321, -7)

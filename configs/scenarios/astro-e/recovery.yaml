@@ -1,5 +1,6 @@
 extends: astro-e/pointing
 description: Lose a wheel, go to safe-hold, and return to the Crab on three wheels
+tags: [long]
 duration_s: 43000
 timeline:
   - {at_s: 1200, fault: motor_off, device: MW-A}

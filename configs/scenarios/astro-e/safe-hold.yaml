@@ -1,5 +1,6 @@
 extends: astro-e/pointing
 description: Enter safe-hold by command with the Sun 25° off, and stay there for three days
+tags: [long]
 duration_s: 259800
 initial:
   attitude: {ra_deg: 115, dec_deg: 0}

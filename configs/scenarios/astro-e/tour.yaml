@@ -1,5 +1,6 @@
 extends: astro-e/pointing
 description: Ten orbits and eight long slews, with no fault and so no alarm
+tags: [long]
 duration_s: 57400
 timeline:
   - {at_s: 1800, command: slew, to: {ra_deg: 83.87, dec_deg: -69.27}}

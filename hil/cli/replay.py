@@ -1,0 +1,100 @@
+"""`hil replay`"""
+
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+from hil.cli import options
+from hil.errors import InputError
+
+if TYPE_CHECKING:
+    from hil.config.yaml_tree import Node
+    from hil.recording.reader import Recording
+
+
+def command(
+    source: options.RecordingPath,
+    assignments: options.Assignments = None,
+    out: options.Out = None,
+    port: options.MainPort = None,
+    baud: options.Baud = None,
+    box_ports: options.BoxPorts = None,
+    rig: options.RigName = None,
+    speed: options.Speed = None,
+    wait: options.Wait = None,
+    overwrite: options.Overwrite = False,
+) -> None:
+    """Feed a recording to the flight software again, and compare what it sends, bit for bit.
+
+    Imported telemetry goes through the attitude filter instead.
+    """
+    from hil.recording.reader import Recording
+
+    recording = Recording(source)
+    changes = options.rig_changes(
+        assignments, speed=speed, wait=wait, port=port, baud=baud, box_ports=box_ports
+    )
+    if recording.start.kind != "import":
+        _replay_packets(recording, changes, rig, out, overwrite)
+    elif port or rig:
+        raise InputError(f"{recording.path}: is an import, with no packets for a port.")
+    else:
+        from hil.cli.estimate import estimate
+
+        estimate(recording, changes, out, overwrite, smoothed=False)
+
+
+def _replay_packets(
+    recording: "Recording",
+    changes: list["Node"],
+    rig: str | None,
+    out: Path | None,
+    overwrite: bool,
+) -> None:
+    from hil.analysis.comparison import Comparison
+    from hil.cli.display import progress_bar, say, verdict_word
+    from hil.config.loading import load_rig
+    from hil.recording.reader import CUT_SHORT, Recording
+    from hil.replay import replayer
+    from hil.report.comparison_page import write_comparison
+    from hil.rig.flight_recorder import recording_flight
+    from hil.run_folder import RECORDING, REPORT, choose_folder
+
+    spacecraft, loaded = replayer.recorded_spacecraft(recording, changes), load_rig(rig, changes)
+    name, is_on_port = recording.start.name, loaded.rig.flight_computer is not None
+    matcher = None
+    if not (out or is_on_port):
+        with progress_bar(name) as bar:
+            matcher = replayer.replay(recording, replayer.in_process(spacecraft), bar.update, False)
+    folder = None
+    if matcher is None or matcher.first:
+        folder = choose_folder(out, f"{name}-replay", overwrite, recording.path)
+        computer = (
+            replayer.on_port(spacecraft, loaded)
+            if is_on_port
+            else nullcontext(replayer.in_process(spacecraft))
+        )
+        with progress_bar(name, folder) as bar, computer as answer:
+            path = folder / RECORDING
+            with recording_flight(
+                spacecraft, answer, path, f"{name} replayed", loaded.link, recording.epoch
+            ) as recorder:
+                matcher = replayer.replay(recording, recorder.tick, bar.update, True)
+    is_same = matcher.first is None
+    text = f"all {matcher.packets} packets in {matcher.ticks} ticks are the same"
+    if matcher.first:
+        text = f"the first difference is at {matcher.first.describe(spacecraft)}"
+    say(verdict_word(is_same), f" {name}: {text}")
+    if recording.end is None:
+        say(f"{recording.path}: {CUT_SHORT}.")
+    if folder:
+        new = Recording(folder)
+        comparison = Comparison(recording, new, {})
+        comparison.notes.clear()  # a replay has no truth
+        write_comparison(
+            recording, new, comparison, folder / REPORT, is_same, text[0].upper() + text[1:]
+        )
+        say(f"Old against new: {folder / REPORT}")
+    raise typer.Exit(0 if is_same else 1)

@@ -1,0 +1,1 @@
+"""The ground's estimators, run on a recording."""

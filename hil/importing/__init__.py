@@ -1,0 +1,1 @@
+"""Other people's telemetry, from their files to a recording."""

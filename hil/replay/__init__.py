@@ -1,0 +1,1 @@
+"""Feeds a recording's packets to flight software again."""
