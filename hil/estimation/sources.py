@@ -13,7 +13,7 @@ from astro.vector import ZERO, Vec3, add, angle_between, norm, perpendicular, sc
 from gnc.devices.gyro import GyroDevice
 from gnc.estimation.attitude_filter import AttitudeFilter
 from ground.observations import HeadModel, Observations
-from ground.smoother import ForwardPass, Sight, Step, smoothed
+from ground.smoother import ForwardPass, Sight, Step
 from hil.config.loading import overridden
 from hil.config.mapping import Filter
 from hil.config.validation import validate
@@ -25,8 +25,7 @@ from hil.rig.flight_software import build_attitude_filter
 
 _TRIAL_STEPS = 600
 _TRIAL_ROLLS = 12
-_GUESS_SIGMA_RAD = 0.5
-_START_SIGMA_RAD = 0.1
+_FIRST_SIGMA_RAD = 0.5
 
 
 @dataclass(frozen=True)
@@ -81,18 +80,16 @@ def from_signals(recording: Recording, overrides: Iterable[Node]) -> Source:
     if first is None:
         raise InputError(f"{recording.path}: has no field or Sun in its first {_TRIAL_STEPS} rows.")
     guesses = _first_attitudes(trial[: first + 1])
-    start = min(guesses, key=lambda q: _trial_cost(_filter(tuning, q, _GUESS_SIGMA_RAD), trial))
-    # A linear filter that starts far off stays too sure of itself, so the start is refined first.
-    for sigma_rad in (_GUESS_SIGMA_RAD, _START_SIGMA_RAD):
-        start = next(smoothed(ForwardPass(_filter(tuning, start, sigma_rad)), trial)).attitude
-    estimate = _filter(tuning, start, _START_SIGMA_RAD)
-    return Source(estimate, _steps(recording, tuning), {"filter": tuning.model_dump()})
+    start = min(guesses, key=lambda q: _trial_cost(_filter(tuning, q), trial))
+    return Source(
+        _filter(tuning, start), _steps(recording, tuning), {"filter": tuning.model_dump()}
+    )
 
 
-def _filter(tuning: Filter, attitude: Quat, sigma_rad: float) -> AttitudeFilter:
+def _filter(tuning: Filter, attitude: Quat) -> AttitudeFilter:
     estimate = AttitudeFilter(
-        attitude_sigma_rad=sigma_rad,
-        slew_sigma_rad=sigma_rad,
+        attitude_sigma_rad=_FIRST_SIGMA_RAD,
+        slew_sigma_rad=_FIRST_SIGMA_RAD,
         bias_sigma_rad_s=tuning.bias_sigma_deg_s * DEG,
         readout_sigma_rad=0.0,
         angle_walk_rad_sqrt_s=tuning.angle_walk_deg_sqrt_s * DEG,

@@ -62,6 +62,7 @@ def test_the_filter_finds_a_tumble_from_a_magnetometer_at_uneven_times(tmp_path)
         "gyro": {"columns": ["p", "q", "r"], "unit": "deg/s"},
         "magnetometer": {"columns": ["bx", "by", "bz"], "unit": "nT"},
         "position": {"columns": ["x", "y", "z"], "unit": "m", "frame": "j2000"},
+        "max_gap_s": 30,
         "filter": {
             "angle_walk_deg_sqrt_s": 0.01,
             "field_noise_nt": 200,
