@@ -17,14 +17,14 @@ GROUPS = {
     "flight": "gnc/**/*.py",
     "truth": """
         astro/constants.py astro/vector.py astro/matrix.py astro/quaternion.py
-        astro/light.py astro/gravity.py astro/geomagnetism.py
+        astro/light.py astro/gravity.py astro/geomagnetism.py astro/gps.py astro/hill.py
         dynamics/body.py dynamics/box.py dynamics/environment.py dynamics/noise.py
-        dynamics/surfaces.py dynamics/truth.py
+        dynamics/surfaces.py dynamics/target.py dynamics/truth.py
     """,
     "boxes": """
         sensors/*.py actuators/*.py
         hil/links/link.py hil/recording/traffic.py hil/rig/downlink.py hil/rig/loop.py
-        hil/rig/sampler.py hil/rig/truth_probes.py hil/rig/wires.py
+        hil/rig/sampler.py hil/rig/target_probes.py hil/rig/truth_probes.py hil/rig/wires.py
     """,
     "packets": """
         icd/ccsds.py icd/clock.py icd/limits.py icd/slip.py icd/sun_optics.py icd/packets/*.py

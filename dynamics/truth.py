@@ -10,6 +10,7 @@ from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, un
 from dynamics.body import Body
 from dynamics.environment import Environment
 from dynamics.surfaces import Panel, air_load, light_load
+from dynamics.target import Target
 
 # Surface loads are small and smooth, so they are held for this many steps.
 _SURFACE_STEPS: Final = 4
@@ -23,6 +24,17 @@ class Magnet:
         self.axis_body = axis_body
         self.position_body_m = position_body_m
         self.moment_am2 = 0.0
+
+
+@final
+class Jet:
+    """A thruster's nozzle. Its emulator sets `force_n`, the mean over the coming step."""
+
+    def __init__(self, direction_body: Vec3, position_body_m: Vec3, exhaust_m_s: float) -> None:
+        self.direction_body = direction_body
+        self.arm_m = cross(position_body_m, direction_body)
+        self.exhaust_m_s = exhaust_m_s
+        self.force_n = 0.0
 
 
 @final
@@ -58,6 +70,9 @@ class Truth:
         *,
         body: Body,
         magnets: list[Magnet],
+        jets: list[Jet],
+        propellant_kg: float,
+        target: Target | None,
         loads: Loads,
         environment: Environment,
         position_m: Vec3,
@@ -70,37 +85,57 @@ class Truth:
         self.velocity_m_s = velocity_m_s
         self.gravity_gradient_nm = self.air_nm = self.light_nm = ZERO
         self.residual_dipole_nm = self.rods_nm = ZERO
+        self.target = target
+        self.propellant_kg = propellant_kg
+        self.felt_m_s = ZERO  # ∫ of all but gravity, in body axes, which accelerometers count
+        self.jets = jets
         self._magnets = magnets
         self._loads = loads
         self._steps_per_second = steps_per_second
         self._dt_s = 1.0 / steps_per_second
         self._second = 0
         self._step_in_second = 0
-        self._push_m_s2 = ZERO
+        self._push_m_s2 = self._push_body_m_s2 = ZERO
         environment.update(0, position_m, velocity_m_s)
         self._update_torques(body.attitude, 0.0)
 
     def step(self) -> None:
         dt_s = self._dt_s
         # Torques are taken at the middle of the step, which makes them second-order accurate.
-        self._update_torques(self.body.attitude_after(0.5 * dt_s), 0.5 * dt_s)
+        attitude = self.body.attitude_after(0.5 * dt_s)
+        self._update_torques(attitude, 0.5 * dt_s)
         magnetic = add(self.residual_dipole_nm, self.rods_nm)
-        self.body.step(
-            add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm)), dt_s
-        )
+        torque_nm = add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm))
+        push_m_s2 = self._push_m_s2
+        self.felt_m_s = add_scaled(self.felt_m_s, dt_s, self._push_body_m_s2)
+        for jet in self.jets:
+            if jet.force_n > 0.0 and self.propellant_kg > 0.0:
+                felt_m_s2 = scale(jet.force_n / self._loads.mass_kg, jet.direction_body)
+                push_m_s2 = add(push_m_s2, rotate(attitude, felt_m_s2))
+                torque_nm = add_scaled(torque_nm, jet.force_n, jet.arm_m)
+                self.felt_m_s = add_scaled(self.felt_m_s, dt_s, felt_m_s2)
+                spent_kg = min(jet.force_n * dt_s / jet.exhaust_m_s, self.propellant_kg)
+                self.propellant_kg -= spent_kg
+                self._loads.mass_kg -= spent_kg
+        self.body.step(torque_nm, dt_s)
         self.position_m, self.velocity_m_s = orbit_step(
             self.position_m,
             self.velocity_m_s,
-            self._push_m_s2,
+            push_m_s2,
             self.environment.pole,
             self._loads.gravity_degree,
             dt_s,
         )
+        if self.target is not None:
+            self.target.step(self.environment, self.state(), dt_s)
         self._step_in_second += 1
         if self._step_in_second == self._steps_per_second:
             self._step_in_second = 0
             self._second += 1
             self.environment.update(self._second, self.position_m, self.velocity_m_s)
+
+    def state(self) -> tuple[Vec3, Vec3]:
+        return self.position_m, self.velocity_m_s
 
     def sun_inertial(self) -> Vec3:
         """The unit vector to the Sun, whether or not the Earth hides it."""
@@ -157,4 +192,5 @@ class Truth:
             light_n, self.light_nm = light_load(
                 loads.panels, unrotate(attitude, to_sun_m), environment.sunlit * pressure_pa
             )
-        self._push_m_s2 = scale(1.0 / loads.mass_kg, rotate(attitude, add(air_n, light_n)))
+        self._push_body_m_s2 = scale(1.0 / loads.mass_kg, add(air_n, light_n))
+        self._push_m_s2 = rotate(attitude, self._push_body_m_s2)

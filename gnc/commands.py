@@ -6,16 +6,20 @@ from typing import Final, final
 from librt.strings import read_u32_be
 
 from astro.constants import DEG, EARTH_RADIUS_M
+from astro.hill import mean_motion_rad_s
 from astro.quaternion import Quat, normalised
 from astro.vector import Vec3, norm, unit
 from gnc.control.momentum import MomentumManager
 from gnc.faults.monitor import Monitor
 from gnc.guidance.sun_limit import sun_angle_rad, sun_violation_rad
 from gnc.modes.mode import ModeMachine
+from gnc.rendezvous.chaser import approach_from
+from gnc.rendezvous.route import Route
 from gnc.state import FlightState
 from icd import packets
 from icd.ccsds import HEADER_BYTES, kind_of, unit_of
-from icd.limits import GUIDE_STARS, QUEUED_COMMANDS
+from icd.clock import TICK_S
+from icd.limits import GUIDE_STARS, QUEUED_COMMANDS, ROUTE_POINTS
 from icd.packets import Function, Outcome, Reason
 
 _DONE: Final = (Reason.NONE, 0.0)
@@ -55,6 +59,7 @@ class Commands:
             packets.SelectWheels.KIND: self._select_wheels,
             packets.EnableRule.KIND: self._enable_rule,
             packets.ClearFaults.KIND: self._clear_faults,
+            packets.LoadRoute.KIND: self._load_route,
         }
 
     def receive(self, packet: bytes) -> bool:
@@ -116,7 +121,7 @@ class Commands:
         if not _is_attitude(attitude):
             return _BAD_VALUE
         self._state.estimator.filter.attitude = normalised(attitude)
-        self._state.estimator.filter.reset()
+        self._state.estimator.filter.forget_attitude()
         self._state.estimator.attitude_known = True
         return _DONE
 
@@ -169,7 +174,7 @@ class Commands:
         return (Reason.SUN_LIMIT, worst_rad / DEG) if worst_rad > 0.0 else _DONE
 
     def _aim_at(self, target: Quat) -> None:
-        self._state.target = target
+        self._state.target, self._state.is_guided = target, False
         for tracker in self._state.equipment.trackers:
             tracker.adopt_staged_stars()
 
@@ -229,6 +234,26 @@ class Commands:
 
     def _clear_faults(self, packet: bytes) -> tuple[int, float]:
         self._monitor.clear()
+        return _DONE
+
+    def _load_route(self, packet: bytes) -> tuple[int, float]:
+        order, state = packets.LoadRoute.decode(packet), self._state
+        if state.chaser is None or not self._modes.follows("approach"):
+            return (Reason.WRONG_MODE, 0.0)
+        count = min(order.count, ROUTE_POINTS)
+        points_m: list[Vec3] = [(order.x_m[i], order.y_m[i], order.z_m[i]) for i in range(count)]
+        if not (
+            state.world.has_orbit
+            and abs(order.axis_deg) <= 180.0
+            and all(norm(p) < 1e6 for p in points_m)
+        ):
+            return _BAD_VALUE
+        n = mean_motion_rad_s(norm(state.world.position_m))
+        route = Route([tick * TICK_S for tick in order.ticks[:count]], points_m, n)
+        if route.first_singular_leg():
+            return (Reason.SINGULAR_TRANSFER, float(route.first_singular_leg()))
+        state.chaser.route, state.chaser.approach = route, approach_from(order.axis_deg * DEG)
+        self._modes.signal("approach")
         return _DONE
 
 

@@ -53,6 +53,8 @@ class Processor:
             state.world.advance(tick)
         state.estimator.cycle(tick, law.updates_filter, state.reports)
         if tick % TICK_HZ == 0:
+            if state.chaser is not None:
+                state.chaser.navigate(tick)
             # Before the rods get new commands, so that the magnetometer's correction fits.
             telemetry.send_sensors(state)
             if not law.drives_rods:
@@ -70,6 +72,7 @@ class Processor:
         telemetry.send_attitude(state, self.modes.mode)
         telemetry.send_actuators(state)
         telemetry.send_housekeeping(state, self._commands, self._bad_packets)
+        telemetry.send_rendezvous(state)
         telemetry.send_safety(state, self.monitor.latch)
 
     def _route(self, packet: bytes) -> bool:

@@ -11,6 +11,7 @@ from gnc.devices.equipment import Equipment
 from gnc.estimation.estimator import Estimator
 from gnc.estimation.world import World
 from gnc.faults.memory import ProtectedMemory
+from gnc.rendezvous.chaser import Chaser
 from gnc.reports import Reports
 from icd.packets import EventCode
 
@@ -27,6 +28,7 @@ class FlightState:
         sun_limit_rad: float,
         bias_nms: float,
         wheel_range_rad_s: tuple[float, float],
+        chaser: Chaser | None,
     ) -> None:
         self.equipment = equipment
         self.world = world
@@ -37,6 +39,8 @@ class FlightState:
         self.memory = ProtectedMemory(inertia_kg_m2)
         self.wheels = WheelArray(equipment.wheels, wheel_range_rad_s)
         self.rods = RodArray(equipment.rods)
+        self.chaser = chaser
+        self.is_guided = False  # whether the ground has been told that a law sets the target
         self.reports = Reports()
         self.tick = 0
         self.control_tick = self.monitor_tick = 0  # when each task last ran

@@ -63,6 +63,30 @@ def send_safety(state: FlightState, latch: FaultLatch) -> None:
     state.reports.out.append(telemetry.encode(state.reports.sender, state.tick))
 
 
+def send_rendezvous(state: FlightState) -> None:
+    chaser, tick, out = state.chaser, state.tick, state.reports.out
+    for thruster in state.equipment.thrusters:
+        out.append(
+            packets.ThrusterTelemetry(thruster.total_s, int(thruster.failed)).encode(
+                thruster.sender, tick
+            )
+        )
+    if chaser is None:
+        return
+    telemetry = packets.RendezvousTelemetry(
+        navigation=chaser.source,
+        relative_position_m=chaser.between_ports_m() if chaser.is_located() else _UNKNOWN,
+        relative_velocity_m_s=chaser.port_state(chaser.hill)[1]
+        if chaser.is_located()
+        else _UNKNOWN,
+        guidance_error_m=chaser.guidance_error_m,
+        burn_planned_m_s=chaser.burn_planned_m_s,
+        burn_achieved_m_s=chaser.burn_achieved_m_s,
+        recoveries=chaser.recoveries,
+    )
+    out.append(telemetry.encode(state.reports.sender, tick))
+
+
 def send_sensors(state: FlightState) -> None:
     equipment, estimator, tick, out = (
         state.equipment,

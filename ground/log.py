@@ -8,7 +8,7 @@ from icd.clock import TICK_S
 from icd.definitions.telemetry import RESPONSE
 from icd.packets import Alarm, Event, EventCode
 
-_WARNINGS = (EventCode.SLEW_CANCELLED, EventCode.FILTER_RESET)
+_WARNINGS = (EventCode.SLEW_CANCELLED, EventCode.FILTER_RESET, EventCode.RECOVERY_STARTED)
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,9 @@ class EventWords:
             EventCode.FILTER_RESET: f"filter reset: {head} has a residual of {event.value:.0f}″",
             EventCode.STAR_UPDATES_STOPPED: "star updates stopped",
             EventCode.MEMORY_CORRECTED: "a memory bit was corrected",
+            EventCode.TARGET_GUIDED: "guidance now sets the attitude",
+            EventCode.BURN_STARTED: f"burn of {event.value:.3f} m/s",
+            EventCode.RECOVERY_STARTED: f"standard recovery of an error of {event.value:+.3f} m/s",
         }
         return texts.get(event.code, f"event {event.code}")
 

@@ -15,6 +15,7 @@ from icd.definitions.telemetry import REASON
 from icd.packets import EventCode, Outcome, Reason
 
 _FEWEST_GUIDE_STARS = 3
+_OWN_TARGET = (EventCode.TARGET_HELD, EventCode.TARGET_GUIDED)
 
 
 class Command(Protocol):
@@ -81,7 +82,7 @@ class GroundStation:
             self._read_report(packets.CommandReport.decode(packet), time_s)
         else:
             is_event = kind_of(packet) == packets.Event.KIND
-            if is_event and packets.Event.decode(packet).code == EventCode.TARGET_HELD:
+            if is_event and packets.Event.decode(packet).code in _OWN_TARGET:
                 self.target = None
             self.log.append(self._words.entry(packet))
 
@@ -95,6 +96,8 @@ class GroundStation:
             reason = name_at(REASON.labels, report.reason)
             if report.reason == Reason.SUN_LIMIT:
                 reason += f" (the Sun would be {report.value:.1f}° from +Y)"
+            if report.reason == Reason.SINGULAR_TRANSFER:
+                reason += f" (leg {report.value:.0f}: see `hil plan transfer`)"
             text = f"{sent.label or 'upload'} rejected: {reason}"
             self.log.append(LogEntry(time_s, text, warning=True))
             return

@@ -14,3 +14,10 @@ SUN_COUNTS_PER_PIXEL: Final = 32.0  # table 5-5
 WHEEL_FULL_SCALE_COUNTS: Final = 2047.0
 ROD_FULL_SCALE_COUNTS: Final = 127.0
 GYRO_COUNTER_MODULUS: Final = 1 << 32
+
+GPS_CHANNELS: Final = 6
+ROUTE_POINTS: Final = 12
+PSEUDORANGE_M_PER_COUNT: Final = 0.01
+DELTA_RANGE_M_S_PER_COUNT: Final = 1e-4
+ANGLE_RAD_PER_COUNT: Final = 1e-6  # of the Earth sensor, the radar and the proximity sensor
+DISTANCE_M_PER_COUNT: Final = 1e-4  # of the last two

@@ -25,9 +25,11 @@ _UNITS = {
     "nms": "N m s",
     "nm": "N m",
     "am2": "A m²",
+    "ns": "N s",
     "nt": "nT",
     "percent": "%",
     "ms": "ms",
+    "kg": "kg",
     "km": "km",
     "m": "m",
     "s": "s",
@@ -91,6 +93,7 @@ class Packet:
     section: str  # of the spacecraft file, whose boxes the unit counts; empty if the unit is 0
     description: str
     fields: tuple[Field, ...]
+    needs: str = ""  # a setting of the spacecraft file, without which it is never sent
 
     @property
     def is_command(self) -> bool:

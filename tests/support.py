@@ -32,14 +32,14 @@ def shared(name):
     return path
 
 
-def command_line(*arguments, cwd=None, **variables):
+def command_line(*arguments, cwd=None, timeout_s=600, **variables):
     done = subprocess.run(
         [*HIL, *map(str, arguments)],
         cwd=cwd,
         env=ENVIRONMENT | variables,
         capture_output=True,
         encoding="utf-8",
-        timeout=600,
+        timeout=timeout_s,
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
@@ -111,7 +111,7 @@ def unit_vectors(rng, count):
 
 
 class Stand:
-    """ASTRO-E's truth with no flight software and no outside torque, for testing its boxes."""
+    """Truth with no flight software and no outside torque, for testing its boxes."""
 
     def __init__(self, seed=1, **overrides):
         quiet = {"environment__disturbances": [], "dispersions": False, "initial__wheels_rpm": 0}

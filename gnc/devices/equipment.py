@@ -3,12 +3,17 @@
 from typing import final
 
 from astro.vector import ZERO, Vec3
+from gnc.devices.accelerometer import AccelerometerDevice
 from gnc.devices.device import Device
+from gnc.devices.gps import GpsDevice
 from gnc.devices.gyro import GyroDevice
+from gnc.devices.latch import LatchDevice
 from gnc.devices.magnetometer import MagnetometerDevice
 from gnc.devices.rod import RodDevice
+from gnc.devices.sighting import EarthDevice, ProximityDevice, RadarDevice
 from gnc.devices.star_tracker import TrackerDevice
 from gnc.devices.sun_sensor import SunDevice
+from gnc.devices.thruster import ThrusterDevice
 from gnc.devices.wheel import WheelDevice
 from icd.ccsds import APIDS
 
@@ -29,6 +34,13 @@ class Equipment:
         ]
         self.wheels = [device for device in devices if isinstance(device, WheelDevice)]
         self.rods = [device for device in devices if isinstance(device, RodDevice)]
+        self.thrusters = [device for device in devices if isinstance(device, ThrusterDevice)]
+        self.accelerometers = [d for d in devices if isinstance(d, AccelerometerDevice)]
+        self.earth_sensors = [device for device in devices if isinstance(device, EarthDevice)]
+        self.gps_receivers = [device for device in devices if isinstance(device, GpsDevice)]
+        self.radars = [device for device in devices if isinstance(device, RadarDevice)]
+        self.proximity_sensors = [d for d in devices if isinstance(d, ProximityDevice)]
+        self.latches = [device for device in devices if isinstance(device, LatchDevice)]
 
     def seeing_sun(self, tick: int) -> list[SunDevice]:
         """Failed sensors count only if all have failed."""

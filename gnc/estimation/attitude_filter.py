@@ -47,6 +47,10 @@ class AttitudeFilter:
         """Eq. 4.94 and 4.95."""
         self.covariance.reset_leading(self._attitude_variances + self._bias_variances)
 
+    def forget_attitude(self) -> None:
+        """What is known of the biases stays, as the gyros are the same."""
+        self.covariance.reset_leading(self._attitude_variances)
+
     def reset_attitude_covariance(self) -> None:
         """A slew spoils the attitude through the gyros' scale errors, but not their biases."""
         covariance = self.covariance

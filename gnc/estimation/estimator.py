@@ -7,9 +7,10 @@ from astro.constants import ARCSEC
 from astro.light import aberrated
 from astro.matrix import dual_axes, spans_space
 from astro.quaternion import rotate, triad, turned, unrotate
-from astro.vector import ZERO, Vec3, add_scaled, dot, norm, scale, sub
+from astro.vector import ZERO, Vec3, add_scaled, dot, norm, scale, sub, unit
 from gnc.devices.equipment import Equipment
 from gnc.devices.gyro import GyroDevice
+from gnc.devices.sighting import EarthDevice
 from gnc.devices.star_tracker import Sighting, TrackerDevice
 from gnc.devices.sun_sensor import SunDevice
 from gnc.estimation.attitude_filter import AttitudeFilter
@@ -64,6 +65,8 @@ class Estimator:
 
     def replace_failed_gyros(self) -> None:
         """With the first spares that make up a set, if there are any."""
+        if any(gyro.failed for gyro in self.gyros):
+            self.filter.reset()  # other gyros have other biases
         mask = sum(1 << gyro.unit for gyro in self.gyros if not gyro.failed)
         for spare in self._equipment.gyros:
             if self.select_gyros(mask):
@@ -94,6 +97,9 @@ class Estimator:
                 self.seen_sun_inertial = rotate(self.filter.attitude, sensor.sun_body())
                 if updates and self.sun_updates:
                     self._update_from_sun(sensor)
+            for earth in self._equipment.earth_sensors:
+                if updates and self._world.has_orbit and earth.sees_now(tick):
+                    self._update_from_earth(earth)
 
     def _propagate(self, tick: int, reports: Reports) -> None:
         for gyro in self._equipment.gyros:
@@ -164,6 +170,12 @@ class Estimator:
                     sigma_rad = math.sqrt(variance + tracker.noise_rad * tracker.noise_rad)
                     large = large or miss_rad > _GATE_SIGMAS * sigma_rad
         return large
+
+    def _update_from_earth(self, sensor: EarthDevice) -> None:
+        """The nadir turns once an orbit, which brings out the yaw too."""
+        nadir = unrotate(self.filter.attitude, unit(scale(-1.0, self._world.position_m)))
+        self.filter.observe(sensor.head_from_body, sensor.seen_body, nadir, sensor.noise_rad)
+        self.filter.correct()
 
     def _update_from_sun(self, sensor: SunDevice) -> None:
         """Only while the sensor knows better than the filter: its bias does not average out."""

@@ -10,7 +10,7 @@ from astro.matrix import apply, apply_transposed, turned_about_z
 from astro.vector import Z_AXIS, ZERO, Vec3, add, unit
 from icd.clock import TICK_S
 
-_GRAVITY_DEGREE: Final = 2
+GRAVITY_DEGREE: Final = 2
 
 
 @final
@@ -45,13 +45,16 @@ class World:
             )
         self._tick = tick
         if self.has_clock:
-            tt_s = self._tt_s + tick * TICK_S
+            tt_s = self.tt_s()
             self.sun_inertial = unit(approximate_sun_position_m(tt_s))
             self.observer_velocity_m_s = add(
                 approximate_earth_velocity_m_s(tt_s), self.velocity_m_s
             )
             if self.has_orbit:
                 self.field_inertial_t = self.field_ahead_t(self.position_m, 0.0)
+
+    def tt_s(self) -> float:
+        return self._tt_s + self._tick * TICK_S
 
     def field_ahead_t(self, position_m: Vec3, ahead_s: float) -> Vec3:
         days = (self._ut1_s + self._tick * TICK_S + ahead_s) / DAY_S
@@ -64,6 +67,6 @@ def coast(position_m: Vec3, velocity_m_s: Vec3, duration_s: float) -> tuple[Vec3
     steps = int(duration_s / 60.0) + 1
     for _ in range(steps):
         position_m, velocity_m_s = orbit_step(
-            position_m, velocity_m_s, ZERO, Z_AXIS, _GRAVITY_DEGREE, duration_s / steps
+            position_m, velocity_m_s, ZERO, Z_AXIS, GRAVITY_DEGREE, duration_s / steps
         )
     return position_m, velocity_m_s

@@ -102,7 +102,9 @@ class Monitor:
     def _hold(self) -> None:
         """A mild anomaly: whatever may be leading the attitude astray is stopped."""
         state = self._state
-        if self._modes.follows("abort_slew"):
+        if self._modes.follows("hold"):
+            self._modes.signal("hold")
+        elif self._modes.follows("abort_slew"):
             state.hold_here()
             self._modes.signal("abort_slew")
         elif state.estimator.star_updates:

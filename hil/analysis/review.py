@@ -7,7 +7,7 @@ import numpy as np
 
 from hil.analysis.fault_story import fault_stories
 from hil.analysis.judge import Judge
-from hil.analysis.thinning import Envelope, Spans
+from hil.analysis.thinning import Envelope, Samples, Spans
 from hil.config.criteria import Criteria, recorded_criteria
 from hil.recording.reader import CUT_SHORT, Array, Recording
 
@@ -25,12 +25,14 @@ class Review:
         judge = Judge(criteria.requirements, criteria.events, signals, start.known_events)
         # One column for each signal, then one for each requirement.
         self.envelope = Envelope()
+        self._samples = Samples()
         self.spans = {name: Spans() for name, signal in signals.items() if signal.labels}
         self.spans |= {band: Spans() for band, name in BANDS.items() if name in signals}
         self.last_row = np.full(len(signals), np.nan)
         self.simulated_s: float = 0
         for times, rows in recording.blocks():
             self.envelope.add(times, np.column_stack([rows, *judge.add(times, rows)]))
+            self._samples.add(rows)
             for name, spans in self.spans.items():
                 values = rows[:, signals.column(BANDS.get(name, name))]
                 spans.add(times, np.where(values < 0.5, 1.0, 0.0) if name in BANDS else values)
@@ -45,6 +47,10 @@ class Review:
     def series(self, signal: str) -> tuple[Array, Array]:
         """Thinned times and values."""
         return self.envelope.column(self.recording.signals.column(signal))
+
+    def track(self, stem: str) -> Array:
+        """A column for each signal under this name. Every name gives the same moments."""
+        return self._samples.columns(self.recording.signals.columns(stem))
 
     def summary(self) -> dict[str, Any]:
         start, end = self.recording.start, self.recording.end

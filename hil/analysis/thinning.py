@@ -66,3 +66,22 @@ class Spans:
             if self.spans and self.spans[-1][2] == code:
                 start_s = self.spans.pop()[0]
             self.spans.append((start_s, float(times[beyond - 1]) + 1.0, code))
+
+
+class Samples:
+    """Every so many whole rows, and the last, for plots of one signal against another."""
+
+    def __init__(self) -> None:
+        self._stride = 1
+        self._seen = 0
+        self._kept: list[Array] = []
+        self._last: list[Array] = []
+
+    def add(self, rows: Array) -> None:
+        self._kept += [row.copy() for row in rows[-self._seen % self._stride :: self._stride]]
+        self._seen, self._last = self._seen + len(rows), [rows[-1].copy()]
+        while len(self._kept) > _MOST_POINTS:
+            self._kept, self._stride = self._kept[::2], 2 * self._stride
+
+    def columns(self, indices: list[int]) -> Array:
+        return np.array([row[indices] for row in self._kept + self._last]).reshape(-1, len(indices))

@@ -12,7 +12,7 @@ from astro.vector import cross, norm
 from dynamics.body import Rotor
 from dynamics.box import Box
 from dynamics.noise import Noise
-from dynamics.truth import Magnet
+from dynamics.truth import Jet, Magnet
 from gnc.devices.device import Device
 from hil.boxes.draws import Draws
 from hil.config.settings import Direction, SettingError, Settings
@@ -20,7 +20,7 @@ from hil.config.settings import Direction, SettingError, Settings
 
 @dataclass(frozen=True)
 class Mount:
-    """What an emulator is built with. It adds its moving parts to `rotors` or `magnets`."""
+    """What an emulator is built with. It adds its moving parts to one of the lists."""
 
     unit: int
     noise: Noise
@@ -29,6 +29,9 @@ class Mount:
     initial_speed_rad_s: float
     rotors: list[Rotor]
     magnets: list[Magnet]
+    jets: list[Jet]
+    seed: int  # for errors that several boxes share
+    epoch_tt_s: float
 
 
 class BoxSettings(Settings):

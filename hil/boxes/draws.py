@@ -1,8 +1,9 @@
 """Parameter errors: how one run's truth differs from the nominal values."""
 
+from astro.constants import DEG
 from astro.matrix import Mat3
 from astro.quaternion import from_rotation_vector, rotate
-from astro.vector import Vec3
+from astro.vector import Vec3, scale
 from dynamics.noise import Noise
 
 
@@ -35,6 +36,17 @@ class Draws:
 
     def tilted(self, axis: Vec3, name: str, sigma: float, to_rad: float) -> Vec3:
         return rotate(from_rotation_vector(self.vector(name, sigma, to_rad)), axis)
+
+    def response(self, axes: Mat3, scale_sigma_percent: float, tilt_sigma_deg: float) -> Mat3:
+        """Three sensing axes, each tilted by itself and times its own scale factor."""
+        x, y, z = (
+            scale(
+                self.factor(f"{name}_scale", scale_sigma_percent),
+                self.tilted(axis, f"{name}_alignment_deg", tilt_sigma_deg, DEG),
+            )
+            for name, axis in zip("xyz", axes, strict=True)
+        )
+        return (x, y, z)
 
     def tilted_frame(self, axes: Mat3, name: str, sigma: float, to_rad: float) -> Mat3:
         x, y, z = (self.tilted(axis, name, sigma, to_rad) for axis in axes)

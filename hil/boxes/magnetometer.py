@@ -4,8 +4,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from astro.constants import DEG, NANOTESLA
-from astro.vector import scale
+from astro.constants import NANOTESLA
 from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.magnetometer import MagnetometerDevice
@@ -43,17 +42,12 @@ class MagnetometerSettings(HeadSettings):
 
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
-        x, y, z = (
-            scale(
-                draws.factor(f"{name}_scale", self.scale_sigma_percent),
-                draws.tilted(axis, f"{name}_alignment_deg", self.alignment_sigma_deg, DEG),
-            )
-            for name, axis in zip("xyz", self.head_from_body, strict=True)
-        )
         return Magnetometer(
             unit=mount.unit,
             noise=mount.noise,
-            response=(x, y, z),
+            response=draws.response(
+                self.head_from_body, self.scale_sigma_percent, self.alignment_sigma_deg
+            ),
             position_body_m=self.position_m,
             bias_t=draws.vector("bias_nt", self.bias_sigma_nt, NANOTESLA),
             noise_t=self.noise_nt * NANOTESLA,

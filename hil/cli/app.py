@@ -16,6 +16,7 @@ from hil.cli import (
     icd,
     importing,
     listing,
+    plan,
     probe,
     replay,
     review,
@@ -46,6 +47,7 @@ app.command("export")(export.command)
 app.command("import")(importing.command)
 app.command("smooth")(estimate.smooth)
 app.command("calibrate")(estimate.calibrate)
+app.add_typer(plan.app, name="plan")
 app.command("serve")(run.serve)
 app.command("flight")(flight.command)
 app.command("box")(box.command)

@@ -8,7 +8,7 @@ from astro.constants import DEG
 from astro.quaternion import Quat, turned
 from astro.vector import Vec3, from_ra_dec, scale
 from ground.targets import observing_attitude
-from hil.config.settings import Direction, Number, Quaternion, Settings
+from hil.config.settings import Direction, Number, Quaternion, Settings, Vector
 
 
 class Attitude(Settings):
@@ -36,6 +36,25 @@ class Attitude(Settings):
         if self.quaternion:
             return "[" + ", ".join(f"{part:.4f}" for part in self.quaternion) + "]"
         return f"RA {self.ra_deg:g}°, Dec {self.dec_deg:g}°"
+
+
+class FirstAttitude(Attitude):
+    """A sky target, a quaternion, or a turn from the Hill axes."""
+
+    hill_deg: Vector | None = None
+    """A rotation vector. The body also starts turning with those axes."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self.require_one_form(("ra_deg", "dec_deg"), ("quaternion",), ("hill_deg",))
+        return self
+
+    def in_orbit(self, sun_inertial: Vec3, hill: Quat) -> Quat:
+        return (
+            turned(hill, scale(DEG, self.hill_deg))
+            if self.hill_deg
+            else self.absolute(sun_inertial)
+        )
 
 
 class Destination(Attitude):

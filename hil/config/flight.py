@@ -9,7 +9,7 @@ from hil.config.rules import RuleSettings
 from hil.config.settings import Flag, Name, NonNegative, Pair, Positive, SettingError, Settings
 from hil.errors import suggest
 
-_COMMAND_EVENTS = ("slew", "abort_slew")
+_COMMAND_EVENTS = ("slew", "abort_slew", "approach", "hold")
 
 
 class Estimator(Settings):
@@ -48,7 +48,7 @@ class Transition(Settings):
     from_modes: list[str] = Field(alias="from")
     """The modes in which the row applies."""
     event: str
-    """A law's signal, or the command `slew` or `abort_slew`."""
+    """A law's signal; the command `slew`, `abort_slew` or `approach`; or the response `hold`."""
     to: str
     """The next mode."""
 

@@ -9,7 +9,7 @@ from astro.constants import DEG, RPM
 from astro.matrix import apply, dual_axes, spans_space
 from astro.quaternion import from_rotation_vector, rotate
 from astro.vector import X_AXIS, Vec3, cross, dot, perpendicular, scale, sub, unit
-from hil.config.attitude import Attitude
+from hil.config.attitude import FirstAttitude
 from hil.config.settings import NonNegative, Number, SettingError, Settings, Vector
 from hil.config.spacecraft import Spacecraft
 from hil.errors import suggest
@@ -40,7 +40,7 @@ class InitialMomentum(Settings):
 class Initial(Settings):
     mode: str
     """One of the spacecraft's modes."""
-    attitude: Attitude
+    attitude: FirstAttitude
     """The true attitude, which is also the first target."""
     rate_deg_s: Vector = (0.0, 0.0, 0.0)
     """The true body rate."""

@@ -1,6 +1,6 @@
 """The control laws that a mode can use. A new law joins `LawSettings`."""
 
-from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
@@ -14,24 +14,15 @@ from gnc.modes.mode import Law
 from gnc.modes.profile_slew import ProfileSlew
 from gnc.modes.rate_damping import RateDamping
 from gnc.modes.safe_hold import SafeHold
-from hil.config.settings import Positive, SettingError, Settings
+from hil.config import thruster_laws
+from hil.config.law_base import LawBase
+from hil.config.settings import Positive, SettingError
 
 if TYPE_CHECKING:
     from hil.config.spacecraft import Spacecraft
 
 
-class _Law(Settings):
-    events: ClassVar[tuple[str, ...]] = ()  # that the law can signal
-    needs_three_axes: ClassVar[bool] = False  # of gyros and of wheels
-
-    def check_names(self, spacecraft: "Spacecraft") -> None:
-        """Raises SettingError if the law names what this spacecraft does not have."""
-
-    def build(self, spacecraft: "Spacecraft") -> Law:
-        raise NotImplementedError
-
-
-class IdleLaw(_Law):
+class IdleLaw(LawBase):
     """Commands nothing. The wheels coast."""
 
     law: Literal["idle"]
@@ -40,7 +31,7 @@ class IdleLaw(_Law):
         return Idle()
 
 
-class _ServoLaw(_Law):
+class _ServoLaw(LawBase):
     needs_three_axes = True
 
     bandwidth_hz: Annotated[float, Field(strict=True, gt=0, le=0.5)] = 0.05
@@ -125,7 +116,7 @@ class DespinLaw(_ServoLaw):
         )
 
 
-class HybridSpinLaw(_Law):
+class HybridSpinLaw(LawBase):
     """Safe-hold: a slow spin about +Y, which the rods keep on the Sun."""
 
     law: Literal["hybrid_spin"]
@@ -178,6 +169,15 @@ class HybridSpinLaw(_Law):
 
 
 LawSettings = Annotated[
-    IdleLaw | RateDampingLaw | ProfileSlewLaw | FinePointingLaw | DespinLaw | HybridSpinLaw,
+    IdleLaw
+    | RateDampingLaw
+    | ProfileSlewLaw
+    | FinePointingLaw
+    | DespinLaw
+    | HybridSpinLaw
+    | thruster_laws.EarthPointingLaw
+    | thruster_laws.RouteLaw
+    | thruster_laws.AxisLaw
+    | thruster_laws.AvoidanceLaw,
     Field(discriminator="law"),
 ]

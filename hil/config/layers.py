@@ -16,9 +16,11 @@ _FORMS = {
         {"position_m", "velocity_m_s"},
         {"tle"},
     ),
-    "attitude": ({"quaternion"}, {"ra_deg", "dec_deg"}),
+    "attitude": ({"quaternion"}, {"ra_deg", "dec_deg"}, {"hill_deg"}),
     "to": ({"quaternion"}, {"ra_deg", "dec_deg"}, {"axis", "angle_deg"}),
 }
+_INCLUDING = ("timeline", "requirements")
+_MAX_ITEMS = 100_000
 
 
 def load_file(path: Path, shelf: Shelf, chain: tuple[Path, ...] = ()) -> Node:
@@ -64,9 +66,32 @@ def _resolve(node: Node, shelf: Shelf, chain: tuple[Path, ...]) -> Node:
     own = dict(node.value)
     if shelf == "scenarios" and "spacecraft" in own:
         own["spacecraft"] = _spacecraft(own["spacecraft"], chain)
+    for key in _INCLUDING if shelf == "scenarios" else ():
+        if key in own:
+            own[key] = _with_included(own[key], key, chain)
     parent = own.pop("extends", None)
     node = replace(node, value=own)
     return _merge(_load_named(parent, shelf, chain), node, "") if parent else node
+
+
+def _with_included(node: Node, key: str, chain: tuple[Path, ...]) -> Node:
+    """An item `include: FILE` stands for all the items of that file's list of the same name."""
+    if not isinstance(node.value, list):
+        return node
+    items: list[Node] = []
+    for item in node.value:
+        if (name := item.child("include")) is None:
+            items.append(item)
+            continue
+        if len(item.plain()) > 1:
+            raise name.error("must be alone in its item. Start a new item with `-`.")
+        other = _load_named(name, "scenarios", chain).child(key)
+        if other is None or not isinstance(other.value, list):
+            raise name.error(f"names a file that has no list of {key}. Check the name.")
+        items += other.value
+        if len(items) > _MAX_ITEMS:
+            raise name.error(f"makes more than {_MAX_ITEMS:,} items. Remove some.")
+    return replace(node, value=items)
 
 
 def _spacecraft(node: Node, chain: tuple[Path, ...]) -> Node:
@@ -88,7 +113,7 @@ def _load_named(name: Node, shelf: Shelf, chain: tuple[Path, ...]) -> Node:
     path = locate(name.value, shelf, name.folder, name.place)
     if path.resolve() in [link.resolve() for link in chain]:
         loop = " → ".join(link.name for link in (*chain, path))
-        raise name.error(f"makes a loop: {loop}. Remove one `extends`.")
+        raise name.error(f"makes a loop: {loop}. Remove one `extends` or `include`.")
     return load_file(path, shelf, chain)
 
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from gnc.faults import attitude_checks, box_checks, computer_checks
+from gnc.faults import attitude_checks, box_checks, computer_checks, rendezvous_checks
 from gnc.faults.check import Check
 from gnc.faults.monitor import Rule
 from hil.config.settings import Flag, Positive, SettingError, Settings
@@ -23,6 +23,9 @@ _PLAIN_CHECKS: dict[str, type[Check]] = {
     "momentum_direction": attitude_checks.MomentumDirection,
     "momentum_size": attitude_checks.MomentumSize,
     "momentum_rate": attitude_checks.MomentumRate,
+    "corridor": rendezvous_checks.Corridor,
+    "lost_target": rendezvous_checks.LostTarget,
+    "thruster_response": rendezvous_checks.ThrusterResponse,
     "software_watchdog": computer_checks.SoftwareWatchdog,
     "hardware_watchdog": computer_checks.HardwareWatchdog,
     "memory_error": computer_checks.MemoryFailure,
@@ -37,7 +40,7 @@ class _Rule(Settings):
     persistence_s: Annotated[int, Field(strict=True, ge=1, le=86400)] = 3
     """It trips after this many checks in a row, one a second, are over the limit."""
     response: Literal["report", "hold", "safe_hold", "switch_computer"]
-    """`hold` stops a slew, or else the star updates. A spare box's failure is only reported."""
+    """`hold` stops an approach, a slew or the star updates. A spare's failure is only reported."""
     modes: list[str] | None = None
     """The modes in which it watches; all if left out."""
     enabled: Flag = True
@@ -140,6 +143,32 @@ class MemoryRule(_Rule):
     check: Literal["memory_error", "memory_checksum"]
 
 
+class CorridorRule(_Rule):
+    """The chaser is too far from the line of approach."""
+
+    limit_key = "limit"
+
+    check: Literal["corridor"]
+    limit: Positive
+    """For each metre of range, down to 2 m."""
+
+
+class LostTargetRule(_Rule):
+    """Neither the radar nor the proximity sensor has seen the target for 5 s."""
+
+    check: Literal["lost_target"]
+
+
+class ThrusterRule(_Rule):
+    """One thruster, dead or stuck open, explains what the accelerometer and the gyros felt."""
+
+    limit_key = "limit"
+
+    check: Literal["thruster_response"]
+    limit: Positive
+    """How many times in a row that may happen."""
+
+
 class _SectionRule(_Rule):
     def _boxes(self, spacecraft: "Spacecraft", sections: list[str]) -> list[int]:
         return [i for i, (section, *_) in enumerate(spacecraft.boxes()) if section in sections]
@@ -149,7 +178,21 @@ class StaleLinkRule(_SectionRule):
     """A box's data is too old to use."""
 
     check: Literal["stale_link"]
-    sections: list[Literal["gyros", "star_trackers", "sun_sensors", "magnetometers", "wheels"]]
+    sections: list[
+        Literal[
+            "gyros",
+            "star_trackers",
+            "sun_sensors",
+            "magnetometers",
+            "wheels",
+            "earth_sensors",
+            "accelerometers",
+            "gps_receivers",
+            "radars",
+            "proximity_sensors",
+            "latches",
+        ]
+    ]
     """The kinds of box that it watches."""
 
     def _check(self, spacecraft: "Spacecraft") -> Check:
@@ -162,7 +205,17 @@ class StuckOutputRule(_SectionRule):
     limit_key = "limit_s"
 
     check: Literal["stuck_output"]
-    sections: list[Literal["star_trackers", "sun_sensors", "magnetometers"]]
+    sections: list[
+        Literal[
+            "star_trackers",
+            "sun_sensors",
+            "magnetometers",
+            "earth_sensors",
+            "gps_receivers",
+            "radars",
+            "proximity_sensors",
+        ]
+    ]
     """The kinds of box that it watches."""
     limit_s: Positive
     """For this long."""
@@ -180,6 +233,9 @@ RuleSettings = Annotated[
     | StaleLinkRule
     | StuckOutputRule
     | WatchdogRule
-    | MemoryRule,
+    | MemoryRule
+    | CorridorRule
+    | LostTargetRule
+    | ThrusterRule,
     Field(discriminator="check"),
 ]

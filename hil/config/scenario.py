@@ -8,6 +8,7 @@ from astro.time import tt_from_datetime
 from hil.config.campaign import Campaign
 from hil.config.initial import Initial
 from hil.config.orbit import Orbit
+from hil.config.rendezvous import TargetSettings
 from hil.config.requirements import Condition, Requirement, check_ids
 from hil.config.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.config.spacecraft import Spacecraft
@@ -73,6 +74,8 @@ class Scenario(Settings):
     """False gives truth exactly the nominal parameters. Noise stays on."""
     orbit: Orbit
     """At the epoch."""
+    target: TargetSettings | None = None
+    """The other spacecraft of a rendezvous."""
     environment: Environment = Field(default_factory=Environment)
     """The truth models."""
     ground: Ground = Field(default_factory=Ground)
@@ -113,6 +116,10 @@ class Scenario(Settings):
     def _check(self) -> Self:
         with SettingError.under("orbit"):
             self.orbit.state(self.epoch_tt_s)
+        if self.target and not self.spacecraft.docking:
+            raise SettingError(
+                "needs a spacecraft with a `docking` section, such as ets7.", "target"
+            )
         with SettingError.under("initial"):
             self.initial.check(self.spacecraft)
         for index, entry in enumerate(self.timeline):

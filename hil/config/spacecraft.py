@@ -8,14 +8,20 @@ from pydantic import Field, model_validator
 
 from astro.matrix import spans_space
 from ground.log import EventWords
+from hil.boxes.accelerometer import AccelerometerSettings
 from hil.boxes.box import BoxSettings
+from hil.boxes.gps_receiver import GpsSettings
 from hil.boxes.gyro import GyroSettings
+from hil.boxes.latch import LatchSettings
 from hil.boxes.magnetometer import MagnetometerSettings
 from hil.boxes.rod import RodSettings
+from hil.boxes.sighting import EarthSensorSettings, ProximitySettings, RadarSettings
 from hil.boxes.star_tracker import TrackerSettings
 from hil.boxes.sun_sensor import SunSensorSettings
+from hil.boxes.thruster import ThrusterSettings
 from hil.boxes.wheel import WheelSettings
 from hil.config.flight import Flight
+from hil.config.rendezvous import Docking
 from hil.config.settings import (
     Direction,
     Matrix,
@@ -35,7 +41,15 @@ from icd.schema import Route
 
 Fraction = Annotated[float, Field(strict=True, ge=0, le=1)]
 # Faults and links use these beside the boxes' names.
-_RESERVED_NAMES = ("boxes", "ground", "flight_computer", "computer", "environment", "none")
+_RESERVED_NAMES = (
+    "boxes",
+    "ground",
+    "flight_computer",
+    "computer",
+    "environment",
+    "thrusters",
+    "none",
+)
 
 
 class Surface(Settings):
@@ -88,6 +102,24 @@ class Spacecraft(Settings):
     """Wheels, by name."""
     rods: dict[Name, RodSettings] = Field(default_factory=dict)
     """Magnetic torque rods, by name."""
+    earth_sensors: dict[Name, EarthSensorSettings] = Field(default_factory=dict)
+    """Earth sensors, by name."""
+    accelerometers: dict[Name, AccelerometerSettings] = Field(default_factory=dict)
+    """Three-axis accelerometers, by name."""
+    gps_receivers: dict[Name, GpsSettings] = Field(default_factory=dict)
+    """GPS receivers on both spacecraft of a rendezvous, by name."""
+    radars: dict[Name, RadarSettings] = Field(default_factory=dict)
+    """Rendezvous radars, by name."""
+    proximity_sensors: dict[Name, ProximitySettings] = Field(default_factory=dict)
+    """Docking cameras, by name."""
+    latches: dict[Name, LatchSettings] = Field(default_factory=dict)
+    """Docking latches, by name."""
+    thrusters: dict[Name, ThrusterSettings] = Field(default_factory=dict)
+    """Thrusters, by name."""
+    propellant_kg: NonNegative = 0.0
+    """Part of `mass_kg`. The thrusters stop when it is spent."""
+    docking: Docking | None = None
+    """For a spacecraft that flies to another."""
     flight: Flight
     """The flight software's modes and tuning."""
 
@@ -151,6 +183,10 @@ class Spacecraft(Settings):
     def _check(self) -> Self:
         self._check_inertia()
         self._check_boxes()
+        if self.propellant_kg >= self.mass_kg:
+            raise SettingError("must be less than mass_kg, which includes it.", "propellant_kg")
+        if self.docking and not self.thrusters:
+            raise SettingError("is missing. Docking needs them.", "thrusters")
         steers = any(law.needs_three_axes for law in self.flight.modes.values())
         if self.flight.estimator.gyros is not None:
             self.require_three_axes(self.first_gyros(), "gyros", "flight", "estimator", "gyros")

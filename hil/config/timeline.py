@@ -6,17 +6,20 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
+from astro.constants import DEG
 from astro.quaternion import Quat
 from astro.vector import Vec3
 from ground.station import Command, GroundStation
 from hil.config.attitude import Destination
-from hil.config.settings import NonNegative, SettingError, Settings
+from hil.config.rendezvous import AXIS_RAD, Axis
+from hil.config.settings import NonNegative, SettingError, Settings, Vector
 from hil.config.spacecraft import Spacecraft
 from hil.errors import suggest
 from hil.faults.registry import FaultEntry
 from icd import packets
 from icd.clock import ticks
 from icd.definitions.commands import FUNCTION
+from icd.limits import ROUTE_POINTS
 
 
 @dataclass(frozen=True)
@@ -210,6 +213,37 @@ class UploadAttitude(CommandEntry):
         contact.upload_attitude(self.send_tick)
 
 
+class Waypoint(Settings):
+    at_s: NonNegative
+    """When to be there."""
+    position_m: Vector
+    """Port to port, in Hill axes with X bent along the orbit."""
+
+
+class Approach(CommandEntry):
+    """Uploads a route and flies it. Refused if a leg's C-W transfer is singular."""
+
+    command: Literal["approach"]
+    axis: Axis = "v_bar"
+    """Of the final approach: from ahead, or from below."""
+    route: Annotated[list[Waypoint], Field(max_length=ROUTE_POINTS)] = Field(default_factory=list)
+    """With none, the final approach starts from where the chaser is."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        if spacecraft.docking is None:
+            raise SettingError("needs a spacecraft with a `docking` section.", "command")
+        times_s = [self.at_s, *(point.at_s for point in self.route)]
+        for index, point in enumerate(self.route):
+            if not times_s[index] < point.at_s < 1e8:
+                raise SettingError(f"must be after {times_s[index]:g} s.", "route", index, "at_s")
+
+    def send(self, contact: Pass) -> None:
+        x, y, z = ([point.position_m[axis] for point in self.route] for axis in range(3))
+        times, axis_deg = [ticks(point.at_s) for point in self.route], AXIS_RAD[self.axis] / DEG
+        order = packets.LoadRoute(self.execute_tick, axis_deg, len(times), times, x, y, z)
+        contact.station.send(order, self.send_tick, f"approach on {self.axis}")
+
+
 def _entry_form(given: Any) -> str:
     is_fault = "fault" in given if isinstance(given, dict) else hasattr(given, "fault")
     return "a fault" if is_fault else "a command"
@@ -226,6 +260,7 @@ _AnyCommand = (
     | SafetyMode
     | ClearFaults
     | UploadAttitude
+    | Approach
 )
 
 TimelineEntry = Annotated[

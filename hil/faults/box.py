@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from actuators.rod import Rod
+from actuators.thruster import Thruster
 from actuators.wheel import Wheel
 from astro.constants import ARCSEC, DEG, DEG_H
 from dynamics.box import Box
@@ -201,3 +202,34 @@ class ReversedPolarity(_InRod):
 
     def _turn(self, box: Rod, is_on: bool, tick: int) -> None:
         box.is_reversed = is_on
+
+
+class _InThruster(_InBox):
+    acts_on, section = "a thruster", "thrusters"
+
+
+class NoThrust(_InThruster):
+    """It does not fire. With the device `thrusters`, none does: a missed burn."""
+
+    fault: Literal["no_thrust"]
+
+    @classmethod
+    def devices(cls, spacecraft: Spacecraft) -> list[str]:
+        return [*spacecraft.thrusters, "thrusters"] if spacecraft.thrusters else []
+
+    def switch(self, plant: "Plant") -> Switch:
+        def turn(is_on: bool, tick: int) -> None:
+            for name, box in plant.boxes.items():
+                if isinstance(box, Thruster) and self.device in (name, "thrusters"):
+                    box.is_starved = is_on
+
+        return turn
+
+
+class StuckOpen(_InThruster):
+    """It fires all the time, until its latch valve is shut."""
+
+    fault: Literal["stuck_open"]
+
+    def _turn(self, box: Thruster, is_on: bool, tick: int) -> None:
+        box.is_stuck_open = is_on

@@ -22,6 +22,8 @@ _AnyFault = (
     | box.LostTachometer
     | box.OpenCircuit
     | box.ReversedPolarity
+    | box.NoThrust
+    | box.StuckOpen
     | computer.HungTask
     | computer.StoppedClock
     | computer.MemoryCorruption

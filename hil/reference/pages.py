@@ -12,6 +12,7 @@ from hil.rig.bench import Bench
 from icd.writers.reference_page import reference_page
 
 _MARK = "<!-- Written by scripts/generate: do not edit. -->\n"
+_WITH_OTHER_SIGNALS = ("ets7/rendezvous",)
 
 
 def reference_pages() -> dict[str, str]:
@@ -32,9 +33,10 @@ def reference_pages() -> dict[str, str]:
 
 
 def _signals_page() -> str:
-    bench = Bench(load_scenario("astro-e/pointing"), load_rig("rehearsal"))
+    benches = [Bench(load_scenario("astro-e/pointing"), load_rig("rehearsal"))]
+    benches += [Bench(load_scenario(name)) for name in _WITH_OTHER_SIGNALS]
     rows: dict[str, str] = {}
-    for signal in bench.signals.values():
+    for bench, signal in ((b, signal) for b in benches for signal in b.signals.values()):
         parts = ["BOX" if part in bench.plant.boxes else part for part in signal.name.split(".")]
         parts = ["LINK" if part in bench.wiring.rig.boxes else part for part in parts]
         parts[-1] = "AXIS" if parts[-1] in "xyzw" else parts[-1]
@@ -47,5 +49,6 @@ def _signals_page() -> str:
         "real-time runs, serial links and real boxes. Each has one sample a second.\n"
         "BOX is a box's name, and AXIS is `x`, `y` or `z`, or `w` in a quaternion.\n"
         "`hil list signals SCENARIO` gives the full names for one scenario.\n\n"
-        "| signal | unit or values | meaning |\n| --- | --- | --- |\n" + "".join(rows.values())
+        "| signal | unit or values | meaning |\n| --- | --- | --- |\n"
+        + "".join(sorted(rows.values()))
     )

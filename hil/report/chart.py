@@ -28,6 +28,7 @@ class Chart:
     shaded: bool = True
     has_values: bool = False
     x_title: str = ""  # of a plot that is not against time
+    x_axis: Json = field(default_factory=dict)  # likewise
 
     def line(
         self, name: str, times: Array, values: Array, colour: str, dash: str = "solid", **more: Any
@@ -38,6 +39,9 @@ class Chart:
             {"name": escape(name), "x": _packed(times, "f8"), "y": _packed(values, "f4")}
             | {"mode": "lines", "line": style, **more}
         )
+
+    def points(self, name: str, x: Array, y: Array, colour: str, symbol: str = "circle") -> None:
+        self.line(name, x, y, colour, mode="markers", marker={"symbol": symbol, "size": 9})
 
     def show_range(self, values: Sequence[float]) -> None:
         """The first view. A double click shows everything."""
@@ -60,7 +64,13 @@ class Chart:
             "yaxis": y_axis,
             "shaded": self.shaded,
             "x_title": escape(self.x_title),
+            "xaxis": self.x_axis,
         }
+
+
+def plane_chart(title: str, x_title: str, y_title: str, note: str = "") -> Chart:
+    """For one signal against another."""
+    return Chart(title, y_title, note, height_px=340, shaded=False, x_title=x_title)
 
 
 def _packed(values: Array, dtype: str) -> Json:

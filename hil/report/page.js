@@ -30,8 +30,9 @@ function draw(plot) {
     yaxis: valueAxis,
   };
   if (figure.x_title) {
-    layout.xaxis = { title: { text: figure.x_title, standoff: 4 }, gridcolor: "#e8eaed" };
-    layout.margin.l = 60;
+    layout.xaxis = { title: { text: figure.x_title, standoff: 4 }, gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", ...figure.xaxis };
+    layout.showlegend = figure.data.filter((trace) => trace.name).length > 1;
+    Object.assign(layout.margin, { l: 60, t: layout.showlegend ? 26 : 6 });
   }
   let data = figure.data;
   if (figure.shaded) {

@@ -19,13 +19,14 @@ from hil.report.html import (
     table,
     verdict_cell,
 )
+from hil.report.rendezvous_charts import trajectory_charts
 from hil.report.requirement_charts import requirement_charts
 from hil.report.signal_charts import ground_charts, rig_charts, signal_charts
 from hil.report.timeline_chart import timeline_chart
 from hil.run_folder import REPORT, SUMMARY
 
 _MAX_LOG_ROWS = 2000
-_BAND_WORDS = {"eclipse": "eclipse", "no_stars": "no star in any tracker."}
+_BAND_WORDS = {"eclipse": "eclipse.", "no_stars": "no star in any tracker."}
 
 
 def write_results(review: Review, folder: Path) -> None:
@@ -43,6 +44,7 @@ def write_report(review: Review, path: Path) -> None:
     sections = {
         "Verdicts": _verdicts(review, chart_of),
         "Timeline": lanes + _faults(review) + _events(review),
+        "Trajectory": page.grid(trajectory_charts(review)),
         "Requirements": limits,
         "Found on the ground": page.grid(ground_charts(review), key),
         "Truth and telemetry" if has_truth else "Telemetry": page.grid(signal_charts(review), key),

@@ -5,14 +5,18 @@ import numpy as np
 from hil.analysis.review import Review
 from hil.config.requirements import Requirement
 from hil.report.chart import COLOURS, LIMIT_COLOUR, Chart
+from hil.report.rendezvous_charts import capture_chart, capture_limits
 
 
 def requirement_charts(review: Review) -> list[tuple[Chart, list[int]]]:
     """Each chart, and the numbers of the requirements that it shows."""
     groups: dict[tuple[str, int | None], list[int]] = {}
+    at_capture: list[int] = []
     for number, requirement in enumerate(review.criteria.requirements):
-        groups.setdefault((requirement.signal, requirement.change_over_s), []).append(number)
-    return [(_chart(review, numbers), numbers) for numbers in groups.values()]
+        key = (requirement.signal, requirement.change_over_s)
+        (at_capture if capture_limits(requirement) else groups.setdefault(key, [])).append(number)
+    charts = [(capture_chart(review, at_capture), at_capture)] if at_capture else []
+    return charts + [(_chart(review, numbers), numbers) for numbers in groups.values()]
 
 
 def _chart(review: Review, numbers: list[int]) -> Chart:
@@ -31,7 +35,10 @@ def _chart(review: Review, numbers: list[int]) -> Chart:
         levels = _levels(requirement, signal.labels)
         x = np.array([verdict.from_s, verdict.to_s, verdict.to_s] * len(levels))
         y = np.array([point for level in levels for point in (level, level, np.nan)])
-        chart.line(verdict.limit, x, y, LIMIT_COLOUR, "dash")
+        if verdict.from_s == verdict.to_s:
+            chart.points(verdict.limit, x, y, LIMIT_COLOUR, "x")
+        else:
+            chart.line(verdict.limit, x, y, LIMIT_COLOUR, "dash")
         in_view += [*levels, *values[(times >= verdict.from_s) & (times <= verdict.to_s)]]
     if signal.labels:
         chart.label_values(signal.labels)

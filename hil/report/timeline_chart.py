@@ -5,7 +5,12 @@ from html import escape
 from hil.analysis.review import Review
 from hil.report.chart import COLOURS, Chart
 
-_LANES = {"flight.mode": "mode", "truth.tracker_view": "view", "flight.star_state": "stars"}
+_LANES = {
+    "flight.mode": "mode",
+    "flight.navigation": "navigation",
+    "truth.tracker_view": "view",
+    "flight.star_state": "stars",
+}
 _MAX_FAULT_LANES = 20
 _OTHER_COLOUR = "#f5d9a8"
 _FIXED_COLOURS = {

@@ -52,7 +52,9 @@ def lay_out_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], Downlink]:
     signals: list[Signal] = []
     layouts, names = {}, spacecraft.code_names()
     for packet in PACKETS:
-        if packet.route is not Route.TELEMETRY:
+        if packet.route is not Route.TELEMETRY or (
+            packet.needs and not spacecraft.given(packet.needs)
+        ):
             continue
         for unit, box in enumerate(getattr(spacecraft, packet.section) if packet.section else [""]):
             layouts[make_apid(packet.kind, unit)] = (len(signals), Struct(packet.struct_format))

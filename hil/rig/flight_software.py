@@ -4,6 +4,7 @@ import math
 
 from astro.constants import ARCSEC, DEG, DEG_H, RPM
 from gnc.computer import FlightComputer
+from gnc.control.jet_array import JetArray
 from gnc.control.momentum import MomentumManager
 from gnc.devices.equipment import Equipment
 from gnc.estimation.attitude_filter import AttitudeFilter
@@ -12,6 +13,8 @@ from gnc.estimation.world import World
 from gnc.faults.monitor import FaultLatch, Monitor
 from gnc.modes.mode import ModeMachine
 from gnc.processor import Processor
+from gnc.rendezvous.chaser import Chaser
+from gnc.rendezvous.navigation import RelativeFilter
 from gnc.state import FlightState
 from hil.config.spacecraft import Spacecraft
 
@@ -27,10 +30,12 @@ def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
     low_rpm, high_rpm = flight.momentum.wheel_range_rpm or (-math.inf, math.inf)
     equipment = Equipment([settings.device(unit) for _, unit, _, settings in spacecraft.boxes()])
     world = World()
+    estimator = _estimator(spacecraft, equipment, world)
     state = FlightState(
         equipment=equipment,
         world=world,
-        estimator=_estimator(spacecraft, equipment, world),
+        estimator=estimator,
+        chaser=_chaser(spacecraft, equipment, world, estimator),
         inertia_kg_m2=spacecraft.inertia_kg_m2,
         sun_limit_rad=flight.sun_limit_deg * DEG,
         bias_nms=flight.momentum.bias_nms,
@@ -51,6 +56,24 @@ def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
     )
     rules = [rule.build(spacecraft) for rule in flight.fault_rules.values()]
     return Processor(state, modes, momentum, Monitor(state, modes, rules, latch))
+
+
+def _chaser(
+    spacecraft: Spacecraft, equipment: Equipment, world: World, estimator: Estimator
+) -> Chaser | None:
+    if (docking := spacecraft.docking) is None:
+        return None
+    clock_walk = max((gps.clock_walk_m_s_sqrt_s for gps in equipment.gps_receivers), default=0.0)
+    return Chaser(
+        equipment=equipment,
+        world=world,
+        estimator=estimator,
+        jets=JetArray(equipment.thrusters, spacecraft.mass_kg, spacecraft.inertia_kg_m2),
+        relative=RelativeFilter(docking.push_m_s_sqrt_s, clock_walk),
+        port_m=docking.port_m,
+        target_port_m=docking.target_port_m,
+        trusts_accelerometer=docking.burns_measured_by == "accelerometer",
+    )
 
 
 def build_attitude_filter(spacecraft: Spacecraft) -> AttitudeFilter:

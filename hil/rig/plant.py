@@ -10,22 +10,24 @@ import numpy as np
 
 from astro.constants import DEG
 from astro.ephemeris import as_matrix, ephemeris_at
+from astro.hill import hill_frame, hill_rate_rad_s
 from astro.matrix import Mat3
 from astro.quaternion import unrotate
 from astro.stars import Sky, hipparcos
-from astro.vector import ZERO, scale, unit
+from astro.vector import ZERO, add, scale, unit
 from dynamics.atmosphere import Atmosphere
 from dynamics.body import Body, Rotor
 from dynamics.box import Box
 from dynamics.environment import Environment
 from dynamics.noise import Noise
 from dynamics.surfaces import Panel
-from dynamics.truth import Loads, Magnet, Truth
+from dynamics.truth import Jet, Loads, Magnet, Truth
 from hil.boxes.box import Mount
 from hil.boxes.draws import Draws
 from hil.config.scenario import Scenario
 from hil.config.settings import SettingError
 from hil.config.star_csv import read_star_csv
+from hil.rig.target import place_target
 from hil.rig.wires import Wires
 from icd.clock import TICK_HZ
 
@@ -48,28 +50,41 @@ def build_plant(scenario: Scenario) -> Plant:
     """Raises SettingError for an initial state that the spacecraft cannot be in."""
     spacecraft, initial, epoch_tt_s = scenario.spacecraft, scenario.initial, scenario.epoch_tt_s
     sun_inertial = unit(ephemeris_at(epoch_tt_s).sun_position_m)
-    attitude = initial.attitude.absolute(sun_inertial)
+    orbit, degree = scenario.orbit.state(epoch_tt_s), _GRAVITY_DEGREES[scenario.environment.gravity]
+    attitude = initial.attitude.in_orbit(sun_inertial, hill_frame(*orbit))
+    rate_rad_s = scale(DEG, initial.rate_deg_s)
+    if initial.attitude.hill_deg:
+        rate_rad_s = add(rate_rad_s, unrotate(attitude, hill_rate_rad_s(*orbit, degree)))
     with SettingError.under("initial"):
         speeds_rad_s = initial.wheel_speeds_rad_s(spacecraft, unrotate(attitude, sun_inertial))
     sky = cache(lambda: _sky(scenario))
     dispersions: dict[str, float] = {}
     rotors: list[Rotor] = []
     magnets: list[Magnet] = []
+    jets: list[Jet] = []
     boxes = {}
     for _, number, name, settings in spacecraft.boxes():
         draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
         noise = Noise(scenario.seed, name)
-        mount = Mount(number, noise, draws, sky, speeds_rad_s.get(name, 0.0), rotors, magnets)
+        speed_rad_s = speeds_rad_s.get(name, 0.0)
+        mount = Mount(
+            number, noise, draws, sky, speed_rad_s, rotors, magnets, jets, scenario.seed, epoch_tt_s
+        )
         boxes[name] = settings.emulator(mount)
 
     draws = Draws(scenario.seed, "body", scenario.dispersions, dispersions)
     inertia = _dispersed_inertia(spacecraft.inertia_kg_m2, spacecraft.inertia_sigma_percent, draws)
     environment = scenario.environment
     has_air = "aerodynamic" in environment.disturbances
-    position_m, velocity_m_s = scenario.orbit.state(epoch_tt_s)
+    body = Body(inertia, rotors, attitude, rate_rad_s)
+    target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
+    target, (position_m, velocity_m_s) = place_target(scenario, orbit, degree, body, target_draws)
     truth = Truth(
-        body=Body(inertia, rotors, attitude, scale(DEG, initial.rate_deg_s)),
+        body=body,
         magnets=magnets,
+        jets=jets,
+        propellant_kg=spacecraft.propellant_kg,
+        target=target,
         loads=_loads(scenario),
         environment=Environment(
             epoch_tt_s, Atmosphere(environment.f107_sfu, environment.ap) if has_air else None

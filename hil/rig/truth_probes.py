@@ -4,12 +4,13 @@ from astro.constants import DEG, EARTH_RADIUS_M, NANOTESLA
 from astro.vector import Y_AXIS, angle_between, norm, scale
 from dynamics.box import Probe
 from dynamics.truth import Truth
+from hil.rig.target_probes import target_probes
 from icd.schema import QUATERNION, VECTOR
 
 
 def truth_probes(truth: Truth) -> list[Probe]:
     body, environment = truth.body, truth.environment
-    return [
+    probes = [
         Probe("attitude", "Body to J2000.", lambda: body.attitude, components=QUATERNION),
         Probe(
             "rate_deg_s", "Body rate.", lambda: scale(1.0 / DEG, body.rate_rad_s), components=VECTOR
@@ -65,3 +66,6 @@ def truth_probes(truth: Truth) -> list[Probe]:
             "rod_torque_nm", "Of all the rods, body axes.", lambda: truth.rods_nm, components=VECTOR
         ),
     ]
+    if truth.jets:
+        probes.append(Probe("propellant_kg", "What is left.", lambda: (truth.propellant_kg,)))
+    return probes if truth.target is None else probes + target_probes(truth, truth.target)

@@ -27,7 +27,7 @@ PACKETS = (
     _command("SetFieldModel", 0x32, "Loads the on-board geomagnetic model.",
         Field("gauss_nt", "f32", "g10, g11, h11, g20 and so on.", count=_GAUSS_COUNT),
     ),
-    _command("SetAttitude", 0x33, "Replaces the attitude estimate and resets the filter.",
+    _command("SetAttitude", 0x33, "Replaces the attitude estimate, and resets its covariance.",
         Field("attitude", "f64", "Body to J2000.", QUATERNION),
     ),
     _command("LoadStars", 0x34, "One head's guide stars, for the next `Slew` or `SetTarget`.",

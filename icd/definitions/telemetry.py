@@ -17,6 +17,7 @@ REASON = Choice(
         "no_clock",
         "wheels_in_a_plane",
         "no_attitude",
+        "singular_transfer",
     ),
 )
 EVENT = Choice(
@@ -31,6 +32,9 @@ EVENT = Choice(
         "filter_reset",
         "star_updates_stopped",
         "memory_corrected",
+        "target_guided",
+        "burn_started",
+        "recovery_started",
     ),
 )
 
@@ -123,7 +127,7 @@ PACKETS = (
     Packet("Event", 0x71, Route.REPORT, "", "Something that the flight software did by itself.", (
         Field("code", "u8", "What happened.", choice=EVENT),
         Field("index", "u8", "The mode or the tracker head that it concerns."),
-        Field("value", "f32", "Slew time (s), Sun angle (°), stars matched or residual (″)."),
+        Field("value", "f32", "A time (s), Sun angle (°), count, residual (″) or speed (m/s)."),
     )),
     Packet("Alarm", 0x72, Route.REPORT, "", "A fault rule has tripped.", (
         Field("rule", "u8", "Its place among the spacecraft file's rules, from 1.", names="causes"),

@@ -42,6 +42,7 @@ class Reason:
     NO_CLOCK: Final = 6
     WHEELS_IN_A_PLANE: Final = 7
     NO_ATTITUDE: Final = 8
+    SINGULAR_TRANSFER: Final = 9
 
 
 @final
@@ -76,6 +77,9 @@ class EventCode:
     FILTER_RESET: Final = 6
     STAR_UPDATES_STOPPED: Final = 7
     MEMORY_CORRECTED: Final = 8
+    TARGET_GUIDED: Final = 9
+    BURN_STARTED: Final = 10
+    RECOVERY_STARTED: Final = 11
 
 
 @final
@@ -84,3 +88,11 @@ class Response:
     HOLD: Final = 1
     SAFE_HOLD: Final = 2
     SWITCH_COMPUTER: Final = 3
+
+
+@final
+class Navigation:
+    NONE: Final = 0
+    GPS: Final = 1
+    RADAR: Final = 2
+    PROXIMITY: Final = 3

@@ -102,7 +102,7 @@ class SetFieldModel:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class SetAttitude:
-    """Replaces the attitude estimate and resets the filter."""
+    """Replaces the attitude estimate, and resets its covariance."""
 
     KIND: Final = 0x33
 

@@ -85,6 +85,28 @@ def _size_of(kind: int) -> int:
         return 18
     if kind == 0x72:
         return 19
+    if kind == 0x0B:
+        return 15
+    if kind == 0x0C:
+        return 24
+    if kind == 0x0D:
+        return 21
+    if kind == 0x0E:
+        return 67
+    if kind == 0x0F:
+        return 25
+    if kind == 0x10:
+        return 37
+    if kind == 0x11:
+        return 13
+    if kind == 0x12:
+        return 13
+    if kind == 0x40:
+        return 213
+    if kind == 0x59:
+        return 71
+    if kind == 0x5A:
+        return 17
     if kind == 0x7C:
         return 24
     if kind == 0x7D:

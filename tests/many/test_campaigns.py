@@ -179,7 +179,9 @@ def test_a_dask_cluster_gives_the_same_numbers_though_a_worker_is_killed(
 
 def test_the_shipped_fault_campaign_tries_every_fault():
     planned = plan_trials(load_scenario("astro-e/every-fault"), None)
-    assert {trial.load().scenario.faults[0].fault for trial in planned} == set(FAULTS)
+    assert {trial.load().scenario.faults[0].fault for trial in planned} == {
+        name for name, kind in FAULTS.items() if kind.devices(planned[0].load().scenario.spacecraft)
+    }
 
 
 @pytest.mark.long

@@ -18,17 +18,20 @@ def rms(values):
 @pytest.mark.parametrize(
     "seed", [1, *(pytest.param(s, marks=pytest.mark.long) for s in range(2, 6))]
 )
-def test_the_smoother_is_nearer_the_truth_than_the_onboard_filter(seed, tmp_path, record_property):
-    hil.run("astro-e/slew-111", seed=seed, out=tmp_path)
+@pytest.mark.parametrize("mounted_exactly", [False, pytest.param(True, marks=pytest.mark.long)])
+def test_the_smoother_is_nearer_the_truth_than_the_onboard_filter(
+    seed, mounted_exactly, tmp_path, record_property
+):
+    """Once settled, both are left with the trackers' mounting errors, which no data can show."""
+    heads = [f"spacecraft.star_trackers.STT-{head}" for head in "AB" if mounted_exactly]
+    exact = {f"{head}.alignment_sigma_arcsec": 0 for head in heads}
+    hil.run("astro-e/slew-111", seed=seed, out=tmp_path, overrides=exact)
     assert command_line("smooth", tmp_path, "--out", tmp_path / "s").returncode == 0
     signals = Signals(Recording(tmp_path / "s"))
     onboard, ground = (signals[f"{who}.knowledge_error_arcmin"] for who in ("truth", "ground"))
-    settled = slice(3000, None)
-    record_property(
-        "rms", str([rms(x) for x in (onboard, ground, onboard[settled], ground[settled])])
-    )
+    record_property("rms", str([rms(x) for x in (onboard, ground, onboard[3000:], ground[3000:])]))
     assert rms(ground) < rms(onboard)
-    assert rms(ground[settled]) < rms(onboard[settled])
+    assert rms(ground[3000:]) < rms(onboard[3000:]) or not mounted_exactly
     true_bias = signals["truth.gyro_bias_deg_h"][:, :3]
     assert rms(signals["ground.gyro_bias_deg_h"] - true_bias) < rms(
         signals["flight.gyro_bias_deg_h"][:, :3] - true_bias

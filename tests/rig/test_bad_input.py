@@ -44,6 +44,11 @@ CASES = {
     "missing file": ("extends: gone.yaml\n", "s.yaml:1: there is no file gone.yaml"),
     "missing setting": ("spacecraft: astro-e\n", "s.yaml:1: epoch is missing"),
     "extends loop": ("extends: s.yaml\n", "s.yaml:1: extends makes a loop: s.yaml → s.yaml"),
+    "include loop": (SHORT + "timeline: [include: s.yaml]\n", "timeline.0.include makes a loop"),
+    "nothing to include": (
+        SHORT + "timeline: [include: astro-e/pointing]\n",
+        "no list of timeline",
+    ),
     "repeated key": (SHORT + "duration_s: 6\n", "s.yaml:3: duration_s is already set at s.yaml:2"),
     "tab": (SHORT + "orbit:\n\taltitude_km: 5\n", "Use spaces, not tabs"),
     "alias that holds itself": ("a: &a [*a]\n", "nested more than 40 deep"),

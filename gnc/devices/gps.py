@@ -1,0 +1,46 @@
+"""A GPS receiver's counts as ranges and range rates."""
+
+from typing import final
+
+from astro.gps import SATELLITES
+from gnc.devices.device import Device
+from icd.limits import DELTA_RANGE_M_S_PER_COUNT, GPS_CHANNELS, PSEUDORANGE_M_PER_COUNT
+from icd.packets import GpsData
+
+
+@final
+class GpsDevice(Device):
+    """The three noise figures are 1σ, for one receiver."""
+
+    def __init__(
+        self,
+        *,
+        unit: int,
+        is_on_target: bool,
+        period_ticks: int,
+        range_noise_m: float,
+        rate_noise_m_s: float,
+        clock_walk_m_s_sqrt_s: float,
+    ) -> None:
+        super().__init__(unit, GpsData.KIND, 2 * period_ticks)
+        self.is_on_target = is_on_target
+        self.range_noise_m = range_noise_m
+        self.rate_noise_m_s = rate_noise_m_s
+        self.clock_walk_m_s_sqrt_s = clock_walk_m_s_sqrt_s
+        self.measured: dict[int, tuple[float, float]] = {}  # by satellite
+
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
+        data, before = GpsData.decode(packet), self.measured
+        self.measured = {
+            data.satellite[i]: (
+                data.range_counts[i] * PSEUDORANGE_M_PER_COUNT,
+                data.rate_counts[i] * DELTA_RANGE_M_S_PER_COUNT,
+            )
+            for i in range(min(data.count, GPS_CHANNELS))
+            if data.satellite[i] < SATELLITES
+        }
+        self.note_change(not before or self.measured != before, stamp)
+
+    def is_fresh(self, tick: int) -> bool:
+        """A reading that has not changed cannot be of this moment."""
+        return self.stamp == tick == self.unchanged_since and not self.failed

@@ -1,0 +1,36 @@
+"""A thruster's pulses."""
+
+from typing import final
+
+from astro.vector import Vec3, cross, nearest, scale
+from gnc.devices.device import Device
+from icd.packets import ThrusterCommand
+
+
+@final
+class ThrusterDevice(Device):
+    def __init__(
+        self,
+        *,
+        unit: int,
+        direction_body: Vec3,
+        position_body_m: Vec3,
+        force_n: float,
+        min_pulse_s: float,
+    ) -> None:
+        super().__init__(unit, 0, 0)
+        self.force_n = scale(force_n, direction_body)
+        self.torque_nm = cross(position_body_m, self.force_n)
+        self.min_pulse_s = min_pulse_s
+        self.pulse_s = 0.0  # in this second
+        self.total_s = 0.0
+
+    def fire(self, on_time_s: float, tick: int, out: list[bytes]) -> None:
+        """A pulse that is too short becomes the shortest, or none. A failed one is kept shut."""
+        if self.failed or on_time_s < 0.5 * self.min_pulse_s:
+            on_time_s = 0.0
+        milliseconds = nearest(1e3 * max(on_time_s, self.min_pulse_s)) if on_time_s > 0.0 else 0
+        self.pulse_s = 1e-3 * milliseconds
+        self.total_s += self.pulse_s
+        if milliseconds or self.failed:
+            out.append(ThrusterCommand(milliseconds, int(self.failed)).encode(self.sender, tick))
