@@ -18,7 +18,8 @@ GROUPS = {
     "truth": """
         astro/constants.py astro/vector.py astro/matrix.py astro/quaternion.py
         astro/light.py astro/gravity.py astro/geomagnetism.py astro/gps.py astro/hill.py
-        dynamics/body.py dynamics/box.py dynamics/environment.py dynamics/noise.py
+        dynamics/body.py dynamics/box.py dynamics/earthlight.py dynamics/environment.py
+        dynamics/flex.py dynamics/noise.py
         dynamics/surfaces.py dynamics/target.py dynamics/truth.py
     """,
     "boxes": """
@@ -111,7 +112,10 @@ if __name__ == "__main__":
     setup(
         packages=[*find_packages(exclude=["tests*"]), "hil.configs"],
         package_dir={"hil.configs": "configs"},
-        package_data={"hil": ["py.typed", "**/*.css", "**/*.js"], "hil.configs": ["**/*.yaml"]},
+        package_data={
+            "hil": ["py.typed", "**/*.css", "**/*.js", "**/*.html"],
+            "hil.configs": ["**/*.yaml", "starter/**/*"],
+        },
         ext_modules=extensions(),
         cmdclass={"build_ext": BuildChanged},
     )

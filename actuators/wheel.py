@@ -1,7 +1,7 @@
 """A wheel's motor drive and its once-a-turn tachometer: ISAS Report 121, 5.7."""
 
 import math
-from typing import Final, final
+from typing import Final
 
 from actuators.drive import Drive
 from astro.constants import RPM, TURN
@@ -19,7 +19,6 @@ _COMMAND_TIMEOUT_TICKS: Final = TICK_HZ
 _COUNTER_FULL: Final = 4294967295.0
 
 
-@final
 class Wheel(Box):
     def __init__(
         self,
@@ -77,6 +76,9 @@ class Wheel(Box):
         age_counts = self._counts(self._since_pulse_s)
         data = WheelData(self._period_counts, age_counts, self._direction, self._pulses)
         out.append(data.encode(self._sender, tick))
+        self._drive_motor(tick)
+
+    def _drive_motor(self, tick: int) -> None:
 
         motor_nm = self._drive.step(tick)
         if self.runaway != 0.0:
@@ -84,6 +86,7 @@ class Wheel(Box):
         if self.is_off or self.motor_is_dead or not self._is_enabled:
             motor_nm = 0.0
         motor_nm = clamp(motor_nm, self._torque_cap_nm)
+        speed = self.rotor.speed_rad_s
         overspeed = abs(speed) >= self._cutoff_speed_rad_s and motor_nm * speed > 0.0
         self.rotor.motor_nm = 0.0 if overspeed else motor_nm
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import erfa
 
-from astro.constants import AU_M, DAY_S
+from astro.constants import AU_M, DAY_S, DEG
 from astro.matrix import Mat3
 from astro.time import J2000_JD, utc_julian_date
 from astro.vector import Vec3, scale
@@ -38,3 +38,8 @@ def ephemeris_at(tt_s: float) -> Ephemeris:
         earth_velocity_m_s=scale(AU_M / DAY_S, as_vector(barycentric["v"])),
         earth_fixed_from_inertial=as_matrix(erfa.c2t00b(*tt_jd, *utc_julian_date(tt_s), 0.0, 0.0)),
     )
+
+
+def fixed_position_m(latitude_deg: float, longitude_deg: float, height_m: float) -> Vec3:
+    """Earth-fixed, from WGS 84."""
+    return as_vector(erfa.gd2gc(1, longitude_deg * DEG, latitude_deg * DEG, height_m))

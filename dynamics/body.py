@@ -1,11 +1,17 @@
-"""A rigid body with wheels: ISAS Report 121, eq. C.1 and C.2."""
+"""A body with wheels and flexible modes: ISAS Report 121, eq. C.1 to C.4."""
 
 import math
-from typing import final
+from typing import Final, final
 
 from astro.matrix import Mat3, add_outer, apply, inverse
 from astro.quaternion import Quat, multiply, normalised
-from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub
+from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, norm, scale, sub
+from dynamics.flex import FlexMode
+
+# The most that the body may turn, and a mode's phase advance, in one part of a step.
+_TURN_RAD: Final = 0.07
+_SWING_RAD: Final = 0.4
+_MOST_PARTS: Final = 64.0
 
 
 @final
@@ -53,10 +59,17 @@ class Body:
     """
 
     def __init__(
-        self, inertia_kg_m2: Mat3, rotors: list[Rotor], attitude: Quat, rate_rad_s: Vec3
+        self,
+        inertia_kg_m2: Mat3,
+        rotors: list[Rotor],
+        attitude: Quat,
+        rate_rad_s: Vec3,
+        modes: list[FlexMode] | None = None,
     ) -> None:
         self.inertia_kg_m2 = inertia_kg_m2
         self.rotors = rotors
+        self.modes = modes or []
+        self._fastest_rad_s = max([0.0, *[mode.frequency_rad_s for mode in self.modes]])
         self.attitude = attitude
         self.rate_rad_s = rate_rad_s
         self.turned_rad = ZERO  # ∫ω dt in body axes, which is what gyros count
@@ -66,7 +79,7 @@ class Body:
                 momentum, rotor.inertia_kg_m2 * rotor.speed_rad_s, rotor.axis_body
             )
         self.momentum_body_nms = momentum
-        self._inverse_inertia = _inverse_without_free_rotors(inertia_kg_m2, rotors)
+        self._inverse_inertia = _inverse_of_hub(inertia_kg_m2, rotors, self.modes)
 
     def attitude_after(self, dt_s: float) -> Quat:
         """A first-order guess, for torques that are taken at the middle of a step."""
@@ -75,6 +88,13 @@ class Body:
         )
 
     def step(self, torque_body_nm: Vec3, dt_s: float) -> None:
+        """In parts, if the body spins fast or has a stiff mode."""
+        phase_rad = dt_s * max(norm(self.rate_rad_s) / _TURN_RAD, self._fastest_rad_s / _SWING_RAD)
+        parts = 1 + int(min(phase_rad, _MOST_PARTS))
+        for _ in range(parts):
+            self._advance(torque_body_nm, dt_s / parts)
+
+    def _advance(self, torque_body_nm: Vec3, dt_s: float) -> None:
         """Fourth-order Runge-Kutta, with the outside torque and each rotor's held over the step."""
         spin, spin_rate = self._free_rotor_momentum(dt_s)
         half, inverse_inertia = 0.5 * dt_s, self._inverse_inertia
@@ -107,6 +127,8 @@ class Body:
             if not rotor.held:
                 gained = rotor.net_nm * dt_s / rotor.inertia_kg_m2
                 rotor.speed_rad_s += gained - dot(rotor.axis_body, rate_change)
+        for mode in self.modes:
+            mode.end_step(rate_change, dt_s)
 
     def _free_rotor_momentum(self, dt_s: float) -> tuple[Vec3, Vec3]:
         """The absolute spin momentum of the rotors that friction does not hold, and its rate."""
@@ -122,12 +144,20 @@ class Body:
                 absolute_rad_s = rotor.speed_rad_s + dot(rotor.axis_body, self.rate_rad_s)
                 spin = add_scaled(spin, rotor.inertia_kg_m2 * absolute_rad_s, rotor.axis_body)
                 spin_rate = add_scaled(spin_rate, rotor.net_nm, rotor.axis_body)
+        for mode in self.modes:
+            mode.begin_step(dt_s)
+            absolute = mode.speed + dot(mode.coupling_body, self.rate_rad_s)
+            spin = add_scaled(spin, absolute, mode.coupling_body)
+            spin_rate = add_scaled(spin_rate, mode.force, mode.coupling_body)
         if changed:
-            self._inverse_inertia = _inverse_without_free_rotors(self.inertia_kg_m2, self.rotors)
+            self._inverse_inertia = _inverse_of_hub(self.inertia_kg_m2, self.rotors, self.modes)
         return spin, spin_rate
 
 
-def _inverse_without_free_rotors(inertia_kg_m2: Mat3, rotors: list[Rotor]) -> Mat3:
+def _inverse_of_hub(inertia_kg_m2: Mat3, rotors: list[Rotor], modes: list[FlexMode]) -> Mat3:
+    """Of what turns rigidly: without the free rotors and the modes."""
+    for mode in modes:
+        inertia_kg_m2 = add_outer(inertia_kg_m2, -1.0, mode.coupling_body)
     for rotor in rotors:
         if not rotor.held:
             inertia_kg_m2 = add_outer(inertia_kg_m2, -rotor.inertia_kg_m2, rotor.axis_body)

@@ -31,6 +31,22 @@ class Probe:
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
+class Tap:
+    """A user's code, between a box and its wire."""
+
+    def step(self, tick: int, truth: Truth, packets: list[bytes]) -> list[bytes]:
+        """What goes out instead of these."""
+        raise NotImplementedError
+
+    def command(self, packet: bytes, tick: int) -> list[bytes]:
+        """What the box gets instead of this."""
+        raise NotImplementedError
+
+    def probes(self) -> list[Probe]:
+        return []
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Box:
     """`step` runs at every tick that `period_ticks` divides. `accepts` lists its command APIDs."""
 
@@ -40,6 +56,7 @@ class Box:
         self.is_off = False  # it sends nothing
         self.is_frozen = False  # it sends one reading again and again
         self.frozen_packet = b""
+        self.taps: list[Tap] = []
 
     def command(self, packet: bytes, tick: int) -> None:
         """Takes a valid packet, before `step` at the same tick."""

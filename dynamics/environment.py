@@ -67,12 +67,12 @@ class Environment:
         self._fixed_from_inertial = now.earth_fixed_from_inertial
         self.pole = self._fixed_from_inertial[2]
 
-    def _fixed_from_inertial_at(self, second: int) -> Mat3:
-        spin = turned_about_z(EARTH_RATE_RAD_S * float(second - self._ephemeris_second))
+    def fixed_from_inertial(self, time_s: float) -> Mat3:
+        spin = turned_about_z(EARTH_RATE_RAD_S * (time_s - self._ephemeris_second))
         return product(spin, self._fixed_from_inertial)
 
     def _field_t(self, second: int, position_m: Vec3) -> Vec3:
-        to_fixed = self._fixed_from_inertial_at(second)
+        to_fixed = self.fixed_from_inertial(float(second))
         return apply_transposed(to_fixed, self._field_model.field_t(apply(to_fixed, position_m)))
 
     def _update_density(
@@ -92,6 +92,6 @@ class Environment:
         self.density_kg_m3 = self.density_factor * math.exp(log_density)
 
     def _log_density(self, atmosphere: Atmosphere, second: int, position_m: Vec3) -> float:
-        fixed_m = apply(self._fixed_from_inertial_at(second), position_m)
+        fixed_m = apply(self.fixed_from_inertial(float(second)), position_m)
         density_kg_m3 = atmosphere.density_kg_m3(self._epoch_utc_s + float(second), fixed_m)
         return math.log(max(density_kg_m3, 1e-30))

@@ -5,6 +5,7 @@ from typing import Final, final
 from astro.constants import AU_M, EARTH_RATE_RAD_S, SOLAR_PRESSURE_AT_1_AU_PA
 from astro.geomagnetism import dipole_field_t
 from astro.gravity import gravity_gradient_torque_nm, orbit_step
+from astro.matrix import Mat3
 from astro.quaternion import Quat, rotate, unrotate
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, unit
 from dynamics.body import Body
@@ -85,6 +86,8 @@ class Truth:
         self.velocity_m_s = velocity_m_s
         self.gravity_gradient_nm = self.air_nm = self.light_nm = ZERO
         self.residual_dipole_nm = self.rods_nm = ZERO
+        self.user_torque_nm = ZERO  # of users' own boxes
+        self.site_fixed_m = ZERO  # the ground target, once there is one
         self.target = target
         self.propellant_kg = propellant_kg
         self.felt_m_s = ZERO  # ∫ of all but gravity, in body axes, which accelerometers count
@@ -104,7 +107,7 @@ class Truth:
         # Torques are taken at the middle of the step, which makes them second-order accurate.
         attitude = self.body.attitude_after(0.5 * dt_s)
         self._update_torques(attitude, 0.5 * dt_s)
-        magnetic = add(self.residual_dipole_nm, self.rods_nm)
+        magnetic = add(add(self.residual_dipole_nm, self.rods_nm), self.user_torque_nm)
         torque_nm = add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm))
         push_m_s2 = self._push_m_s2
         self.felt_m_s = add_scaled(self.felt_m_s, dt_s, self._push_body_m_s2)
@@ -136,6 +139,11 @@ class Truth:
 
     def state(self) -> tuple[Vec3, Vec3]:
         return self.position_m, self.velocity_m_s
+
+    def fixed_from_inertial(self) -> Mat3:
+        return self.environment.fixed_from_inertial(
+            self._second + self._step_in_second * self._dt_s
+        )
 
     def sun_inertial(self) -> Vec3:
         """The unit vector to the Sun, whether or not the Earth hides it."""

@@ -60,6 +60,7 @@ class Commands:
             packets.EnableRule.KIND: self._enable_rule,
             packets.ClearFaults.KIND: self._clear_faults,
             packets.LoadRoute.KIND: self._load_route,
+            packets.SetSite.KIND: self._set_site,
         }
 
     def receive(self, packet: bytes) -> bool:
@@ -120,8 +121,7 @@ class Commands:
         attitude = packets.SetAttitude.decode(packet).attitude
         if not _is_attitude(attitude):
             return _BAD_VALUE
-        self._state.estimator.filter.attitude = normalised(attitude)
-        self._state.estimator.filter.forget_attitude()
+        self._state.estimator.filter.restart_at(normalised(attitude))
         self._state.estimator.attitude_known = True
         return _DONE
 
@@ -234,6 +234,14 @@ class Commands:
 
     def _clear_faults(self, packet: bytes) -> tuple[int, float]:
         self._monitor.clear()
+        return _DONE
+
+    def _set_site(self, packet: bytes) -> tuple[int, float]:
+        position_m = packets.SetSite.decode(packet).position_m
+        if not 0.9 < norm(position_m) / EARTH_RADIUS_M < 1.1:
+            return _BAD_VALUE
+        self._state.world.site_fixed_m = position_m
+        self._modes.signal("point_at")
         return _DONE
 
     def _load_route(self, packet: bytes) -> tuple[int, float]:

@@ -1,6 +1,7 @@
 """One processor, and the order of its work within a tick."""
 
-from typing import final
+from collections.abc import Callable
+from typing import Final, final
 
 from gnc import telemetry
 from gnc.commands import Commands
@@ -11,6 +12,8 @@ from gnc.state import FlightState
 from icd.ccsds import apid_of, kind_of
 from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.packets import ComputerUpset, EventCode, Upset, is_valid
+
+_FIX_TICKS: Final = 10 * TICK_HZ
 
 
 @final
@@ -23,6 +26,7 @@ class Processor:
         self.state = state
         self.modes = modes
         self.monitor = monitor
+        self.user_estimator: Callable[[FlightState], None] | None = None
         self._momentum = momentum
         self._commands = Commands(state, modes, momentum, monitor)
         self._bad_packets = 0
@@ -51,7 +55,12 @@ class Processor:
         tick = state.control_tick = state.tick
         if tick % TICK_HZ == 0:
             state.world.advance(tick)
+            for navigator in state.equipment.navigators:
+                if tick % _FIX_TICKS == 0 and navigator.has_fix(tick):
+                    state.world.take_fix(navigator.fix, tick)
         state.estimator.cycle(tick, law.updates_filter, state.reports)
+        if self.user_estimator is not None:
+            self.user_estimator(state)
         if tick % TICK_HZ == 0:
             if state.chaser is not None:
                 state.chaser.navigate(tick)

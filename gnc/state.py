@@ -75,6 +75,13 @@ class FlightState:
         """The Euler axis times the angle, in body axes."""
         return rotation_between(self.estimator.filter.attitude, self.target)
 
+    def guide_to(self, target: Quat) -> None:
+        """For a law that sets the target by itself."""
+        self.target = target
+        if not self.is_guided:
+            self.is_guided = True
+            self.reports.event(EventCode.TARGET_GUIDED, 0, 0.0, self.tick)
+
     def hold_here(self) -> None:
         self.target = self.estimator.filter.attitude
         self.reports.event(EventCode.TARGET_HELD, 0, 0.0, self.tick)

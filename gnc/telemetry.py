@@ -124,6 +124,15 @@ def send_sensors(state: FlightState) -> None:
             failed=int(sensor.failed),
         )
         out.append(about_sun.encode(sensor.sender, tick))
+    for cell in equipment.photocells:
+        light = math.nan if cell.is_stale(tick) else cell.light
+        out.append(packets.LightTelemetry(light).encode(cell.sender, tick))
+    for solver in equipment.attitude_trackers:
+        has_solution = solver.has_solution and not solver.is_stale(tick)
+        about_solver = packets.SolutionTelemetry(
+            int(has_solution), solver.residual_rad / ARCSEC, int(solver.failed)
+        )
+        out.append(about_solver.encode(solver.sender, tick))
     for magnetometer in equipment.magnetometers:
         per_tesla = math.nan if magnetometer.is_stale(tick) else 1.0 / NANOTESLA
         field_nt = scale(per_tesla, magnetometer.field_body_t(equipment.rods))

@@ -19,6 +19,7 @@ class CoarseAttitude:
         self._sights: deque[tuple[float, Vec3, Vec3, float]] = deque()
 
     def add(self, time_s: float, carried: Quat, body: Vec3, inertial: Vec3, is_sun: bool) -> None:
+        self._forget_before(time_s - SPAN_S)
         if math.isfinite(sum(carried) + sum(body)) and norm(body) > 0.0:
             weight = _SUN_WEIGHT if is_sun else 1.0
             self._sights.append((time_s, rotate(carried, unit(body)), unit(inertial), weight))
@@ -27,8 +28,7 @@ class CoarseAttitude:
         """None unless the recent directions are far enough apart."""
         from scipy.spatial.transform import Rotation
 
-        while self._sights and self._sights[0][0] < time_s - SPAN_S:
-            self._sights.popleft()
+        self._forget_before(time_s - SPAN_S)
         if not self._sights or not math.isfinite(sum(carried)):
             return None
         _, seen, known, weights = zip(*self._sights, strict=True)
@@ -37,3 +37,7 @@ class CoarseAttitude:
         with warnings.catch_warnings(action="ignore"):
             x, y, z, w = Rotation.align_vectors(known, seen, weights)[0].as_quat().tolist()
         return normalised(multiply((x, y, z, w), carried))
+
+    def _forget_before(self, time_s: float) -> None:
+        while self._sights and self._sights[0][0] < time_s:
+            self._sights.popleft()

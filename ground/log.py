@@ -54,6 +54,8 @@ class EventWords:
             EventCode.FILTER_RESET: f"filter reset: {head} has a residual of {event.value:.0f}″",
             EventCode.STAR_UPDATES_STOPPED: "star updates stopped",
             EventCode.MEMORY_CORRECTED: "a memory bit was corrected",
+            EventCode.ATTITUDE_FOUND: "attitude taken from "
+            + (f"the Sun and the field, to {event.value:.0f}°" if event.value else "a tracker"),
             EventCode.TARGET_GUIDED: "guidance now sets the attitude",
             EventCode.BURN_STARTED: f"burn of {event.value:.3f} m/s",
             EventCode.RECOVERY_STARTED: f"standard recovery of an error of {event.value:+.3f} m/s",

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from astro.quaternion import Quat
 from astro.stars import Sky
+from astro.vector import ZERO, Vec3
 from ground.guide_stars import Head, pick_guide_stars
 from ground.log import EventWords, LogEntry, name_at
 from icd import packets
@@ -25,7 +26,8 @@ class Command(Protocol):
 @dataclass(frozen=True)
 class _Sent:
     label: str  # empty for routine uploads, which are logged only if they fail
-    target: Quat | None
+    target: Quat | None = None
+    site_fixed_m: Vec3 | None = None
 
 
 class GroundStation:
@@ -38,6 +40,7 @@ class GroundStation:
         self.log: list[LogEntry] = []
         # What the spacecraft has agreed to point at. None while it holds an attitude of its own.
         self.target: Quat | None = target
+        self.site_fixed_m = ZERO
         self._sky = sky
         self._heads = heads
         self._words = words
@@ -49,16 +52,16 @@ class GroundStation:
         waiting = [sent.target for sent in self._unanswered.values() if sent.target is not None]
         return waiting[-1] if waiting else self.target
 
-    def send(
-        self,
-        command: Command,
-        tick: int,
-        label: str = "",
-        unit: int = 0,
-        target: Quat | None = None,
-    ) -> None:
-        packet = command.encode(self._senders[unit], tick)
-        self._unanswered[apid_of(packet), sequence_of(packet)] = _Sent(label, target)
+    def send(self, command: Command, tick: int, label: str = "", unit: int = 0) -> None:
+        self.relay(command.encode(self._senders[unit], tick), tick, label)
+
+    def relay(self, packet: bytes, tick: int, label: str) -> None:
+        sent, kind = _Sent(label), kind_of(packet)
+        if kind in (packets.Slew.KIND, packets.SetTarget.KIND):
+            sent = _Sent(label, target=packets.Slew.decode(packet).target)  # the layouts are alike
+        elif kind == packets.SetSite.KIND:
+            sent = _Sent(label, site_fixed_m=packets.SetSite.decode(packet).position_m)
+        self._unanswered[apid_of(packet), sequence_of(packet)] = sent
         self.uplink.append((tick, packet))
 
     def warn(self, tick: int, text: str) -> None:
@@ -103,6 +106,8 @@ class GroundStation:
             return
         if report.outcome == Outcome.EXECUTED and sent.target is not None:
             self.target = sent.target
+        if report.outcome == Outcome.EXECUTED and sent.site_fixed_m is not None:
+            self.site_fixed_m = sent.site_fixed_m
         if sent.label:
             outcome = "queued" if report.outcome == Outcome.QUEUED else "executed"
             self.log.append(LogEntry(time_s, f"{sent.label} {outcome}"))

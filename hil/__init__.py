@@ -12,17 +12,52 @@ from hil.errors import HilError, InputError, LinkError
 
 if TYPE_CHECKING:
     from hil.analysis.verdicts import Verdict
+    from hil.config.settings import Settings
+    from hil.plugins.api import Driver, Emulator, Estimator, Law
+    from hil.plugins.flight import Flight
+    from hil.plugins.loading import load_plugin
+    from hil.plugins.truth import Truth
+    from hil.procedure import Procedure, start
     from hil.result import Result
     from hil.runner import run
 
 __version__ = "0.1.0"
-__all__ = ["HilError", "InputError", "LinkError", "Result", "Verdict", "__version__", "run"]
+__all__ = [
+    "Driver",
+    "Emulator",
+    "Estimator",
+    "Flight",
+    "HilError",
+    "InputError",
+    "Law",
+    "LinkError",
+    "Procedure",
+    "Result",
+    "Settings",
+    "Truth",
+    "Verdict",
+    "__version__",
+    "load_plugin",
+    "run",
+    "start",
+]
 
 if os.environ.get("HIL_UNCOMPILED", "0") not in ("", "0"):
     _uncompiled.prefer_source()
 
 # Loaded on first use, so that `hil --help` does not wait for NumPy.
-_LAZY = {"run": "hil.runner", "Result": "hil.result", "Verdict": "hil.analysis.verdicts"}
+_LAZY = {
+    "run": "hil.runner",
+    "Result": "hil.result",
+    "Verdict": "hil.analysis.verdicts",
+    "start": "hil.procedure",
+    "Procedure": "hil.procedure",
+    "Settings": "hil.config.settings",
+    "Flight": "hil.plugins.flight",
+    "Truth": "hil.plugins.truth",
+    "load_plugin": "hil.plugins.loading",
+    **dict.fromkeys(("Driver", "Emulator", "Estimator", "Law"), "hil.plugins.api"),
+}
 
 
 def __getattr__(name: str) -> object:

@@ -1,30 +1,23 @@
 """Runs one scenario from start to finish."""
 
-import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from dataclasses import asdict
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
 from hil.analysis.review import Review
 from hil.config.loading import flag_overrides, load_rig, load_scenario, plain_overrides
-from hil.errors import DivergenceError, HilError, LinkError
-from hil.links.link import Link
-from hil.recording.layout import COMPILED, RunStart
 from hil.recording.reader import FILE_NAME, Recording
-from hil.recording.writer import RecordingWriter
 from hil.report.page import write_results
 from hil.result import Result
 from hil.rig.bench import Bench
+from hil.rig.running import Status, running
+from hil.rig.watcher import Watcher
 from hil.run_folder import prepare_folder, writing
 from hil.stopping import StopRequest
 
 Progress = Callable[[int, int], None]
-Status = Callable[[str], None]
 
 
 def run(
@@ -46,11 +39,7 @@ def run(
     `overrides` maps dotted keys to values, as `--set` does. `progress` is called with the
     seconds done and the seconds in all. Raises InputError before anything runs, or LinkError.
     """
-    changes = plain_overrides(overrides or {})
-    changes += flag_overrides(
-        {"realtime": ("rig.realtime", realtime), "speed": ("rig.speed", speed)}
-    )
-    bench = Bench(load_scenario(scenario, changes, seed), load_rig(rig, changes, link))
+    bench = build_bench(scenario, seed, overrides, link, rig, realtime, speed)
     if out is not None:
         prepare_folder(Path(out), overwrite)
         return run_bench(bench, Path(out), progress)
@@ -58,6 +47,22 @@ def run(
         result = Result(review, None)
         result.signals["time_s"]  # reads them all, before the recording goes
         return result
+
+
+def build_bench(
+    scenario: str | PathLike[str],
+    seed: int | None,
+    overrides: Mapping[str, object] | None,
+    link: str,
+    rig: str | PathLike[str] | None,
+    realtime: bool,
+    speed: float | None,
+) -> Bench:
+    changes = plain_overrides(overrides or {})
+    changes += flag_overrides(
+        {"realtime": ("rig.realtime", realtime), "speed": ("rig.speed", speed)}
+    )
+    return Bench(load_scenario(scenario, changes, seed), load_rig(rig, changes, link))
 
 
 @contextmanager
@@ -71,10 +76,14 @@ def reviewed(bench: Bench, progress: Progress | None = None) -> Iterator[Review]
 
 
 def run_bench(
-    bench: Bench, folder: Path, progress: Progress | None = None, status: Status | None = None
+    bench: Bench,
+    folder: Path,
+    progress: Progress | None = None,
+    status: Status | None = None,
+    watchers: Sequence[Watcher] = (),
 ) -> Result:
     """A run that is interrupted or loses its link still leaves its three files."""
-    review, failure = _record(bench, folder, progress, status, keeps_packets=True)
+    review, failure = _record(bench, folder, progress, status, True, watchers)
     write_results(review, folder)
     if failure:
         raise failure
@@ -87,69 +96,15 @@ def _record(
     progress: Progress | None,
     status: Status | None,
     keeps_packets: bool,
+    watchers: Sequence[Watcher] = (),
 ) -> tuple[Review, BaseException | None]:
-    _tell_if_uncompiled()
-    scenario, wiring, path = bench.scenario, bench.wiring, folder / FILE_NAME
-    start = RunStart(
-        name=bench.name,
-        link=wiring.link_name,
-        scenario=scenario.model_dump(mode="json", by_alias=True),
-        signals=[asdict(signal) for signal in bench.signals.values()],
-        dispersions=bench.plant.dispersions,
-        rig=wiring.rig.model_dump(mode="json"),
-        known_events=scenario.fault_events,
-    )
-    finished, unsafe = False, list[str]()
-    with StopRequest() as stop, writing(folder):
-        try:
-            with stop.at_once():
-                link = wiring.open(status or (lambda text: None))
-            writer = RecordingWriter(path, start, scenario.epoch, keeps_packets)
-            began, stopped = time.perf_counter(), "the program failed"
-            try:
-                stopped, failure = _run_loop(bench, link, writer, progress, stop)
-            finally:
-                stop.turn_deaf()
-                unsafe = _make_safe(bench)
-                stopped = " ".join(filter(None, (stopped, *unsafe)))
-                writer.close(began, stopped, wiring.timing())
-            finished = failure is None
-        finally:
-            stop.turn_deaf()
-            _make_safe(bench)
-            wiring.close(finished)
-    if unsafe and not failure:
-        failure = LinkError("the run ended, but an actuator may not be idle.")
-    return Review(Recording(path)), failure
-
-
-def _run_loop(
-    bench: Bench, link: Link, writer: RecordingWriter, progress: Progress | None, stop: StopRequest
-) -> tuple[str, BaseException | None]:
-    """Why it stopped early, if it did; and what to raise once its files are written."""
-    duration_s, closed_loop = bench.scenario.duration_s, bench.connect(link)
-    try:
-        for second in range(duration_s + 1):
-            stop.check()
-            bench.run_second(closed_loop, second, writer, stop.check)
+    with (
+        StopRequest() as stop,
+        writing(folder),
+        running(bench, folder, stop, status, keeps_packets, watchers) as going,
+    ):
+        while not going.is_over:
+            second = going.advance()
             if progress:
-                progress(second, duration_s)
-    except DivergenceError as error:
-        return str(error), None  # a result of the test, so it fails like a requirement
-    except (HilError, KeyboardInterrupt) as error:
-        return str(error) or "interrupted", error
-    return "", None
-
-
-def _make_safe(bench: Bench) -> list[str]:
-    problems = bench.wiring.make_safe()
-    for problem in problems:
-        with suppress(OSError):  # the terminal may have gone
-            print(problem, file=sys.stderr)
-    return problems
-
-
-@cache
-def _tell_if_uncompiled() -> None:
-    if not COMPILED:
-        print("gnc-hil is running uncompiled: same results, but far slower.", file=sys.stderr)
+                progress(second.time_s, bench.duration_s)
+    return Review(Recording(folder / FILE_NAME)), going.failure

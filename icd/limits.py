@@ -21,3 +21,14 @@ PSEUDORANGE_M_PER_COUNT: Final = 0.01
 DELTA_RANGE_M_S_PER_COUNT: Final = 1e-4
 ANGLE_RAD_PER_COUNT: Final = 1e-6  # of the Earth sensor, the radar and the proximity sensor
 DISTANCE_M_PER_COUNT: Final = 1e-4  # of the last two
+
+RATE_FULL_SCALE_COUNTS: Final = 32767.0
+FULL_SUN_COUNTS: Final = 2048.0
+QUATERNION_PER_COUNT: Final = 1e-9
+WHEEL_RPM_PER_COUNT: Final = 1e-3
+USER_BOX_VALUES: Final = 8
+USER_SIGNALS: Final = 16
+
+# GPS time at J2000.0, and Terrestrial Time less GPS time.
+GPS_AT_J2000_S: Final = 630_763_148.816
+TT_LESS_GPS_S: Final = 51.184

@@ -16,7 +16,10 @@ QUATERNION = ("x", "y", "z", "w")
 _UNITS = {
     "deg_s": "deg/s",
     "deg_h": "deg/h",
+    "rad_s": "rad/s",
+    "m_s2": "m/s²",
     "m_s": "m/s",
+    "rad": "rad",
     "kg_m3": "kg/m³",
     "arcmin": "arcmin",
     "arcsec": "arcsec",

@@ -1,7 +1,6 @@
 """One rate-integrating gyro with a pulse output: ISAS Report 121, 5.5."""
 
 import math
-from typing import final
 
 from astro.constants import DEG_H
 from astro.vector import Vec3, clamp, dot, nearest
@@ -14,7 +13,6 @@ from icd.limits import GYRO_COUNTER_MODULUS
 from icd.packets import GyroCommand, GyroData, GyroRange
 
 
-@final
 class Gyro(Box):
     """`ranges` holds the narrow range and, if there is one, the wide: (pulse rad, limit rad/s)."""
 
@@ -59,13 +57,8 @@ class Gyro(Box):
             self._range = wanted
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
-        noise = self._noise
+        noise, sensed_rad = self._noise, self._sense_rad(truth)
         pulse_rad, limit_rad_s = self._ranges[self._range]
-        turned_rad = dot(self._axis_body, truth.body.turned_rad)
-        sensed_rad = self.scale_factor * (turned_rad - self._turned_rad)
-        sensed_rad += self._whole_bias_rad_s() * CYCLE_S + noise.normal(self._angle_step_rad)
-        self._turned_rad = turned_rad
-        self._bias_rad_s += noise.normal(self._bias_step_rad_s)
         counted_rad = 0.0 if self.is_off else clamp(sensed_rad, limit_rad_s * CYCLE_S)
 
         # Readout noise is on the angle, so each sample takes back the one before.
@@ -84,6 +77,15 @@ class Gyro(Box):
                 "gyro_bias_deg_h", "The gyro's bias.", lambda: (self._whole_bias_rad_s() / DEG_H,)
             )
         ]
+
+    def _sense_rad(self, truth: Truth) -> float:
+        """The last cycle's angle, with every error but those of the readout."""
+        turned_rad = dot(self._axis_body, truth.body.turned_rad)
+        sensed_rad = self.scale_factor * (turned_rad - self._turned_rad)
+        sensed_rad += self._whole_bias_rad_s() * CYCLE_S + self._noise.normal(self._angle_step_rad)
+        self._turned_rad = turned_rad
+        self._bias_rad_s += self._noise.normal(self._bias_step_rad_s)
+        return sensed_rad
 
     def _whole_bias_rad_s(self) -> float:
         return self._bias_rad_s + self.extra_bias_rad_s

@@ -4,11 +4,11 @@ import math
 from typing import Final, final
 
 from astro.constants import DEG, TURN
-from astro.light import aberrated, earth_angular_radius_rad
+from astro.light import aberrated
 from astro.matrix import Mat3, apply
 from astro.quaternion import from_rotation_vector, rotate, unrotate
 from astro.stars import Sky
-from astro.vector import ZERO, Vec3, add, angle_between, clamp, dot, norm, scale, sub
+from astro.vector import ZERO, Vec3, add, clamp, dot, scale
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
@@ -16,8 +16,8 @@ from icd.ccsds import Sender, make_apid
 from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, STAR_MAGNITUDE_PER_COUNT, TRACK_WINDOWS
 from icd.packets import StarFrame, TrackCommand, TrackerMode
+from sensors.baffle import VIEWS, Baffle
 
-_VIEWS: Final = ("clear", "sun", "earth", "moon", "smeared", "blinded")
 # The list of nearby stars is kept until the boresight has moved this far.
 _NEARBY_SLACK_RAD: Final = 0.5 * DEG
 
@@ -38,10 +38,7 @@ class TrackerOptics:
         acquire_noise: float,
         fixed_error: float,
         false_stars_per_frame: float,
-        sun_keep_out: float,
-        earth_keep_out: float,
-        moon_keep_out: float,
-        max_rate_rad_s: float,
+        baffle: Baffle,
     ) -> None:
         self.half_width = math.tan(half_field[0])
         self.half_height = math.tan(half_field[1])
@@ -54,10 +51,7 @@ class TrackerOptics:
         self.acquire_noise = acquire_noise
         self.fixed_error = fixed_error
         self.false_stars_per_frame = false_stars_per_frame
-        self.sun_keep_out = sun_keep_out
-        self.earth_keep_out = earth_keep_out
-        self.moon_keep_out = moon_keep_out
-        self.max_rate_rad_s = max_rate_rad_s
+        self.baffle = baffle
 
 
 @final
@@ -151,7 +145,7 @@ class StarTracker(Box):
                 "tracker_view",
                 "Whether the head's last exposure was clear, or what spoiled it.",
                 lambda: (float(self._view),),
-                labels=_VIEWS,
+                labels=VIEWS,
             ),
             Probe(
                 "stars_seen",
@@ -163,8 +157,8 @@ class StarTracker(Box):
 
     def _expose(self, truth: Truth) -> None:
         boresight = rotate(truth.body.attitude, self._head_from_body[2])
-        view = self._view_along(boresight, truth)
-        self._view = _VIEWS.index(view)
+        view = "blinded" if self.is_blinded else self._optics.baffle.view(boresight, truth)
+        self._view = VIEWS.index(view)
         spots: list[_Spot] = []
         if view == "clear":
             spots = self._star_spots(boresight, truth) + self._false_spots()
@@ -177,23 +171,6 @@ class StarTracker(Box):
         if view not in ("clear", "smeared"):
             mode = TrackerMode.BLIND
         self._frame = self._measure(mode, spots[:FRAME_STARS])
-
-    def _view_along(self, boresight: Vec3, truth: Truth) -> str:
-        optics, environment = self._optics, truth.environment
-        to_earth = scale(-1.0, truth.position_m)
-        to_moon = sub(environment.moon_position_m, truth.position_m)
-        limb_rad = earth_angular_radius_rad(truth.position_m)
-        sun_rad = angle_between(boresight, truth.sun_inertial())
-        if self.is_blinded:
-            return "blinded"
-        if environment.sunlit > 0.0 and sun_rad < optics.sun_keep_out:
-            return "sun"
-        if angle_between(boresight, to_earth) < limb_rad + optics.earth_keep_out:
-            return "earth"
-        moon_is_up = angle_between(to_moon, to_earth) > limb_rad
-        if moon_is_up and angle_between(boresight, to_moon) < optics.moon_keep_out:
-            return "moon"
-        return "smeared" if norm(truth.body.rate_rad_s) > optics.max_rate_rad_s else "clear"
 
     def _star_spots(self, boresight: Vec3, truth: Truth) -> list[_Spot]:
         optics = self._optics

@@ -1,22 +1,30 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples and commands run, and its links lead somewhere."""
 
+import os
 import re
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import suppress
 
 import pytest
 
-from support import ROOT, failures, run
+from support import ENVIRONMENT, HIL, ROOT, failures, free_port, run
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCK = re.compile(r'```(\w+)(?: title="(.*?)")?\n(.*?)```', re.S)
 
 
 def blocks(language, mark=""):
     return [
         pytest.param(text, id=f"{page.stem}-{number}")
         for page in PAGES
-        for number, text in enumerate(
-            re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.S)
+        for number, (kind, title, text) in enumerate(
+            BLOCK.findall(page.read_text(encoding="utf-8"))
         )
-        if re.search(mark, text, re.M)
+        if kind == language and not title and re.search(mark, text, re.M)
     ]
 
 
@@ -31,6 +39,62 @@ def test_a_scenario_in_the_manual_passes(text, tmp_path):
 @pytest.mark.parametrize("text", blocks("python", "^assert"))
 def test_python_in_the_manual_meets_its_own_assertions(text):
     exec(text, {})
+
+
+def follow(page, folder, hil, pytest_command, variables):
+    """Writes each block that has a title to that file, and runs the shell blocks, in order."""
+    script = [
+        "set -ex",
+        f'hil() {{ {shlex.join(hil)} "$@"; }}',
+        f'pytest() {{ {shlex.join(pytest_command)} "$@"; }}',
+    ]
+    port = str(free_port())
+    for kind, title, text in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if title:
+            script.append(f"cat > {title} <<'END'\n{text}END")
+        elif kind == "sh":
+            script.append(
+                f"[ ! -f rig.yaml ] || sed -i s/7102/{port}/ rig.yaml\n{text.replace('7102', port)}"
+            )
+    with (folder / "said").open("w+") as said:
+        shell = subprocess.Popen(
+            ["bash", "-c", "\n".join(script)],
+            cwd=folder,
+            env=variables,
+            stdout=said,
+            stderr=said,
+            start_new_session=True,
+        )
+        try:
+            status = shell.wait(1200)
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(shell.pid, signal.SIGKILL)
+    assert status == 0, (folder / "said").read_text()[-3000:]
+
+
+@pytest.mark.parametrize("name", ["tutorial", "extending", "rendezvous"])
+def test_a_pages_commands_succeed(name, tmp_path):
+    follow(
+        ROOT / f"docs/{name}.md", tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], ENVIRONMENT
+    )
+
+
+@pytest.mark.long
+def test_the_tutorial_works_on_an_installed_and_compiled_package(tmp_path):
+    source, venv = tmp_path / "source", tmp_path / "venv"
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "runs", "build"))
+    variables = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    subprocess.run([sys.executable, "-m", "venv", venv], check=True)
+    subprocess.run([venv / "bin/pip", "install", "-q", source, "pytest"], check=True, env=variables)
+    follow(
+        ROOT / "docs/tutorial.md",
+        tmp_path,
+        [str(venv / "bin/hil")],
+        [str(venv / "bin/pytest")],
+        variables,
+    )
+    assert '"compiled": true' in (tmp_path / "my-sat/runs/mine/summary.json").read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)

@@ -43,6 +43,7 @@ accelerometers:
 
 gps_receivers:  # for relative errors near the 3 to 5 m seen in flight
   C-GPSR: &gps
+    model: raw
     range_noise_m: 6
     rate_noise_m_s: 0.03
     multipath_m: 2.5

@@ -69,7 +69,8 @@ class MomentumManager:
             state.outside_torque_nm = gravity_gradient_torque_nm(
                 position_body_m, state.inertia_kg_m2
             )
-        if not (active and self.enabled and state.estimator.has_rate and state.has_sun()):
+        has_aim = state.has_sun() or state.bias_nms == 0.0
+        if not (active and self.enabled and state.estimator.has_rate and has_aim):
             state.rods.release(tick, out)
             return
         error_nms = sub(state.momentum_body_nms(), state.wanted_momentum_body_nms())
@@ -102,7 +103,8 @@ class MomentumManager:
                 unrotate(target, position_m), state.inertia_kg_m2
             )
             field_t = world.field_ahead_t(position_m, (k + 0.5) * dt_s)
-            forecast.append((field_t, rotate(target, torque_nm)))
+            # A guided target will not stay where it is.
+            forecast.append((field_t, ZERO if state.is_guided else rotate(target, torque_nm)))
             position_m, velocity_m_s = coast(position_m, velocity_m_s, dt_s)
         cost, half_step = _Cost(diagonal(0.0), ZERO), diagonal(0.5 * dt_s)
         for field_t, torque_nm in reversed(forecast):

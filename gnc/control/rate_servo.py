@@ -21,10 +21,10 @@ class RateServo:
 
     def __init__(self, bandwidth_rad_s: float, damping: float, integrates: bool) -> None:
         self.angle_gain = bandwidth_rad_s / (4.0 * damping * damping)
-        self._rate_gain = bandwidth_rad_s
-        self._integral_gain = bandwidth_rad_s * self.angle_gain if integrates else 0.0
+        self.rate_gain = bandwidth_rad_s
+        self.integral_gain = bandwidth_rad_s * self.angle_gain if integrates else 0.0
         step = _SMOOTHING_RATIO * bandwidth_rad_s * CYCLE_S
-        self._smoothing = step / (1.0 + step)
+        self.smoothing = step / (1.0 + step)
         self._error_rad_s = ZERO
         self._integral_rad_s2 = ZERO
 
@@ -36,11 +36,11 @@ class RateServo:
             state.wheels.apply(ZERO)
             return
         rate_rad_s = state.estimator.rate_rad_s
-        self._error_rad_s = blend(self._error_rad_s, sub(demand_rad_s, rate_rad_s), self._smoothing)
-        feedback_rad_s2 = add_scaled(self._integral_rad_s2, self._rate_gain, self._error_rad_s)
+        self._error_rad_s = blend(self._error_rad_s, sub(demand_rad_s, rate_rad_s), self.smoothing)
+        feedback_rad_s2 = add_scaled(self._integral_rad_s2, self.rate_gain, self._error_rad_s)
         torque_nm = apply(state.inertia_kg_m2, add(demand_rad_s2, feedback_rad_s2))
         gyroscopic_nm = cross(rate_rad_s, state.momentum_body_nms())
         saturated = state.wheels.apply(sub(add(torque_nm, gyroscopic_nm), state.outside_torque_nm))
         if not saturated:
-            growth = scale(self._integral_gain * CYCLE_S, self._error_rad_s)
+            growth = scale(self.integral_gain * CYCLE_S, self._error_rad_s)
             self._integral_rad_s2 = add(self._integral_rad_s2, growth)

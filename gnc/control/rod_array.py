@@ -45,3 +45,7 @@ class RodArray:
         for rod in self._rods:
             dipole_am2 = add_scaled(dipole_am2, rod.dipole_am2, rod.axis_body)
         return cross(dipole_am2, field_body_t)
+
+    def usual_torque_nm(self, field_t: Vec3) -> float:
+        """What they give in a wanted direction, over some part of an orbit."""
+        return 0.5 * norm(field_t) * min([rod.max_am2 for rod in self._rods] or [0.0])

@@ -4,11 +4,13 @@ from typing import final
 
 from astro.vector import ZERO, Vec3
 from gnc.devices.accelerometer import AccelerometerDevice
+from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.device import Device
-from gnc.devices.gps import GpsDevice
+from gnc.devices.gps import GpsDevice, NavigatorDevice
 from gnc.devices.gyro import GyroDevice
 from gnc.devices.latch import LatchDevice
 from gnc.devices.magnetometer import MagnetometerDevice
+from gnc.devices.photocell import PhotocellDevice
 from gnc.devices.rod import RodDevice
 from gnc.devices.sighting import EarthDevice, ProximityDevice, RadarDevice
 from gnc.devices.star_tracker import TrackerDevice
@@ -41,6 +43,9 @@ class Equipment:
         self.radars = [device for device in devices if isinstance(device, RadarDevice)]
         self.proximity_sensors = [d for d in devices if isinstance(d, ProximityDevice)]
         self.latches = [device for device in devices if isinstance(device, LatchDevice)]
+        self.navigators = [d for d in devices if isinstance(d, NavigatorDevice)]
+        self.attitude_trackers = [d for d in devices if isinstance(d, AttitudeTrackerDevice)]
+        self.photocells = [device for device in devices if isinstance(device, PhotocellDevice)]
 
     def seeing_sun(self, tick: int) -> list[SunDevice]:
         """Failed sensors count only if all have failed."""

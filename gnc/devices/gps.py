@@ -1,11 +1,14 @@
-"""A GPS receiver's counts as ranges and range rates."""
+"""A GPS receiver's packets: ranges and range rates, or a finished fix."""
 
 from typing import final
 
+from astro.constants import EARTH_RADIUS_M
 from astro.gps import SATELLITES
+from astro.vector import ZERO, norm
 from gnc.devices.device import Device
+from icd.clock import TICK_HZ
 from icd.limits import DELTA_RANGE_M_S_PER_COUNT, GPS_CHANNELS, PSEUDORANGE_M_PER_COUNT
-from icd.packets import GpsData
+from icd.packets import GpsData, GpsFix
 
 
 @final
@@ -44,3 +47,21 @@ class GpsDevice(Device):
     def is_fresh(self, tick: int) -> bool:
         """A reading that has not changed cannot be of this moment."""
         return self.stamp == tick == self.unchanged_since and not self.failed
+
+
+@final
+class NavigatorDevice(Device):
+    def __init__(self, unit: int) -> None:
+        super().__init__(unit, GpsFix.KIND, 2 * TICK_HZ)
+        self.fix = GpsFix(0, 0.0, 0, ZERO, ZERO)
+
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
+        fix, before_s = GpsFix.decode(packet), self.fix.gps_time_s
+        self.note_change(fix.valid == 0 or fix.gps_time_s != before_s, stamp)
+        self.fix = fix
+
+    def has_fix(self, tick: int) -> bool:
+        fix = self.fix
+        is_sane = EARTH_RADIUS_M < norm(fix.position_m) < 1e9 and norm(fix.velocity_m_s) < 1e5
+        is_fresh = self.stamp == tick == self.unchanged_since and not self.failed
+        return fix.valid != 0 and is_fresh and is_sane and abs(fix.gps_time_s) < 1e10

@@ -4,16 +4,16 @@ from typing import Final, final
 
 from astro.vector import Vec3
 from gnc.devices.device import Device
+from icd.ccsds import make_apid
 from icd.clock import CYCLE_TICKS, TICK_HZ, TICK_S
-from icd.limits import GYRO_COUNTER_MODULUS
-from icd.packets import GyroCommand, GyroData, GyroRange
+from icd.limits import GYRO_COUNTER_MODULUS, RATE_FULL_SCALE_COUNTS
+from icd.packets import GyroCommand, GyroData, GyroRange, RateData
 
 # Fractions of the narrow range's limit, apart so that the range does not chatter.
 _GO_WIDE: Final = 0.9
 _GO_NARROW: Final = 0.75
 
 
-@final
 class GyroDevice(Device):
     """`ranges` holds the narrow range and, if there is one, the wide: (pulse rad, limit rad/s)."""
 
@@ -61,3 +61,18 @@ class GyroDevice(Device):
                 out.append(GyroCommand(GyroRange.WIDE).encode(self.sender, tick))
             elif self.range == GyroRange.WIDE and load < _GO_NARROW:
                 out.append(GyroCommand(GyroRange.NARROW).encode(self.sender, tick))
+
+
+@final
+class RateGyroDevice(GyroDevice):
+    def __init__(self, *, unit: int, axis_body: Vec3, range_rad_s: float) -> None:
+        ranges = [(range_rad_s / RATE_FULL_SCALE_COUNTS, range_rad_s)]
+        super().__init__(unit=unit, axis_body=axis_body, ranges=ranges)
+        self.apid = make_apid(RateData.KIND, unit)
+
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
+        counts = RateData.decode(packet).rate_counts
+        self.saturated = abs(counts) >= RATE_FULL_SCALE_COUNTS
+        self.rate_rad_s = counts * self._ranges[0][0]
+        if self.stamp >= 0:
+            self._unspent_rad += self.rate_rad_s * min(stamp - self.stamp, TICK_HZ) * TICK_S

@@ -1,7 +1,7 @@
 """A wheel's speed from its tachometer, and the 32 Hz speed loop: ISAS Report 121, 2.2.5."""
 
 import math
-from typing import Final, final
+from typing import Final
 
 from astro.constants import TURN
 from astro.vector import Vec3, clamp, nearest
@@ -14,12 +14,12 @@ from icd.packets import WheelCommand, WheelData, WheelPower
 _MAX_LEAD_S: Final = 5.0
 # Below 150 rpm, one pulse a turn says too little to judge a wheel by.
 SLOW_RAD_S: Final = 2.5 * TURN
+_LETTING_GO_S: Final = 1.0
 _SILENT_TURNS: Final = 4.0
 _LONGEST_TURN_S: Final = 10.0
 _RELAY_REPEAT_TICKS: Final = 4 * TICK_HZ + 1  # not a whole second, whose tick is the busiest
 
 
-@final
 class WheelDevice(Device):
     """A frictionless model wheel integrates `demand_nm`, and a PI loop makes the real one follow.
 
@@ -39,7 +39,7 @@ class WheelDevice(Device):
         tacho_clock_hz: float,
         bandwidth_rad_s: float,
     ) -> None:
-        super().__init__(unit, WheelData.KIND, TICK_HZ // 2)
+        super().__init__(unit, self.data_kind(), TICK_HZ // 2)
         self.axis_body = axis_body
         self.inertia_kg_m2 = inertia_kg_m2
         self.max_torque_nm = max_torque_nm
@@ -56,6 +56,9 @@ class WheelDevice(Device):
         self._bandwidth_rad_s = bandwidth_rad_s
         self._pulses = -1
         self._unknown_friction_nm = self._feedback_nm = 0.0
+
+    def data_kind(self) -> int:
+        return WheelData.KIND
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = WheelData.decode(packet)
@@ -99,7 +102,7 @@ class WheelDevice(Device):
         if self.is_driven:
             self.is_driven = False
             self.demand_nm = self.motor_nm = self._unknown_friction_nm = self._feedback_nm = 0.0
-            out.append(WheelCommand(0).encode(self.sender, tick))
+            self._coast(tick, out)
 
     def cut_off(self, tick: int, out: list[bytes]) -> None:
         """Lets it coast, even if its drive has failed."""
@@ -123,8 +126,22 @@ class WheelDevice(Device):
         self.target_rad_s = self.speed_rad_s + error_rad_s
         if is_blind:
             error_rad_s = 0.0  # run open loop rather than on an old speed
+        self._command(error_rad_s, tick, out)
+        gained_rad_s = self.demand_nm / inertia * TICK_S
+        self.target_rad_s += gained_rad_s
+        self.speed_rad_s += gained_rad_s
+
+    def _coast(self, tick: int, out: list[bytes]) -> None:
+        out.append(WheelCommand(0).encode(self.sender, tick))
+
+    def _command(self, error_rad_s: float, tick: int, out: list[bytes]) -> None:
+        inertia = self.inertia_kg_m2
         # A slow rotor gives few pulses, and the loop must be slower than they are.
-        gain = min(self._bandwidth_rad_s, 0.25 + abs(self.speed_rad_s) / (2.0 * TURN))
+        gain = min(self._bandwidth_rad_s, abs(self.speed_rad_s) / (3.0 * TURN))
+        # Near zero it lets go of its error, and leaves the friction to the attitude loop.
+        letting_go = max(1.0 - abs(self.speed_rad_s) / SLOW_RAD_S, 0.0) * TICK_S / _LETTING_GO_S
+        self.target_rad_s -= letting_go * error_rad_s
+        self._unknown_friction_nm -= letting_go * self._unknown_friction_nm
         self._feedback_nm = self._unknown_friction_nm + inertia * gain * error_rad_s
         wanted_nm = self.demand_nm + self.friction_nm(self.target_rad_s) + self._feedback_nm
         self.motor_nm = clamp(wanted_nm, self.max_torque_nm)
@@ -132,6 +149,3 @@ class WheelDevice(Device):
             self._unknown_friction_nm += inertia * 0.25 * gain * gain * error_rad_s * TICK_S
         counts = nearest(self.motor_nm / self.max_torque_nm * WHEEL_FULL_SCALE_COUNTS)
         out.append(WheelCommand(counts).encode(self.sender, tick))
-        gained_rad_s = self.demand_nm / inertia * TICK_S
-        self.target_rad_s += gained_rad_s
-        self.speed_rad_s += gained_rad_s

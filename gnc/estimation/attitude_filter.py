@@ -47,9 +47,10 @@ class AttitudeFilter:
         """Eq. 4.94 and 4.95."""
         self.covariance.reset_leading(self._attitude_variances + self._bias_variances)
 
-    def forget_attitude(self) -> None:
+    def restart_at(self, attitude: Quat, least_sigma_rad: float = 0.0) -> None:
         """What is known of the biases stays, as the gyros are the same."""
-        self.covariance.reset_leading(self._attitude_variances)
+        self.attitude, least = attitude, least_sigma_rad * least_sigma_rad
+        self.covariance.reset_leading([max(each, least) for each in self._attitude_variances])
 
     def reset_attitude_covariance(self) -> None:
         """A slew spoils the attitude through the gyros' scale errors, but not their biases."""
@@ -109,6 +110,11 @@ class AttitudeFilter:
         for axis in [sensor_from_body[0], sensor_from_body[1]]:
             h = _sensitivity(axis, predicted_body)
             self.covariance.update(self._error, h, dot(axis, residual), sigma_rad * sigma_rad)
+
+    def observe_turn(self, axis_body: Vec3, turn_rad: Vec3, sigma_rad: float) -> None:
+        """One component of the rotation from the estimate to a measured attitude."""
+        h = [axis_body[0], axis_body[1], axis_body[2], 0.0, 0.0, 0.0]
+        self.covariance.update(self._error, h, dot(axis_body, turn_rad), sigma_rad * sigma_rad)
 
     def correct(self) -> None:
         """Eq. 4.92 and 4.93, after which the error state is zero again."""

@@ -3,24 +3,32 @@
 import math
 from typing import Final, final
 
-from astro.constants import ARCSEC
+from astro.constants import ARCSEC, DEG
 from astro.light import aberrated
 from astro.matrix import dual_axes, spans_space
-from astro.quaternion import rotate, triad, turned, unrotate
+from astro.quaternion import Quat, from_rotation_vector, rotate, triad, turned, unrotate
 from astro.vector import ZERO, Vec3, add_scaled, dot, norm, scale, sub, unit
+from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.equipment import Equipment
 from gnc.devices.gyro import GyroDevice
+from gnc.devices.photocell import coarse_sun_body
 from gnc.devices.sighting import EarthDevice
 from gnc.devices.star_tracker import Sighting, TrackerDevice
-from gnc.devices.sun_sensor import SunDevice
 from gnc.estimation.attitude_filter import AttitudeFilter
+from gnc.estimation.coarse_updates import (
+    GATE_SIGMAS,
+    CoarseTuning,
+    Direction,
+    first_attitude,
+    update_to_floor,
+)
+from gnc.estimation.solution_updates import update_from_solution
 from gnc.estimation.world import World
 from gnc.reports import Reports
-from icd.clock import CYCLE_S, TICK_HZ
+from icd.clock import CYCLE_S, TICK_HZ, TICK_S
 from icd.packets import EventCode
 
-# A residual is large if it is beyond both the set limit and this many of its predicted sigmas.
-_GATE_SIGMAS: Final = 5.0
+_LOST_S: Final = 60
 _LARGE_RESIDUALS_TO_RESET: Final = 3
 # Beyond this, the second-order error of a linear update would pass 0.1″.
 _LINEAR_LIMIT_RAD: Final = 1e-3
@@ -36,7 +44,9 @@ class Estimator:
         attitude_filter: AttitudeFilter,
         gyro_mask: int,
         residual_limit_rad: float,
+        coarse: CoarseTuning,
     ) -> None:
+        self.coarse = coarse
         self.filter = attitude_filter
         self.rate_rad_s = ZERO
         self.mean_rate_rad_s = ZERO  # over the last whole second
@@ -46,6 +56,12 @@ class Estimator:
         self.star_updates = True
         self.sun_updates = True
         self.resets = 0
+        self.measured_sun_body = ZERO  # at the last whole second; zero if it was not seen
+        # A user's estimator takes the filter's place. It gets what came in this cycle, as of now.
+        self.is_replaced = False
+        self.stars: list[tuple[Vec3, Vec3]] = []
+        self.solution: Quat | None = None
+        self._disagreeing_s = self._solved_tick = 0
         self.gyros: list[GyroDevice] = []
         self._duals: list[Vec3] = []
         self._turns_rad: list[Vec3] = []  # of the last cycles, the newest first
@@ -86,20 +102,40 @@ class Estimator:
             self.filter.propagate_covariance()
             if not updates:
                 self.filter.reset_attitude_covariance()
-        updates = updates and self.has_rate and self.attitude_known and self._world.has_clock
+        updates, self.solution = updates and self.has_rate, None
+        for solver in self._equipment.attitude_trackers:
+            if solver.is_new and updates and self.star_updates and not solver.failed:
+                self._solved_tick = tick
+                self._take_solution(solver, tick, reports)
+            solver.is_new = False
+        updates = updates and self._world.has_clock
+        if self.stars:
+            self.stars = []
         for tracker in self._equipment.trackers:
-            wanted = updates and self.star_updates and not tracker.failed
+            wanted = updates and self.attitude_known and self.star_updates and not tracker.failed
             sightings = tracker.take_sightings(wanted, tick, reports)
-            if sightings:
+            if self.is_replaced:
+                self._offer_stars(sightings, tracker.exposure_age_s(tick))
+            elif sightings:
                 self._update_from_stars(tracker, sightings, tick, reports)
         if tick % TICK_HZ == 0:
-            for sensor in self._equipment.seeing_sun(tick)[:1]:
-                self.seen_sun_inertial = rotate(self.filter.attitude, sensor.sun_body())
-                if updates and self.sun_updates:
-                    self._update_from_sun(sensor)
+            updates = updates and not self.is_replaced
+            self._use_directions(updates, tick, reports)
             for earth in self._equipment.earth_sensors:
-                if updates and self._world.has_orbit and earth.sees_now(tick):
+                if (
+                    updates
+                    and self.attitude_known
+                    and self._world.has_orbit
+                    and earth.sees_now(tick)
+                ):
                     self._update_from_earth(earth)
+
+    def _offer_stars(self, sightings: list[Sighting], age_s: float) -> None:
+        for star in sightings:
+            body = rotate(from_rotation_vector(self._back_rad(age_s)), star.measured_body)
+            self.stars.append(
+                (body, aberrated(star.catalogue_inertial, self._world.observer_velocity_m_s))
+            )
 
     def _propagate(self, tick: int, reports: Reports) -> None:
         for gyro in self._equipment.gyros:
@@ -119,16 +155,17 @@ class Estimator:
         self.rate_rad_s = sub(rate_rad_s, self.filter.bias_rad_s)
         self.mean_rate_rad_s = sub(mean_rad_s, self.filter.bias_rad_s)
 
-    def _predicted_body(self, direction_inertial: Vec3, age_s: float) -> Vec3:
-        """Where a distant source should have appeared, `age_s` ago.
-
-        The way back is by the counted angles. One cycle's rate is far too noisy for it.
-        """
+    def _back_rad(self, age_s: float) -> Vec3:
+        """The turn back to `age_s` ago, by the counted angles. One cycle's rate is too noisy."""
         cycles = min(int(age_s / CYCLE_S), len(self._turns_rad))
         back_rad = scale(cycles * CYCLE_S - age_s, self.rate_rad_s)
         for i in range(cycles):
             back_rad = sub(back_rad, self._turns_rad[i])
-        attitude = turned(self.filter.attitude, back_rad)
+        return back_rad
+
+    def _predicted_body(self, direction_inertial: Vec3, age_s: float) -> Vec3:
+        """Where a distant source should have appeared, `age_s` ago."""
+        attitude = turned(self.filter.attitude, self._back_rad(age_s))
         return unrotate(attitude, aberrated(direction_inertial, self._world.observer_velocity_m_s))
 
     def _update_from_stars(
@@ -168,7 +205,7 @@ class Estimator:
                 if miss_rad > self._residual_limit_rad:
                     variance = self.filter.predicted_variance(axis, predicted)
                     sigma_rad = math.sqrt(variance + tracker.noise_rad * tracker.noise_rad)
-                    large = large or miss_rad > _GATE_SIGMAS * sigma_rad
+                    large = large or miss_rad > GATE_SIGMAS * sigma_rad
         return large
 
     def _update_from_earth(self, sensor: EarthDevice) -> None:
@@ -177,18 +214,52 @@ class Estimator:
         self.filter.observe(sensor.head_from_body, sensor.seen_body, nadir, sensor.noise_rad)
         self.filter.correct()
 
-    def _update_from_sun(self, sensor: SunDevice) -> None:
-        """Only while the sensor knows better than the filter: its bias does not average out."""
-        predicted = self._predicted_body(self._world.sun_inertial, 0.0)
-        variance = max(
-            self.filter.predicted_variance(sensor.head_from_body[0], predicted),
-            self.filter.predicted_variance(sensor.head_from_body[1], predicted),
+    def _take_solution(self, tracker: AttitudeTrackerDevice, tick: int, reports: Reports) -> None:
+        age_s = (tick - tracker.exposure_tick) * TICK_S
+        measured = turned(tracker.attitude, scale(-1.0, self._back_rad(age_s)))
+        self.solution = measured
+        if self.is_replaced:
+            return
+        if not self.attitude_known:
+            if self.coarse.starts_itself:
+                self._start_at(measured, 0.0, tick, reports)
+        elif not update_from_solution(self.filter, tracker, measured, self._residual_limit_rad):
+            reports.event(EventCode.ATTITUDE_FOUND, 0, 0.0, tick)
+            self.reset()
+            self.filter.restart_at(measured)
+
+    def _start_at(self, attitude: Quat, sigma_rad: float, tick: int, reports: Reports) -> None:
+        self.filter.restart_at(attitude, sigma_rad)
+        self.attitude_known, self._disagreeing_s = True, 0
+        reports.event(EventCode.ATTITUDE_FOUND, 0, sigma_rad / DEG, tick)
+
+    def _use_directions(self, updates: bool, tick: int, reports: Reports) -> None:
+        """The Sun and the field, at 1 Hz."""
+        equipment, world, coarse = self._equipment, self._world, self.coarse
+        sensors = equipment.seeing_sun(tick)
+        sun_body = self.measured_sun_body = (
+            sensors[0].sun_body() if sensors else coarse_sun_body(equipment.photocells, tick)
         )
-        floor = sensor.accuracy_rad * sensor.accuracy_rad
-        if variance > 2.0 * floor:
-            measured = sensor.sun_body()
-            if norm(sub(measured, predicted)) < _GATE_SIGMAS * math.sqrt(variance + floor):
-                # Weighted so that the variance comes down to the sensor's own, and no further.
-                sigma_rad = math.sqrt(floor * variance / (variance - floor))
-                self.filter.observe(sensor.head_from_body, measured, predicted, sigma_rad)
-                self.filter.correct()
+        seen: list[Direction] = []
+        if norm(sun_body) > 0.0 and self.sun_updates:
+            sun = aberrated(world.sun_inertial, world.observer_velocity_m_s)
+            seen.append(
+                Direction(sun_body, sun, sensors[0].accuracy_rad if sensors else coarse.sun_rad)
+            )
+        field_t = equipment.field_body_t(tick) if coarse.field_rad > 0.0 else ZERO
+        if norm(field_t) * norm(world.field_inertial_t) > 0.0:
+            seen.append(Direction(field_t, world.field_inertial_t, coarse.field_rad))
+        if updates and self.attitude_known:
+            agrees = [update_to_floor(self.filter, direction) for direction in seen]
+            self._disagreeing_s = 0 if all(agrees) else self._disagreeing_s + 1
+        is_lost = not self.attitude_known or (
+            self._disagreeing_s > _LOST_S and tick > self._solved_tick + _LOST_S * TICK_HZ
+        )
+        if updates and is_lost and coarse.starts_itself and len(seen) == 2:
+            attitude = first_attitude(seen[0], seen[1])
+            if attitude is not None:
+                self._start_at(
+                    attitude, 2.0 * max(seen[0].accuracy_rad, seen[1].accuracy_rad), tick, reports
+                )
+        if norm(sun_body) > 0.0:
+            self.seen_sun_inertial = rotate(self.filter.attitude, sun_body)

@@ -2,26 +2,29 @@
 
 from typing import Final, final
 
-from astro.constants import DAY_S, TURN
+from astro.constants import ARCSEC, DAY_S, EARTH_RATE_RAD_S, TURN
 from astro.geomagnetism import FieldModel
 from astro.gravity import orbit_step
 from astro.light import approximate_earth_velocity_m_s, approximate_sun_position_m
-from astro.matrix import apply, apply_transposed, turned_about_z
-from astro.vector import Z_AXIS, ZERO, Vec3, add, unit
+from astro.matrix import Mat3, apply, apply_transposed, product, turned_about_z
+from astro.vector import Z_AXIS, ZERO, Vec3, add, add_scaled, cross, unit
 from icd.clock import TICK_S
+from icd.limits import GPS_AT_J2000_S, TT_LESS_GPS_S
+from icd.packets import GpsFix
 
 GRAVITY_DEGREE: Final = 2
 
 
 @final
 class World:
-    """J2000 throughout. The Earth turns about Z: precession would move the field by under 0.3°."""
+    """J2000 throughout. The Earth's pole precesses; its nutation, under 10″, is left out."""
 
     def __init__(self) -> None:
         self.has_clock = False
         self.has_orbit = False
         self.position_m = self.velocity_m_s = ZERO
         self.sun_inertial = self.field_inertial_t = self.observer_velocity_m_s = ZERO
+        self.site_fixed_m = ZERO  # the ground target, once there is one
         self._tick = 0
         self._tt_s = self._ut1_s = 0.0
         self._field_model = FieldModel([0.0, 0.0, 0.0])
@@ -56,9 +59,29 @@ class World:
     def tt_s(self) -> float:
         return self._tt_s + self._tick * TICK_S
 
-    def field_ahead_t(self, position_m: Vec3, ahead_s: float) -> Vec3:
+    def fixed_from_inertial(self, ahead_s: float) -> Mat3:
         days = (self._ut1_s + self._tick * TICK_S + ahead_s) / DAY_S
-        to_fixed = turned_about_z(TURN * (0.7790572732640 + 1.00273781191135448 * days))
+        centuries = days / 36525.0
+        x, y = 2004.19 * ARCSEC * centuries, -22.41 * ARCSEC * centuries * centuries
+        c = 1.0 - 0.5 * x * x
+        spin = turned_about_z(TURN * (0.7790572732640 + 1.00273781191135448 * days))
+        return product(spin, ((c, 0.0, -x), (0.0, 1.0, -y), (x, y, c)))
+
+    def take_fix(self, fix: GpsFix, tick: int) -> None:
+        """It sets the clock too. The orbit must have been advanced to this tick."""
+        tt_s = fix.gps_time_s - GPS_AT_J2000_S - tick * TICK_S
+        self._tt_s, self._ut1_s, self.has_clock = tt_s, tt_s - TT_LESS_GPS_S - fix.leap_s, True
+        to_fixed = self.fixed_from_inertial(0.0)
+        carried_m_s = add_scaled(fix.velocity_m_s, EARTH_RATE_RAD_S, cross(Z_AXIS, fix.position_m))
+        self.set_orbit(
+            apply_transposed(to_fixed, fix.position_m),
+            apply_transposed(to_fixed, carried_m_s),
+            tick,
+        )
+        self.advance(tick)
+
+    def field_ahead_t(self, position_m: Vec3, ahead_s: float) -> Vec3:
+        to_fixed = self.fixed_from_inertial(ahead_s)
         return apply_transposed(to_fixed, self._field_model.field_t(apply(to_fixed, position_m)))
 
 

@@ -37,6 +37,9 @@ class MeasuredSunAngle(Check):
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
         sensors = state.equipment.seeing_sun(state.tick)
         angles = [angle_between(Y_AXIS, sensor.sun_body()) / DEG for sensor in sensors]
+        coarse = state.estimator.measured_sun_body
+        if not angles and norm(coarse) > 0.0:
+            angles.append(angle_between(Y_AXIS, coarse) / DEG)
         return [Finding(min(angles))] if angles else []
 
 

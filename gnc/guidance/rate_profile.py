@@ -46,11 +46,13 @@ def plan_profile(
     array: WheelArray,
     max_rate_rad_s: float,
     torque_fraction: float,
+    unloading_nm: float,
 ) -> RateProfile:
     """The quickest profile in which no motor needs more than `torque_fraction` of its torque.
 
     Each motor pays for friction, for the acceleration, and for swinging the stored momentum
-    through the body, which grows with the rate. No wheel may pass its top speed.
+    through the body, which grows with the rate. No wheel may pass its top speed, though the
+    rods can be counted on for `unloading_nm` on the way.
     """
     body_per_rate = apply(inertia_kg_m2, axis_body)
     best: RateProfile | None = None
@@ -67,7 +69,8 @@ def plan_profile(
                 speed_rad_s = dot(dual, stored_nms) / wheel.inertia_kg_m2
                 steady_nm = abs(dot(dual, swing_nm) + wheel.friction_nm(speed_rad_s))
                 spare_nm = torque_fraction * wheel.max_torque_nm - steady_nm
-                if abs(speed_rad_s) > wheel.max_speed_rad_s:
+                unloaded_nms = unloading_nm * angle_rad * point / (_PATH_POINTS * rate_rad_s)
+                if abs(speed_rad_s) > wheel.max_speed_rad_s + unloaded_nms / wheel.inertia_kg_m2:
                     spare_nm = 0.0
                 # The slowest profile always gets some torque, so that there is always a plan.
                 spare_nm = max(spare_nm, 0.02 * wheel.max_torque_nm if step == 1 else 0.0)

@@ -55,6 +55,7 @@ class ProfileSlew(Law):
             array=state.wheels,
             max_rate_rad_s=self._max_rate_rad_s,
             torque_fraction=self._torque_fraction,
+            unloading_nm=state.rods.usual_torque_nm(state.world.field_inertial_t),
         )
         state.reports.event(EventCode.SLEW_PLANNED, 0, self._profile.duration_s, state.tick)
 

@@ -9,7 +9,6 @@ from gnc.rendezvous.burn import Burn
 from gnc.rendezvous.chaser import Chaser
 from gnc.state import FlightState
 from icd.clock import TICK_HZ
-from icd.packets import EventCode
 
 _AVOIDANCE_PATIENCE: Final = 4.0
 
@@ -29,9 +28,6 @@ class ThrusterLaw(Law):
         chaser = state.chaser
         if state.tick % TICK_HZ or chaser is None or not state.world.has_orbit:
             return ""
-        if not state.is_guided:
-            state.is_guided = True
-            state.reports.event(EventCode.TARGET_GUIDED, 0, 0.0, state.tick)
         if not self._has_begun:
             self._has_begun = self.begin(state, chaser)
         if self._has_begun:
@@ -47,7 +43,7 @@ class ThrusterLaw(Law):
         raise NotImplementedError
 
     def steer(self, state: FlightState, chaser: Chaser, attitude: Quat, change_m_s: Vec3) -> None:
-        state.target = attitude
+        state.guide_to(attitude)
         chaser.steer(attitude, self._turn_time_s, change_m_s, state.tick, state.reports.out)
 
 

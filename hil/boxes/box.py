@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import model_validator
 
@@ -15,7 +15,8 @@ from dynamics.noise import Noise
 from dynamics.truth import Jet, Magnet
 from gnc.devices.device import Device
 from hil.boxes.draws import Draws
-from hil.config.settings import Direction, SettingError, Settings
+from hil.config.family import Family
+from hil.config.settings import Direction, PluginSettings, SettingError, Settings
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,9 @@ class Mount:
 
 
 class BoxSettings(Settings):
+    plugin: Annotated[PluginSettings, Family("name", [], plugin_kind="emulator")] | None = None
+    """An [emulator of your own](../extending.md): its `name`, and its settings."""
+
     def emulator(self, mount: Mount) -> Box:
         raise NotImplementedError
 

@@ -5,12 +5,18 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from astro.constants import DEG
+from astro.time import utc_seconds
 from dynamics.box import Box
 from dynamics.noise import Noise
 from gnc.devices.device import Device
-from gnc.devices.gps import GpsDevice
+from gnc.devices.gps import GpsDevice, NavigatorDevice
 from hil.boxes.box import BoxSettings, Mount
+from hil.config.family import Family
+from hil.config.settings import NonNegative, Positive
 from icd.clock import ticks
+from icd.limits import TT_LESS_GPS_S
+from sensors.gps_navigator import GpsNavigator
 from sensors.gps_receiver import GpsReceiver, SlowErrors
 
 _Metres = Annotated[float, Field(strict=True, ge=0, le=1e4)]
@@ -20,6 +26,9 @@ _MULTIPATH_WEIGHT = 5.0  # it lasts for many samples, so it counts for more than
 
 
 class GpsSettings(BoxSettings):
+    """It gives raw measurements, as a rendezvous needs."""
+
+    model: Literal["raw"]
     carried_by: Literal["chaser", "target"] = "chaser"
     """The target relays its receiver's data."""
     period_s: Annotated[int, Field(strict=True, ge=1, le=4)] = 2
@@ -69,3 +78,36 @@ class GpsSettings(BoxSettings):
             rate_noise_m_s=self.rate_noise_m_s,
             clock_walk_m_s_sqrt_s=self.clock_walk_m_s_sqrt_s,
         )
+
+
+class NavigatorSettings(BoxSettings):
+    """It gives time, position and velocity, which set the on-board clock and orbit."""
+
+    model: Literal["fix"] = "fix"
+    noise_m: _Metres = 5.0
+    """White noise on each axis, 1σ."""
+    noise_m_s: Annotated[float, Field(strict=True, ge=0, le=100)] = 0.05
+    """Likewise."""
+    first_fix_s: NonNegative = 90.0
+    """From power on, or from the end of a tumble."""
+    max_rate_deg_s: Positive = 3.0
+    """Its antenna loses the satellites above this body rate."""
+
+    def emulator(self, mount: Mount) -> Box:
+        tt_s = mount.epoch_tt_s
+        return GpsNavigator(
+            unit=mount.unit,
+            noise=mount.noise,
+            epoch_tt_s=tt_s,
+            leap_s=round(tt_s - utc_seconds(tt_s) - TT_LESS_GPS_S),
+            noise_m=self.noise_m,
+            noise_m_s=self.noise_m_s,
+            first_fix_s=self.first_fix_s,
+            max_rate_rad_s=self.max_rate_deg_s * DEG,
+        )
+
+    def device(self, unit: int) -> Device:
+        return NavigatorDevice(unit)
+
+
+GPS_RECEIVERS = Family("model", [NavigatorSettings, GpsSettings], default="fix")

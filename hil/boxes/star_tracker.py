@@ -6,27 +6,68 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from astro.constants import ARCSEC, DEG
+from astro.matrix import Mat3, transpose
+from astro.quaternion import from_matrix
 from dynamics.box import Box
+from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.device import Device
 from gnc.devices.star_tracker import TrackerDevice
 from ground.guide_stars import Head
 from hil.boxes.box import HeadSettings, Mount
 from hil.config.settings import NonNegative, Pair, Positive, SettingError
 from icd.clock import CYCLE_S, ticks
+from sensors.attitude_tracker import AttitudeTracker
+from sensors.baffle import Baffle
 from sensors.star_tracker import StarTracker, TrackerOptics
 
 Arcseconds = Annotated[float, Field(strict=True, ge=0, le=3600)]
 
 
-class TrackerSettings(HeadSettings):
-    field_deg: Pair
-    """The whole field along the head's X and Y."""
-    magnitudes: Pair
-    """The brightest and the faintest star that it reports."""
+class _CameraSettings(HeadSettings):
     period_s: Annotated[Positive, Field(le=600)] = 2.0
     """Between frames, in steps of 0.125 s."""
     latency_s: NonNegative = 0.5
     """From the middle of the exposure to the packet, in steps of 0.125 s."""
+    sun_keep_out_deg: NonNegative
+    """Blind while the Sun is this near the boresight."""
+    earth_keep_out_deg: NonNegative
+    """Blind while the Earth's limb is this near."""
+    moon_keep_out_deg: NonNegative
+    """Blind while the Moon is this near."""
+    max_rate_deg_s: Positive = 0.05
+    """Above this body rate the images smear, and no star is reported."""
+    alignment_sigma_arcsec: NonNegative = 0.0
+    """Mounting error about each axis."""
+
+    @model_validator(mode="after")
+    def _check_timing(self) -> Self:
+        for name in ("period_s", "latency_s"):
+            if getattr(self, name) % CYCLE_S:
+                raise SettingError(f"must be a multiple of {CYCLE_S} s.", name)
+        if self.latency_s >= self.period_s:
+            raise SettingError("must be shorter than period_s.", "latency_s")
+        return self
+
+    def _baffle(self) -> Baffle:
+        angles_deg = (
+            self.sun_keep_out_deg,
+            self.earth_keep_out_deg,
+            self.moon_keep_out_deg,
+            self.max_rate_deg_s,
+        )
+        return Baffle(*(angle * DEG for angle in angles_deg))
+
+    def _true_axes(self, mount: Mount) -> Mat3:
+        return mount.draws.tilted_frame(
+            self.head_from_body, "alignment_arcsec", self.alignment_sigma_arcsec, ARCSEC
+        )
+
+
+class TrackerSettings(_CameraSettings):
+    field_deg: Pair
+    """The whole field along the head's X and Y."""
+    magnitudes: Pair
+    """The brightest and the faintest star that it reports."""
     window_deg: Positive = 0.08
     """The width of a track window."""
     blend_arcsec: Arcseconds = 0.0
@@ -41,18 +82,8 @@ class TrackerSettings(HeadSettings):
     """1σ in each frame, so that stars near the limit come and go."""
     false_stars_per_frame: Annotated[NonNegative, Field(le=100)] = 0.0
     """Their mean number."""
-    sun_keep_out_deg: NonNegative
-    """Blind while the Sun is this near the boresight."""
-    earth_keep_out_deg: NonNegative
-    """Blind while the Earth's limb is this near."""
-    moon_keep_out_deg: NonNegative
-    """Blind while the Moon is this near."""
-    max_rate_deg_s: Positive = 0.05
-    """Above this body rate the images smear, and no star is reported."""
     match_tolerance_deg: Annotated[float, Field(strict=True, ge=1e-4, le=1)] = 0.01
     """How closely observed stars must fit the guide stars."""
-    alignment_sigma_arcsec: NonNegative = 0.0
-    """Mounting error about each axis."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -60,11 +91,6 @@ class TrackerSettings(HeadSettings):
             raise SettingError("must be from 0.1 to 40 on each side.", "field_deg")
         if not -2.0 <= self.magnitudes[0] < self.magnitudes[1] <= 9.0:
             raise SettingError("must be [brightest, faintest], from -2 to 9.", "magnitudes")
-        for name in ("period_s", "latency_s"):
-            if getattr(self, name) % CYCLE_S:
-                raise SettingError(f"must be a multiple of {CYCLE_S} s.", name)
-        if self.latency_s >= self.period_s:
-            raise SettingError("must be shorter than period_s.", "latency_s")
         return self
 
     @property
@@ -82,18 +108,13 @@ class TrackerSettings(HeadSettings):
             acquire_noise=self.acquire_noise_arcsec * ARCSEC,
             fixed_error=self.fixed_error_arcsec * ARCSEC,
             false_stars_per_frame=self.false_stars_per_frame,
-            sun_keep_out=self.sun_keep_out_deg * DEG,
-            earth_keep_out=self.earth_keep_out_deg * DEG,
-            moon_keep_out=self.moon_keep_out_deg * DEG,
-            max_rate_rad_s=self.max_rate_deg_s * DEG,
+            baffle=self._baffle(),
         )
         return StarTracker(
             unit=mount.unit,
             noise=mount.noise,
             sky=mount.sky(),
-            head_from_body=mount.draws.tilted_frame(
-                self.head_from_body, "alignment_arcsec", self.alignment_sigma_arcsec, ARCSEC
-            ),
+            head_from_body=self._true_axes(mount),
             optics=optics,
             frame_ticks=ticks(self.period_s),
             latency_ticks=ticks(self.latency_s),
@@ -111,3 +132,32 @@ class TrackerSettings(HeadSettings):
     def ground_view(self, name: str) -> Head:
         window_rad = self.window_deg * DEG
         return Head(name, self.head_from_body, self._half_field_rad, self.magnitudes, window_rad)
+
+
+class AttitudeTrackerSettings(_CameraSettings):
+    noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
+    """White noise across the boresight, 1σ on each axis."""
+    roll_noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
+    """That about it."""
+    acquisition_s: Annotated[NonNegative, Field(le=3600)] = 5.0
+    """From a clear view to the first solution."""
+
+    def emulator(self, mount: Mount) -> Box:
+        return AttitudeTracker(
+            unit=mount.unit,
+            noise=mount.noise,
+            mounting=from_matrix(transpose(self._true_axes(mount))),
+            baffle=self._baffle(),
+            noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
+            frame_ticks=ticks(self.period_s),
+            latency_ticks=ticks(self.latency_s),
+            acquisition_ticks=ticks(self.acquisition_s),
+        )
+
+    def device(self, unit: int) -> Device:
+        return AttitudeTrackerDevice(
+            unit=unit,
+            mounting=from_matrix(transpose(self.head_from_body)),
+            noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
+            frame_ticks=ticks(self.period_s),
+        )

@@ -19,16 +19,20 @@ Coefficients = Annotated[list[Number], Field(min_length=10, max_length=10)]
 _BEST_ACCURACY_DEG = 0.002
 
 
+def _even_scale() -> list[float]:
+    return [100.0] + [0.0] * 9
+
+
 class SunSensorSettings(HeadSettings):
     half_field_deg: Annotated[float, Field(strict=True, gt=0, le=80)]
     """The largest α and β."""
-    a: Coefficients
-    """A00, A01, A10, ... A41 of ISAS Report 121, eq. 5.3."""
-    b: Coefficients
+    a: Coefficients = Field(default_factory=_even_scale)
+    """A00, A01, A10, ... A41 of ISAS Report 121, eq. 5.3. 0.1° a pixel if left out."""
+    b: Coefficients = Field(default_factory=_even_scale)
     """B00 to B41 of eq. 5.4."""
-    c: Pair
+    c: Pair = (0.0, 0.0)
     """C0 and C1 of eq. 5.4."""
-    centre_px: Pair
+    centre_px: Pair = (1024.0, 1024.0)
     """Where the images fall with the Sun on the boresight."""
     noise_px: NonNegative = 0.0
     """White noise, 1σ."""

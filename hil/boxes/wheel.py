@@ -1,16 +1,19 @@
 """Settings of a wheel."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from actuators.speed_wheel import SpeedWheel
 from actuators.wheel import Wheel
 from astro.constants import DEG, RPM, TURN
 from dynamics.body import Rotor
 from dynamics.box import Box
 from gnc.devices.device import Device
+from gnc.devices.speed_wheel import SpeedWheelDevice
 from gnc.devices.wheel import WheelDevice
 from hil.boxes.box import BoxSettings, Mount
+from hil.config.family import Family
 from hil.config.settings import Direction, NonNegative, Percent, Positive, SettingError
 
 
@@ -33,10 +36,6 @@ class WheelSettings(BoxSettings):
     """For each rad/s."""
     static_friction_nm: NonNegative = 0.0
     """What the motor must exceed to start the rotor; never less than the Coulomb friction."""
-    tacho_clock_hz: Annotated[float, Field(strict=True, ge=1e3, le=1e8)] = 2e6
-    """The clock that times each turn."""
-    tacho_jitter_percent: Percent = 0.0
-    """White noise on the period, 1σ."""
     speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 0.2
     """The bandwidth of the flight software's speed loop."""
     inertia_sigma_percent: Percent = 0.0
@@ -61,7 +60,7 @@ class WheelSettings(BoxSettings):
     def cutoff_rpm(self) -> float:
         return self.cutoff_speed_rpm or 1.1 * self.max_speed_rpm
 
-    def emulator(self, mount: Mount) -> Box:
+    def _drawn(self, mount: Mount) -> dict[str, Any]:
         draws = mount.draws
         friction = draws.factor("friction", self.friction_sigma_percent)
         rotor = Rotor(
@@ -73,26 +72,63 @@ class WheelSettings(BoxSettings):
             speed_rad_s=mount.initial_speed_rad_s,
         )
         mount.rotors.append(rotor)
-        return Wheel(
-            unit=mount.unit,
-            noise=mount.noise,
-            rotor=rotor,
-            max_torque_nm=self.max_torque_nm * draws.factor("torque", self.torque_sigma_percent),
-            cutoff_speed_rad_s=self.cutoff_rpm * RPM,
-            lag_s=self.lag_s,
-            tacho_clock_hz=self.tacho_clock_hz,
-            tacho_jitter=0.01 * self.tacho_jitter_percent,
+        return {
+            "unit": mount.unit,
+            "noise": mount.noise,
+            "rotor": rotor,
+            "max_torque_nm": self.max_torque_nm * draws.factor("torque", self.torque_sigma_percent),
+            "cutoff_speed_rad_s": self.cutoff_rpm * RPM,
+            "lag_s": self.lag_s,
+        }
+
+    def _nominal(self, unit: int) -> dict[str, Any]:
+        return {
+            "unit": unit,
+            "axis_body": self.axis,
+            "inertia_kg_m2": self.inertia_kg_m2,
+            "max_torque_nm": self.max_torque_nm,
+            "max_speed_rad_s": self.max_speed_rpm * RPM,
+            "coulomb_nm": self.coulomb_friction_nm,
+            "viscous_nm_s": self.viscous_friction_nm_s,
+            "bandwidth_rad_s": TURN * self.speed_loop_hz,
+        }
+
+
+class TorqueWheelSettings(WheelSettings):
+    """It takes a torque command, and has a once-a-turn tachometer."""
+
+    model: Literal["torque"] = "torque"
+    tacho_clock_hz: Annotated[float, Field(strict=True, ge=1e3, le=1e8)] = 2e6
+    """The clock that times each turn."""
+    tacho_jitter_percent: Percent = 0.0
+    """White noise on the period, 1σ."""
+
+    def emulator(self, mount: Mount) -> Box:
+        jitter = 0.01 * self.tacho_jitter_percent
+        return Wheel(tacho_clock_hz=self.tacho_clock_hz, tacho_jitter=jitter, **self._drawn(mount))
+
+    def device(self, unit: int) -> Device:
+        return WheelDevice(tacho_clock_hz=self.tacho_clock_hz, **self._nominal(unit))
+
+
+class SpeedWheelSettings(WheelSettings):
+    """It takes a speed command, and has an encoder and a speed loop of its own."""
+
+    model: Literal["speed"]
+    speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 1.0
+    """The bandwidth of that loop."""
+    noise_rpm: Annotated[NonNegative, Field(le=1000)] = 0.0
+    """White noise on the measured speed, 1σ."""
+
+    def emulator(self, mount: Mount) -> Box:
+        return SpeedWheel(
+            bandwidth_rad_s=TURN * self.speed_loop_hz,
+            noise_rad_s=self.noise_rpm * RPM,
+            **self._drawn(mount),
         )
 
     def device(self, unit: int) -> Device:
-        return WheelDevice(
-            unit=unit,
-            axis_body=self.axis,
-            inertia_kg_m2=self.inertia_kg_m2,
-            max_torque_nm=self.max_torque_nm,
-            max_speed_rad_s=self.max_speed_rpm * RPM,
-            coulomb_nm=self.coulomb_friction_nm,
-            viscous_nm_s=self.viscous_friction_nm_s,
-            tacho_clock_hz=self.tacho_clock_hz,
-            bandwidth_rad_s=TURN * self.speed_loop_hz,
-        )
+        return SpeedWheelDevice(tacho_clock_hz=1.0, **self._nominal(unit))
+
+
+WHEELS = Family("model", [TorqueWheelSettings, SpeedWheelSettings], default="torque")

@@ -10,6 +10,8 @@ from hil import __version__
 from hil.cli import (
     box,
     campaign,
+    console,
+    design,
     estimate,
     export,
     flight,
@@ -36,10 +38,14 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("list")(listing.command)
+app.command("new")(design.new)
+app.command("validate")(design.validate)
+app.command("margins")(design.margins)
 app.command("run")(run.run)
 app.command("test")(test.command)
 app.command("campaign")(campaign.command)
 app.command("replay")(replay.command)
+app.command("console")(console.command)
 app.command("report")(review.report)
 app.command("check")(review.check)
 app.command("diff")(review.diff)
@@ -53,6 +59,7 @@ app.command("flight")(flight.command)
 app.command("box")(box.command)
 app.command("probe")(probe.command)
 app.command("icd")(icd.command)
+app.command("schema")(design.schema)
 
 
 def _show_version(wanted: bool) -> None:

@@ -42,6 +42,7 @@ def command(
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Start again; do not resume.")
     ] = False,
+    plugins: options.Plugins = None,
 ) -> None:
     """Run a scenario many times, with other seeds, settings or faults."""
     from hil.campaign.plan import plan_trials

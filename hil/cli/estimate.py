@@ -21,6 +21,7 @@ def smooth(
     assignments: options.Assignments = None,
     out: options.Out = None,
     overwrite: options.Overwrite = False,
+    plugins: options.Plugins = None,
 ) -> None:
     """Find the attitude and the gyro biases after the fact, from all of a recording."""
     from hil.config.loading import parse_overrides
@@ -55,6 +56,7 @@ def calibrate(
     box: Annotated[
         str | None, typer.Option(metavar="NAME", help="A run's first by default.")
     ] = None,
+    plugins: options.Plugins = None,
 ) -> None:
     """Fit a magnetometer's bias, scale and skew to IGRF. It prints YAML for a mapping file."""
     import yaml

@@ -22,6 +22,7 @@ def command(
     wait: options.Wait = None,
     out: options.Out = None,
     overwrite: options.Overwrite = False,
+    plugins: options.Plugins = None,
 ) -> None:
     """Be the flight computer at the other end of `hil serve`, and record its packets."""
     from hil.cli.display import progress_bar, say

@@ -5,12 +5,15 @@ from typing import Annotated
 
 import typer
 
+from hil.cli import options
+
 
 def command(
     source: Annotated[
         str | None, typer.Argument(metavar="[SPACECRAFT]", help="Names its modes, rules and boxes.")
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("gnc-hil-icd"),
+    plugins: options.Plugins = None,
 ) -> None:
     """Write the packets as an XTCE file, a C header and a reference page."""
     from hil.config.loading import load_spacecraft

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from hil.cli import options
 from hil.errors import InputError, suggest
 
 _TOPICS = ("scenarios", "spacecraft", "rigs", "signals", "faults")
@@ -12,6 +13,7 @@ _TOPICS = ("scenarios", "spacecraft", "rigs", "signals", "faults")
 def command(
     topic: Annotated[str | None, typer.Argument(help=f"One of {', '.join(_TOPICS)}.")] = None,
     scenario: Annotated[str, typer.Argument(help="Whose signals to list.")] = "astro-e/pointing",
+    plugins: options.Plugins = None,
 ) -> None:
     """Show what is shipped, the faults, or a scenario's signals."""
     from hil.cli.display import show_table

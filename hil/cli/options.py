@@ -89,3 +89,21 @@ def rig_changes(
             raise InputError(f"--box-port {text}: must be BOX=URL, as in MW-A=/dev/ttyUSB1.")
         flags[f"--box-port {text}"] = (f"rig.flight_computer.box_ports.{box}.port", url)
     return [*parse_overrides(assignments or ()), *flag_overrides(flags)]
+
+
+def _load_plugins(files: list[Path] | None) -> None:
+    for file in files or ():
+        from hil.plugins.loading import load_plugin
+
+        load_plugin(file)
+
+
+# A command need only accept it: the files are loaded as the option is read.
+Plugins = Annotated[
+    list[Path] | None,
+    Option("--plugin", metavar="FILE", callback=_load_plugins, help="Load your own Python file."),
+]
+Console = Annotated[bool, Option("--console", help="Watch and steer the run in a browser.")]
+ConsolePort = Annotated[
+    int, Option("--console-port", metavar="N", min=0, max=65535, help="Any free one by default.")
+]

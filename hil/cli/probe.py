@@ -13,6 +13,7 @@ def command(
     rig: options.RigName = None,
     assignments: options.Assignments = None,
     wait: options.Wait = None,
+    plugins: options.Plugins = None,
 ) -> None:
     """Say what answers on each of a rig's ports. With no rig, list this machine's ports."""
     from hil.cli.display import say, show_table, verdict_word

@@ -25,6 +25,7 @@ def command(
     speed: options.Speed = None,
     wait: options.Wait = None,
     overwrite: options.Overwrite = False,
+    plugins: options.Plugins = None,
 ) -> None:
     """Feed a recording to the flight software again, and compare what it sends, bit for bit.
 

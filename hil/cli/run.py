@@ -1,5 +1,6 @@
 """`hil run` and `hil serve`"""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -23,12 +24,21 @@ def run(
     speed: options.Speed = None,
     wait: options.Wait = None,
     overwrite: options.Overwrite = False,
+    plugins: options.Plugins = None,
+    console: options.Console = False,
+    console_port: options.ConsolePort = 0,
 ) -> None:
     """Run a scenario, judge it, and write its recording, summary and report."""
     from hil.config.loading import load_rig, load_scenario
 
     changes = options.rig_changes(assignments, realtime=realtime, speed=speed, wait=wait)
-    _run(load_scenario(scenario, changes, seed), load_rig(rig, changes, link), out, overwrite)
+    _run(
+        load_scenario(scenario, changes, seed),
+        load_rig(rig, changes, link),
+        out,
+        overwrite,
+        console_port if console or console_port else None,
+    )
 
 
 def serve(
@@ -47,6 +57,9 @@ def serve(
     speed: options.Speed = None,
     wait: options.Wait = None,
     overwrite: options.Overwrite = False,
+    plugins: options.Plugins = None,
+    console: options.Console = False,
+    console_port: options.ConsolePort = 0,
 ) -> None:
     """Run a scenario as the spacecraft, for a flight computer on a serial port."""
     from hil.config.loading import load_rig, load_scenario
@@ -64,18 +77,34 @@ def serve(
     loaded = load_rig(rig, changes)
     if loaded.rig.flight_computer is None:
         raise InputError("hil serve needs --port, or a --rig that has a flight_computer.")
-    _run(load_scenario(scenario, changes, seed), loaded, out, overwrite)
+    _run(
+        load_scenario(scenario, changes, seed),
+        loaded,
+        out,
+        overwrite,
+        console_port if console or console_port else None,
+    )
 
 
-def _run(scenario: "LoadedScenario", rig: "LoadedRig", out: Path | None, overwrite: bool) -> None:
+def _run(
+    scenario: "LoadedScenario",
+    rig: "LoadedRig",
+    out: Path | None,
+    overwrite: bool,
+    console_port: int | None,
+) -> None:
+    from hil.cli.console import beside
     from hil.cli.display import progress_bar, show_result
     from hil.rig.bench import Bench
     from hil.run_folder import choose_folder
     from hil.runner import run_bench
 
     bench = Bench(scenario, rig)
-    folder = choose_folder(out, bench.name, overwrite)
-    with progress_bar(bench.name, folder) as bar:
-        result = run_bench(bench, folder, bar.update, bar.tell)
-    show_result(result)
+    with nullcontext() if console_port is None else beside(bench, console_port) as console:
+        folder = choose_folder(out, bench.name, overwrite)
+        with progress_bar(bench.name, folder) as bar:
+            result = run_bench(bench, folder, bar.update, bar.tell, [console[0]] if console else [])
+        show_result(result)
+        if console:
+            console[1]("passed" if result.passed else "failed")
     raise typer.Exit(0 if result.passed else 1)

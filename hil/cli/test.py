@@ -44,6 +44,7 @@ def command(
     link: options.LinkName = "inproc",
     rig: options.RigName = None,
     overwrite: options.Overwrite = False,
+    plugins: options.Plugins = None,
 ) -> None:
     """Run many scenarios side by side. All are checked before the first one starts."""
     from hil.cli.display import say, show_outcome, show_totals

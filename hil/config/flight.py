@@ -4,12 +4,23 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from hil.config.family import Family
 from hil.config.laws import LawSettings
 from hil.config.rules import RuleSettings
-from hil.config.settings import Flag, Name, NonNegative, Pair, Positive, SettingError, Settings
+from hil.config.settings import (
+    Flag,
+    Name,
+    NonNegative,
+    Pair,
+    PluginSettings,
+    Positive,
+    SettingError,
+    Settings,
+)
 from hil.errors import suggest
+from icd.ccsds import UNITS
 
-_COMMAND_EVENTS = ("slew", "abort_slew", "approach", "hold")
+_COMMAND_EVENTS = ("slew", "abort_slew", "approach", "point_at", "hold")
 
 
 class Estimator(Settings):
@@ -21,10 +32,18 @@ class Estimator(Settings):
     """The attitude's 1σ error at the start and after a reset."""
     slew_sigma_deg: Positive = 0.02
     """The attitude's 1σ error after a slew."""
-    bias_sigma_deg_h: Positive = 0.05
-    """The gyro biases' 1σ error at the start and after a reset."""
+    bias_sigma_deg_h: Positive | None = None
+    """The gyro biases' 1σ error at the start and after a reset; the gyros' own if left out."""
     residual_limit_arcsec: Positive = 36.0
     """A frame with a residual over this and 5σ is left out. Three in a row reset the filter."""
+    starts_itself: Flag = False
+    """With no attitude, it takes an attitude tracker's, or finds one from Sun and field."""
+    field_sigma_deg: Annotated[Positive, Field(le=30)] | None = None
+    """The accuracy of the measured field's direction. The filter does not use it if left out."""
+    coarse_sun_sigma_deg: Annotated[Positive, Field(le=30)] = 10.0
+    """That of the photocells' Sun, which the Earth's light bends."""
+    plugin: Annotated[PluginSettings, Family("name", [], plugin_kind="estimator")] | None = None
+    """An [estimator of your own](../extending.md), in the filter's place."""
 
 
 class Momentum(Settings):
@@ -48,7 +67,7 @@ class Transition(Settings):
     from_modes: list[str] = Field(alias="from")
     """The modes in which the row applies."""
     event: str
-    """A law's signal; the command `slew`, `abort_slew` or `approach`; or the response `hold`."""
+    """A law's signal; `slew`, `abort_slew`, `approach` or `point_at`; or the response `hold`."""
     to: str
     """The next mode."""
 
@@ -81,6 +100,8 @@ class Flight(Settings):
             self.require_mode(getattr(self, key), key)
         if "none" in self.fault_rules:
             raise SettingError("is a reserved name. Choose another.", "fault_rules", "none")
+        if len(self.plugged()) > UNITS:
+            raise SettingError(f"has more than {UNITS} plug-ins. Remove some.", "modes")
         seen = set()
         for index, row in enumerate(self.transitions):
             self.require_mode(row.to, "transitions", index, "to")
@@ -101,6 +122,14 @@ class Flight(Settings):
     def require_mode(self, name: str, *at: str | int) -> None:
         if name not in self.modes:
             raise SettingError(f"names no mode: {name}. {suggest(name, self.modes, 'modes')}", *at)
+
+    def plugged(self) -> list[tuple[str, Settings]]:
+        """Each plug-in's mode, or "" for the estimator's, and its settings."""
+        parts: list[tuple[str, Settings | None]] = [
+            *self.modes.items(),
+            ("", self.estimator.plugin),
+        ]
+        return [(name, part) for name, part in parts if part and hasattr(part, "plugin_class")]
 
     def mode_number(self, name: str) -> int:
         return list(self.modes).index(name)

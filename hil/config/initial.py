@@ -10,7 +10,7 @@ from astro.matrix import apply, dual_axes, spans_space
 from astro.quaternion import from_rotation_vector, rotate
 from astro.vector import X_AXIS, Vec3, cross, dot, perpendicular, scale, sub, unit
 from hil.config.attitude import FirstAttitude
-from hil.config.settings import NonNegative, Number, SettingError, Settings, Vector
+from hil.config.settings import Flag, NonNegative, Number, SettingError, Settings, Vector
 from hil.config.spacecraft import Spacecraft
 from hil.errors import suggest
 
@@ -46,6 +46,8 @@ class Initial(Settings):
     """The true body rate."""
     knowledge_error_deg: Vector = (0.0, 0.0, 0.0)
     """A rotation about body axes, from the true attitude to the first estimate."""
+    attitude_known: Flag = True
+    """False gives the flight software no first estimate, as after separation."""
     wheels_rpm: WheelSpeeds | None = None
     """One speed for all wheels, or each wheel's by name."""
     momentum: InitialMomentum | None = None

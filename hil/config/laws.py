@@ -1,12 +1,11 @@
-"""The control laws that a mode can use. A new law joins `LawSettings`."""
+"""The control laws that a mode can use. A new law joins `LAWS`."""
 
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from astro.constants import DEG, RPM, TURN
+from astro.constants import DEG, RPM
 from astro.vector import Y_AXIS, add, angle_between, norm, sub
-from gnc.control.rate_servo import RateServo
 from gnc.modes.despin import Despin
 from gnc.modes.fine_pointing import FinePointing
 from gnc.modes.idle import Idle
@@ -14,8 +13,9 @@ from gnc.modes.mode import Law
 from gnc.modes.profile_slew import ProfileSlew
 from gnc.modes.rate_damping import RateDamping
 from gnc.modes.safe_hold import SafeHold
-from hil.config import thruster_laws
-from hil.config.law_base import LawBase
+from hil.config import guided_laws, thruster_laws
+from hil.config.family import Family
+from hil.config.law_base import LawBase, ServoLaw
 from hil.config.settings import Positive, SettingError
 
 if TYPE_CHECKING:
@@ -31,22 +31,11 @@ class IdleLaw(LawBase):
         return Idle()
 
 
-class _ServoLaw(LawBase):
-    needs_three_axes = True
-
-    bandwidth_hz: Annotated[float, Field(strict=True, gt=0, le=0.5)] = 0.05
-    """The loop's crossover. The gains follow from it, the damping and the inertia."""
-    damping: Annotated[float, Field(strict=True, ge=0.1, le=10)] = 1.0
-    """Of the rate loop."""
-
-    def _servo(self, integrates: bool) -> RateServo:
-        return RateServo(TURN * self.bandwidth_hz, self.damping, integrates)
-
-
-class RateDampingLaw(_ServoLaw):
+class RateDampingLaw(ServoLaw):
     """Brings the body to rest. Signals `settled`."""
 
     events = ("settled",)
+    holds_angle = False
 
     law: Literal["rate_damping"]
     settled_rate_deg_s: Positive = 0.01
@@ -56,13 +45,13 @@ class RateDampingLaw(_ServoLaw):
 
     def build(self, spacecraft: "Spacecraft") -> Law:
         return RateDamping(
-            self._servo(integrates=False),
+            self.servo(),
             settled_rate_rad_s=self.settled_rate_deg_s * DEG,
             settled_wheel_error_rad_s=self.settled_wheel_error_rpm * RPM,
         )
 
 
-class ProfileSlewLaw(_ServoLaw):
+class ProfileSlewLaw(ServoLaw):
     """Turns to the target along a rate profile. Signals `arrived`."""
 
     events = ("arrived",)
@@ -77,27 +66,28 @@ class ProfileSlewLaw(_ServoLaw):
 
     def build(self, spacecraft: "Spacecraft") -> Law:
         return ProfileSlew(
-            self._servo(integrates=False),
+            self.servo(),
             max_rate_rad_s=self.max_rate_deg_s * DEG,
             torque_fraction=self.torque_fraction,
             arrived_rad=self.arrived_deg * DEG,
         )
 
 
-class FinePointingLaw(_ServoLaw):
+class FinePointingLaw(ServoLaw):
     """Holds the target, with star and Sun updates. Signals `off_target`."""
 
     events = ("off_target",)
+    integrates = True
 
     law: Literal["fine_pointing"]
     off_target_deg: Positive = 0.4
     """An error this large needs a slew."""
 
     def build(self, spacecraft: "Spacecraft") -> Law:
-        return FinePointing(self._servo(integrates=True), off_target_rad=self.off_target_deg * DEG)
+        return FinePointing(self.servo(), off_target_rad=self.off_target_deg * DEG)
 
 
-class DespinLaw(_ServoLaw):
+class DespinLaw(ServoLaw):
     """From safe-hold to rest, with +Y on the Sun, leaving out failed boxes. Signals `balanced`."""
 
     events = ("balanced",)
@@ -110,7 +100,7 @@ class DespinLaw(_ServoLaw):
 
     def build(self, spacecraft: "Spacecraft") -> Law:
         return Despin(
-            self._servo(integrates=False),
+            self.servo(),
             balanced_rate_rad_s=self.balanced_rate_deg_s * DEG,
             balanced_speed_rad_s=self.balanced_speed_rpm * RPM,
         )
@@ -168,16 +158,23 @@ class HybridSpinLaw(LawBase):
         )
 
 
-LawSettings = Annotated[
-    IdleLaw
-    | RateDampingLaw
-    | ProfileSlewLaw
-    | FinePointingLaw
-    | DespinLaw
-    | HybridSpinLaw
-    | thruster_laws.EarthPointingLaw
-    | thruster_laws.RouteLaw
-    | thruster_laws.AxisLaw
-    | thruster_laws.AvoidanceLaw,
-    Field(discriminator="law"),
-]
+LAWS = Family(
+    "law",
+    [
+        IdleLaw,
+        RateDampingLaw,
+        ProfileSlewLaw,
+        FinePointingLaw,
+        DespinLaw,
+        HybridSpinLaw,
+        guided_laws.BDotLaw,
+        guided_laws.SunLaw,
+        guided_laws.EarthLaw,
+        thruster_laws.EarthPointingLaw,
+        thruster_laws.RouteLaw,
+        thruster_laws.AxisLaw,
+        thruster_laws.AvoidanceLaw,
+    ],
+    plugin_kind="law",
+)
+LawSettings = Annotated[LawBase, LAWS]

@@ -25,6 +25,7 @@ _LONGEST_CHAIN = 40
 _PACKAGE = Path(__file__).parent.parent
 # Inside the package once it is built; beside it in a checkout.
 _ROOT = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
+STARTER = _ROOT / "starter"
 
 
 def shipped(shelf: Shelf) -> dict[str, Path]:
@@ -54,7 +55,10 @@ def locate(name: str, shelf: Shelf, folder: Path, asked_at: str = "") -> Path:
 def is_scenario(path: Path, depth: int = 0) -> bool:
     """A broken chain of `extends` counts as one, so that its error is shown."""
     tree = read_yaml(path)
-    if isinstance(tree.value, dict) and tree.value.keys() & _SCENARIO_KEYS:
+    keys = set(tree.value) if isinstance(tree.value, dict) else set()
+    if keys - {"description"} == {"timeline"}:
+        return False  # a plan, for scenarios to include
+    if keys & _SCENARIO_KEYS:
         return True
     parent = tree.child("extends")
     if parent is None or not isinstance(parent.value, str):

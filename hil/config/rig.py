@@ -1,19 +1,19 @@
-"""A rig file: what is real, and on which ports. A new driver joins `DriverSettings`."""
+"""A rig file: what is real, and on which ports. A new driver joins `DRIVERS`."""
 
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from hil.config.family import Family
 from hil.config.settings import Flag, Name, SettingError, Settings, Text
 from hil.config.spacecraft import Spacecraft
 from hil.hardware.nsp_wheel import NspWheelSettings
-from hil.hardware.part import Baud, PortName, Timeout
+from hil.hardware.part import Baud, PartSettings, PortName, Timeout
 from hil.hardware.stim300 import Stim300Settings
 from hil.hardware.vn100 import Vn100Settings
 
-DriverSettings = Annotated[
-    NspWheelSettings | Stim300Settings | Vn100Settings, Field(discriminator="driver")
-]
+DRIVERS = Family("driver", [NspWheelSettings, Stim300Settings, Vn100Settings], plugin_kind="driver")
+DriverSettings = Annotated[PartSettings, DRIVERS]
 
 
 class Line(Settings):
@@ -34,6 +34,22 @@ class FlightPorts(Line):
     """The run stops if the other end is silent for this long."""
 
 
+_PortNumber = Annotated[int, Field(strict=True, ge=1, le=65535)]
+
+
+class Udp(Settings):
+    """Plain CCSDS packets, one in each datagram, for a mission-control system."""
+
+    telemetry_port: _PortNumber | None = None
+    """Telemetry and reports are sent to this port."""
+    telemetry_host: Text = "127.0.0.1"
+    """Of this machine."""
+    command_port: _PortNumber | None = None
+    """Ground commands are taken on this port."""
+    command_host: Text = "127.0.0.1"
+    """At this address. Whoever can reach it can command the spacecraft."""
+
+
 class Rig(Settings):
     description: Text = ""
     """Shown by `hil list`."""
@@ -51,6 +67,8 @@ class Rig(Settings):
     """In this process if left out."""
     boxes: dict[Name, DriverSettings] = Field(default_factory=dict)
     """Real boxes, by names of your choice."""
+    udp: Udp | None = None
+    """Off if left out."""
 
     @property
     def is_free_running(self) -> bool:

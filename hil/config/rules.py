@@ -1,4 +1,4 @@
-"""The rows of a spacecraft's `fault_rules`. A new check joins `RuleSettings`."""
+"""The rows of a spacecraft's `fault_rules`. A new check joins `RULES`."""
 
 from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
 
@@ -7,6 +7,7 @@ from pydantic import Field
 from gnc.faults import attitude_checks, box_checks, computer_checks, rendezvous_checks
 from gnc.faults.check import Check
 from gnc.faults.monitor import Rule
+from hil.config.family import Family
 from hil.config.settings import Flag, Positive, SettingError, Settings
 from icd.definitions.telemetry import RESPONSE
 
@@ -182,6 +183,7 @@ class StaleLinkRule(_SectionRule):
         Literal[
             "gyros",
             "star_trackers",
+            "attitude_trackers",
             "sun_sensors",
             "magnetometers",
             "wheels",
@@ -191,6 +193,8 @@ class StaleLinkRule(_SectionRule):
             "radars",
             "proximity_sensors",
             "latches",
+            "coarse_sun_sensors",
+            "other_boxes",
         ]
     ]
     """The kinds of box that it watches."""
@@ -208,6 +212,7 @@ class StuckOutputRule(_SectionRule):
     sections: list[
         Literal[
             "star_trackers",
+            "attitude_trackers",
             "sun_sensors",
             "magnetometers",
             "earth_sensors",
@@ -224,18 +229,21 @@ class StuckOutputRule(_SectionRule):
         return box_checks.StuckOutput(self._boxes(spacecraft, list(self.sections)))
 
 
-RuleSettings = Annotated[
-    WheelSpeedRule
-    | GyroParityRule
-    | AngleRule
-    | MomentumSizeRule
-    | MomentumRateRule
-    | StaleLinkRule
-    | StuckOutputRule
-    | WatchdogRule
-    | MemoryRule
-    | CorridorRule
-    | LostTargetRule
-    | ThrusterRule,
-    Field(discriminator="check"),
-]
+RULES = Family(
+    "check",
+    [
+        WheelSpeedRule,
+        GyroParityRule,
+        AngleRule,
+        MomentumSizeRule,
+        MomentumRateRule,
+        StaleLinkRule,
+        StuckOutputRule,
+        WatchdogRule,
+        MemoryRule,
+        CorridorRule,
+        LostTargetRule,
+        ThrusterRule,
+    ],
+)
+RuleSettings = Annotated[_Rule, RULES]

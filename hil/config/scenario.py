@@ -35,22 +35,23 @@ class Environment(Settings):
     """Geomagnetic activity, for the air's density."""
     stars: str | None = None
     """A CSV star catalogue to use instead of Hipparcos."""
-    flex: Flag = False
-    """Must be false: the body is rigid."""
+    flex: Flag = True
+    """Whether the spacecraft's `flex_modes` act."""
     slosh: Flag = False
     """Must be false: the body is rigid."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        for name in ("flex", "slosh"):
-            if getattr(self, name):
-                raise SettingError("cannot be true, since only a rigid body is modelled.", name)
+        if self.slosh:
+            raise SettingError("cannot be true, since no liquid is modelled.", "slosh")
         return self
 
 
 class Ground(Settings):
     """How the on-board orbit is kept up to date."""
 
+    uploads_orbit: Flag = True
+    """False leaves the orbit to a GPS receiver."""
     orbit_upload_period_s: Annotated[int, Field(strict=True, ge=60)] = 21600
     """The ground uploads a state at the start, and then this often."""
     orbit_sigma_m: Annotated[NonNegative, Field(le=1e4)] = 100.0

@@ -129,3 +129,9 @@ Matrix = Annotated[tuple[Vector, Vector, Vector], _of_length(3)]
 Quaternion = Annotated[
     tuple[Number, Number, Number, Number], _of_length(4), AfterValidator(_quaternion)
 ]
+
+
+class PluginSettings(Settings):
+    """The base of a plug-in's settings, where they have a key of their own."""
+
+    name: str

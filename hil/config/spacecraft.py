@@ -10,16 +10,18 @@ from astro.matrix import spans_space
 from ground.log import EventWords
 from hil.boxes.accelerometer import AccelerometerSettings
 from hil.boxes.box import BoxSettings
-from hil.boxes.gps_receiver import GpsSettings
-from hil.boxes.gyro import GyroSettings
+from hil.boxes.gps_receiver import GPS_RECEIVERS
+from hil.boxes.gyro import GYROS, GyroSettings
 from hil.boxes.latch import LatchSettings
 from hil.boxes.magnetometer import MagnetometerSettings
+from hil.boxes.other_box import OtherBoxSettings
+from hil.boxes.photocell import PhotocellSettings
 from hil.boxes.rod import RodSettings
 from hil.boxes.sighting import EarthSensorSettings, ProximitySettings, RadarSettings
-from hil.boxes.star_tracker import TrackerSettings
+from hil.boxes.star_tracker import AttitudeTrackerSettings, TrackerSettings
 from hil.boxes.sun_sensor import SunSensorSettings
 from hil.boxes.thruster import ThrusterSettings
-from hil.boxes.wheel import WheelSettings
+from hil.boxes.wheel import WHEELS, WheelSettings
 from hil.config.flight import Flight
 from hil.config.rendezvous import Docking
 from hil.config.settings import (
@@ -73,6 +75,17 @@ class Surface(Settings):
         return self
 
 
+class FlexSettings(Settings):
+    """One flexible mode: ISAS Report 121, eq. C.3 and C.4."""
+
+    frequency_hz: Annotated[Positive, Field(le=50)]
+    """With the body held still."""
+    damping: Annotated[float, Field(strict=True, ge=0, le=0.5)] = 0.005
+    """As a part of critical damping."""
+    coupling_sqrt_kg_m2: Vector
+    """Its row of D. The square is the inertia that moves with the mode."""
+
+
 class Spacecraft(Settings):
     """All values are nominal. A `sigma` is the 1σ by which each run's truth differs from them."""
 
@@ -90,15 +103,21 @@ class Spacecraft(Settings):
     """For every surface."""
     surfaces: list[Surface] = Field(default_factory=list)
     """The outside of the spacecraft."""
-    gyros: dict[Name, GyroSettings] = Field(default_factory=dict)
+    flex_modes: list[FlexSettings] = Field(default_factory=list)
+    """They act on truth if the scenario has `environment.flex`."""
+    gyros: dict[Name, Annotated[GyroSettings, GYROS]] = Field(default_factory=dict)
     """Single-axis gyros, by name."""
     star_trackers: dict[Name, TrackerSettings] = Field(default_factory=dict)
-    """Star tracker heads, by name."""
+    """Star tracker heads that report single stars, by name."""
+    attitude_trackers: dict[Name, AttitudeTrackerSettings] = Field(default_factory=dict)
+    """Star trackers that report a quaternion, by name."""
+    coarse_sun_sensors: dict[Name, PhotocellSettings] = Field(default_factory=dict)
+    """Photocells, by name. They are used while no other sensor sees the Sun."""
     sun_sensors: dict[Name, SunSensorSettings] = Field(default_factory=dict)
     """Two-axis Sun sensors, by name. The filter uses the first that sees the Sun."""
     magnetometers: dict[Name, MagnetometerSettings] = Field(default_factory=dict)
     """Three-axis magnetometers, by name."""
-    wheels: dict[Name, WheelSettings] = Field(default_factory=dict)
+    wheels: dict[Name, Annotated[WheelSettings, WHEELS]] = Field(default_factory=dict)
     """Wheels, by name."""
     rods: dict[Name, RodSettings] = Field(default_factory=dict)
     """Magnetic torque rods, by name."""
@@ -106,8 +125,8 @@ class Spacecraft(Settings):
     """Earth sensors, by name."""
     accelerometers: dict[Name, AccelerometerSettings] = Field(default_factory=dict)
     """Three-axis accelerometers, by name."""
-    gps_receivers: dict[Name, GpsSettings] = Field(default_factory=dict)
-    """GPS receivers on both spacecraft of a rendezvous, by name."""
+    gps_receivers: dict[Name, Annotated[BoxSettings, GPS_RECEIVERS]] = Field(default_factory=dict)
+    """GPS receivers, by name."""
     radars: dict[Name, RadarSettings] = Field(default_factory=dict)
     """Rendezvous radars, by name."""
     proximity_sensors: dict[Name, ProximitySettings] = Field(default_factory=dict)
@@ -116,6 +135,8 @@ class Spacecraft(Settings):
     """Docking latches, by name."""
     thrusters: dict[Name, ThrusterSettings] = Field(default_factory=dict)
     """Thrusters, by name."""
+    other_boxes: dict[Name, OtherBoxSettings] = Field(default_factory=dict)
+    """Your own kinds of box, by name."""
     propellant_kg: NonNegative = 0.0
     """Part of `mass_kg`. The thrusters stop when it is spent."""
     docking: Docking | None = None
@@ -210,6 +231,13 @@ class Spacecraft(Settings):
                 f"{large:.6g}. Each must be above zero, and at most the sum of the other two.",
                 "inertia_kg_m2",
             )
+        for index, mode in enumerate(self.flex_modes):
+            inertia -= np.outer(mode.coupling_sqrt_kg_m2, mode.coupling_sqrt_kg_m2)
+            if np.linalg.eigvalsh(inertia)[0] < 0.55 * small:
+                problem = (
+                    "takes too much of the spacecraft's inertia, which includes it. Check both."
+                )
+                raise SettingError(problem, "flex_modes", index, "coupling_sqrt_kg_m2")
         for name, wheel in self.wheels.items():
             inertia -= wheel.inertia_kg_m2 * np.outer(wheel.axis, wheel.axis)
             if np.linalg.eigvalsh(inertia)[0] < 0.5 * small:

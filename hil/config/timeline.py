@@ -4,22 +4,28 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Field, model_validator
 
 from astro.constants import DEG
+from astro.ephemeris import fixed_position_m
 from astro.quaternion import Quat
 from astro.vector import Vec3
 from ground.station import Command, GroundStation
 from hil.config.attitude import Destination
+from hil.config.family import Family
 from hil.config.rendezvous import AXIS_RAD, Axis
-from hil.config.settings import NonNegative, SettingError, Settings, Vector
+from hil.config.settings import NonNegative, SettingError, Settings, Text, Vector
 from hil.config.spacecraft import Spacecraft
 from hil.errors import suggest
-from hil.faults.registry import FaultEntry
+from hil.faults.fault import Fault
+from hil.faults.registry import FAULT_FAMILY
 from icd import packets
+from icd.ccsds import kind_of
 from icd.clock import ticks
+from icd.definitions import BY_KIND
 from icd.definitions.commands import FUNCTION
 from icd.limits import ROUTE_POINTS
+from icd.schema import Route
 
 
 @dataclass(frozen=True)
@@ -75,7 +81,7 @@ class Slew(CommandEntry):
         target = self.to.after(contact.previous_target, contact.sun_inertial)
         contact.station.send_guide_stars(target, self.send_tick, self.execute_tick)
         order = packets.Slew(self.execute_tick, target)
-        contact.station.send(order, self.send_tick, f"slew {self.to.describe()}", target=target)
+        contact.station.send(order, self.send_tick, f"slew {self.to.describe()}")
 
 
 class AbortSlew(CommandEntry):
@@ -244,27 +250,72 @@ class Approach(CommandEntry):
         contact.station.send(order, self.send_tick, f"approach on {self.axis}")
 
 
-def _entry_form(given: Any) -> str:
-    is_fault = "fault" in given if isinstance(given, dict) else hasattr(given, "fault")
-    return "a fault" if is_fault else "a command"
+class PointAt(CommandEntry):
+    """Sets the site for the law `site_pointing`, and signals `point_at` to the transitions."""
+
+    command: Literal["point_at"]
+    latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)]
+    """WGS 84."""
+    longitude_deg: Annotated[float, Field(strict=True, ge=-360, le=360)]
+    """East."""
+    height_m: Annotated[float, Field(strict=True, ge=-1e4, le=1e5)] = 0.0
+    """Above the ellipsoid."""
+
+    def send(self, contact: Pass) -> None:
+        site_m = fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m)
+        label = f"point_at {self.latitude_deg:g}°, {self.longitude_deg:g}°"
+        contact.station.send(packets.SetSite(self.execute_tick, site_m), self.send_tick, label)
 
 
-_AnyCommand = (
-    Slew
-    | AbortSlew
-    | SetMode
-    | ResetFilter
-    | SelectGyros
-    | SelectWheels
-    | Switch
-    | SafetyMode
-    | ClearFaults
-    | UploadAttitude
-    | Approach
+class RawPacket(CommandEntry):
+    """Sends a ground command's packet as it is. A command that came by UDP is recorded as this."""
+
+    command: Literal["packet"]
+    hex: Text
+    """Its bytes, with header and CRC."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        try:
+            packet = bytes.fromhex(self.hex)
+        except ValueError:
+            packet = b""
+        if not (
+            packets.is_valid(packet) and BY_KIND[kind_of(packet)].route is Route.GROUND_COMMAND
+        ):
+            raise SettingError("is no whole ground command. Check its length and CRC.", "hex")
+
+    def send(self, contact: Pass) -> None:
+        packet = bytes.fromhex(self.hex)
+        contact.station.relay(packet, self.send_tick, f"packet {BY_KIND[kind_of(packet)].name}")
+
+
+COMMANDS = Family(
+    "command",
+    [
+        Slew,
+        AbortSlew,
+        SetMode,
+        ResetFilter,
+        SelectGyros,
+        SelectWheels,
+        Switch,
+        SafetyMode,
+        ClearFaults,
+        UploadAttitude,
+        Approach,
+        PointAt,
+        RawPacket,
+    ],
 )
 
-TimelineEntry = Annotated[
-    Annotated[_AnyCommand, Field(discriminator="command"), Tag("a command")]
-    | Annotated[FaultEntry, Tag("a fault")],
-    Discriminator(_entry_form),
-]
+
+class _Entries(Family):
+    def members(self) -> dict[str, type[Settings]]:
+        return COMMANDS.built_in | FAULT_FAMILY.built_in
+
+    def validate(self, given: Any) -> Any:
+        is_fault = isinstance(given, dict) and "fault" in given
+        return (FAULT_FAMILY if is_fault else COMMANDS).validate(given)
+
+
+TimelineEntry = Annotated[CommandEntry | Fault, _Entries("", [])]

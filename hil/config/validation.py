@@ -61,13 +61,11 @@ def _explain(tree: Node, error: ErrorDetails) -> InputError:
     cause = context.get("error")
     if isinstance(cause, SettingError):
         return error_at(tree, (*path, *cause.at), cause.problem)
-    if kind in ("union_tag_invalid", "union_tag_not_found"):
-        path = (*path, context["discriminator"].strip("'"))
-    if kind in ("missing", "union_tag_not_found"):
+    if kind == "missing":
         return error_at(tree, path, "is missing. Add it.")
-    if kind in ("literal_error", "union_tag_invalid"):
-        word = str(context.get("tag", given))
-        choices = re.findall(r"'([^']*)'", context.get("expected") or context["expected_tags"])
+    if kind == "literal_error":
+        word = str(given)
+        choices = re.findall(r"'([^']*)'", context["expected"])
         return error_at(tree, path, f"cannot be {word}. {suggest(word, choices)}")
     if isinstance(given, float) and given != given:
         kind = "finite_number"

@@ -99,6 +99,10 @@ class Blinding(_InTracker):
 
     fault: Literal["blinding"]
 
+    @classmethod
+    def devices(cls, spacecraft: Spacecraft) -> list[str]:
+        return [*spacecraft.star_trackers, *spacecraft.attitude_trackers]
+
     def _turn(self, box: StarTracker, is_on: bool, tick: int) -> None:
         box.is_blinded = is_on
 

@@ -23,6 +23,7 @@ Timeout = Annotated[float, Field(strict=True, ge=0.1, le=3600)]
 
 
 class PartSettings(Settings):
+    driver: str
     port: PortName
     """Any name that pyserial takes."""
     baud: Baud | None = None

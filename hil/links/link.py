@@ -17,6 +17,9 @@ class Link:
         """Gives the flight computer one tick's packets. Returns its valid answers, by APID."""
         raise NotImplementedError
 
+    def keep_alive(self) -> None:
+        """Called several times a second while the run is paused."""
+
     def close(self, finished: bool) -> None:
         pass
 

@@ -96,6 +96,12 @@ class RigEnd(Link):
                 answer += self._whole_answer(line, tick)
         return sorted(answer, key=apid_of)
 
+    def keep_alive(self) -> None:
+        for line in self._lines:
+            line.listen(0.0)
+            if line.answered_tick >= 0:
+                line.channel.send([Sync().encode(line.channel.sender, line.answered_tick)])
+
     def close(self, finished: bool) -> None:
         """Waits for the other end to leave, since closing a port can discard the last packet."""
         deadline = time.monotonic() + _GOODBYE_WAIT_S

@@ -26,6 +26,7 @@ class RunStart:
     dispersions: dict[str, float] = field(default_factory=dict)
     rig: dict[str, Any] = field(default_factory=dict)
     known_events: dict[str, float] = field(default_factory=dict)  # fixed by the timeline
+    plugin_signals: list[str] = field(default_factory=list)  # the stems that plug-ins report
     kind: str = "run"  # or "flight", with no truth; "import"; or "estimate"
     format_version: int = FORMAT_VERSION
     version: str = __version__

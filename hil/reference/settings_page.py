@@ -7,9 +7,12 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
+from hil.boxes.box import BoxSettings
+from hil.boxes.other_box import OtherBoxSettings
+from hil.config.family import Family
 from hil.config.settings import Settings
 
-_TAGS = ("law", "command", "fault", "check", "driver")
+_TAGS = ("law", "command", "fault", "check", "driver", "model")
 
 
 def settings_page(title: str, root: type[Settings], elsewhere: tuple[type, ...] = ()) -> str:
@@ -27,6 +30,9 @@ def settings_page(title: str, root: type[Settings], elsewhere: tuple[type, ...] 
         lines.extend([_one_line(model.__doc__), ""] if model.__doc__ else [])
         lines.extend(["| key | default | meaning |", "| --- | --- | --- |"])
         fields = {field.alias or name: field for name, field in model.model_fields.items()}
+        # Every box can have a plug-in, so it is shown for the one kind that needs it.
+        hidden = issubclass(model, BoxSettings) and model is not OtherBoxSettings
+        fields = {k: f for k, f in fields.items() if not (hidden and k == "plugin")}
         lines.extend(_row(key, field) for key, field in fields.items() if not _tag(key, field))
         lines.append("")
         for key, field in fields.items():
@@ -51,6 +57,9 @@ def _tag(key: str, field: FieldInfo) -> str:
 
 def _inner_settings(annotation: Any, suffix: str) -> Iterator[tuple[type[Settings], str]]:
     origin = get_origin(annotation)
+    for family in (each for each in get_args(annotation) if isinstance(each, Family)):
+        yield from ((kind, suffix) for kind in dict.fromkeys(family.members().values()))
+        return
     if origin is None and inspect.isclass(annotation) and issubclass(annotation, Settings):
         yield annotation, suffix
     for argument in get_args(annotation):

@@ -64,10 +64,14 @@ class Page:
     def _scripts(self, shading: Json) -> str:
         data = shading | {"figures": [chart.figure() for chart in self.charts]}
         embedded = json.dumps(data, allow_nan=False).replace("<", "\\u003c")
-        plotly = distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
         return f"""<script id="data" type="application/json">{embedded}</script>
-<script>{Path(str(plotly)).read_text(encoding="utf-8")}</script>
+<script>{plotly_script()}</script>
 <script>{(_HERE / "page.js").read_text(encoding="utf-8")}</script>"""
+
+
+def plotly_script() -> str:
+    path = distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
+    return Path(str(path)).read_text(encoding="utf-8")
 
 
 def banner(passed: bool | None, text: str) -> str:

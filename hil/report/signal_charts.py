@@ -1,10 +1,12 @@
 """Truth against telemetry. A chart appears if the run has its signals."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from hil.analysis.review import Review
 from hil.recording.reader import Array
 from hil.report.chart import COLOURS, Chart
+from hil.signals import SignalTable
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,10 @@ _PAIRS = (
     _Pair("Sun angle from +Y", "truth.sun_angle_deg", "flight.measured_sun_angle_deg"),
     _Pair("Stars seen (truth) and tracked (flight)", "truth.stars_seen", "flight.stars_tracked"),
     _Pair("Largest star residual", flight="flight.star_residual_arcsec"),
+    _Pair("Angles to the nadir", "truth.to_nadir_deg"),
+    _Pair("Angles to the ground target", "truth.to_site_deg"),
+    _Pair("Photocells", flight="flight.light"),
+    _Pair("Residual of the tracker's attitude", flight="flight.solution_residual_arcsec"),
     _Pair("Gyro bias", "truth.gyro_bias_deg_h", "flight.gyro_bias_deg_h"),
     _Pair("Wheel speed", "truth.wheel_speed_rpm", "flight.wheel_speed_rpm"),
     _Pair("Motor torque", "truth.motor_torque_nm", "flight.motor_torque_nm"),
@@ -51,9 +57,13 @@ _RIG_PAIRS = (
 )
 _SIGMAS_IN_VIEW = 5.0
 
+Series = Callable[[str], tuple[Array, Array]]
+
 
 def signal_charts(review: Review) -> list[Chart]:
     charts = [*_knowledge_charts(review), *(_pair_chart(review, pair) for pair in _PAIRS)]
+    for stem in review.recording.start.plugin_signals:
+        charts.append(chart_of(review.recording.signals, review.series, stem))
     return [chart for chart in charts if chart.has_values]
 
 
@@ -73,8 +83,24 @@ def ground_charts(review: Review) -> list[Chart]:
     return [chart for chart in charts if chart.has_values]
 
 
+def chart_of(signals: SignalTable, series: Series, stem: str) -> Chart:
+    """Of one quantity, with truth beside telemetry if it has both."""
+    twin = _Pair(
+        stem.partition(".")[2],
+        *(f"{source}.{stem.partition('.')[2]}" for source in ("truth", "flight")),
+    )
+    pair = next(
+        (p for p in (*_PAIRS, *_RIG_PAIRS, twin) if stem in (p.truth, p.flight)), _Pair(stem, stem)
+    )
+    known = [name if signals.columns(name) else "" for name in (pair.truth, pair.flight)]
+    return _draw(signals, series, _Pair(pair.title, *known))
+
+
 def _pair_chart(review: Review, pair: _Pair) -> Chart:
-    signals = review.recording.signals
+    return _draw(review.recording.signals, review.series, pair)
+
+
+def _draw(signals: SignalTable, series: Series, pair: _Pair) -> Chart:
     chart = Chart(pair.title, note=", ".join(filter(None, (pair.truth, pair.flight))))
     colours: dict[str, str] = {}
     both = bool(pair.truth and pair.flight)
@@ -83,11 +109,13 @@ def _pair_chart(review: Review, pair: _Pair) -> Chart:
             part = name.removeprefix(stem).rpartition(".")[2]
             colour = colours.setdefault(part, COLOURS[len(colours) % len(COLOURS)])
             chart.unit = signals[name].unit
+            if signals[name].labels:
+                chart.label_values(signals[name].labels)
             label = f"{part} {source}".strip() if both else part or stem.partition(".")[0]
             if both and source == "flight":
-                chart.line(label, *review.series(name), colour, "dot", opacity=0.6)
+                chart.line(label, *series(name), colour, "dot", opacity=0.6)
             else:
-                chart.line(label, *review.series(name), colour)
+                chart.line(label, *series(name), colour)
     return chart
 
 

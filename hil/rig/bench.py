@@ -3,11 +3,18 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any, NamedTuple
 
+from ground.log import LogEntry
 from hil.config.loading import LoadedRig, LoadedScenario, load_rig
 from hil.config.orbit import LOWEST_ALTITUDE_KM
 from hil.config.requirements import check_conditions
+from hil.config.settings import SettingError, Settings
+from hil.config.timeline import TimelineEntry
+from hil.config.validation import error_at, validate
+from hil.config.yaml_tree import from_plain
 from hil.errors import DivergenceError
+from hil.faults.fault import Fault
 from hil.links.link import Link
 from hil.recording.traffic import Exchange, exchanges
 from hil.recording.writer import RecordingWriter
@@ -25,12 +32,24 @@ _MAX_RATE_DEG_S = 1000.0
 _TRIAL_S = 4
 
 
+class Second(NamedTuple):
+    time_s: int
+    row: list[float]
+    traffic: bytes
+    log: list[LogEntry]
+
+
+class _Added(Settings):
+    entry: TimelineEntry
+
+
 class Bench:
     """Building it makes the last checks on the files. Nothing opens or is written."""
 
     def __init__(self, loaded: LoadedScenario, rig: LoadedRig | None = None) -> None:
         self.name = loaded.name
         self.scenario = scenario = loaded.scenario
+        self.duration_s = scenario.duration_s  # an operator can end the run sooner
         rig = rig or load_rig()
         with loaded.placing_errors():
             self.plant = build_plant(scenario)
@@ -55,15 +74,47 @@ class Bench:
         plant = self.plant
         return Loop(plant.truth, list(plant.boxes.values()), plant.wires, self._sampler, link)
 
+    def warn(self, second: int, text: str) -> None:
+        self._operator.station.warn(second * TICK_HZ, text)
+
+    def go_live(self) -> None:
+        """Call it before the first second, if entries may be added on the way."""
+        self._operator.is_live = True
+
+    def read_entry(self, given: dict[str, Any], earliest_s: float, place: str) -> TimelineEntry:
+        """A command or a fault from an operator. It is due no sooner than `earliest_s`."""
+        tree = from_plain({"entry": {"at_s": earliest_s} | given}, place, "")
+        entry = validate(_Added, tree).entry
+        try:
+            entry.check(self.scenario.spacecraft)
+            for key in ("at_s", "upload_s"):
+                if given.get(key, earliest_s) < earliest_s:
+                    raise SettingError(
+                        f"has passed. Give {earliest_s:g} or more, or leave it out.", key
+                    )
+        except SettingError as error:
+            raise error_at(tree, ("entry", *error.at), error.problem) from None
+        return entry
+
+    def add_entry(self, entry: TimelineEntry, second: int) -> None:
+        """Before that second is run. The log keeps it, so that the run can be made a scenario."""
+        if isinstance(entry, Fault):
+            self._injector.add([entry])
+        else:
+            self._operator.add(entry)
+        written = entry.model_dump_json(by_alias=True, exclude_defaults=True)
+        text = f"operator: {entry.describe()} at {entry.at_s:g} s"
+        self._operator.station.log.append(LogEntry(float(second), text, facts={"entry": written}))
+
     def run_second(
         self, loop: Loop, second: int, recording: RecordingWriter, check_stop: Callable[[], None]
-    ) -> None:
+    ) -> Second:
         """The last second has one tick only, which gives the row at `duration_s`."""
         station, downlink = self._operator.station, self._sampler.downlink
         loop.uplink += self._operator.commands(second, downlink)
         loop.agenda += self._injector.due_before((second + 1) * TICK_HZ)
         try:
-            ticks = TICK_HZ if second < self.scenario.duration_s else 1
+            ticks = TICK_HZ if second < self.duration_s else 1
             self.wiring.advance(loop, ticks, check_stop)
         except (ArithmeticError, ValueError) as error:
             raise DivergenceError(
@@ -71,7 +122,7 @@ class Bench:
                 "Look for a setting with the wrong unit."
             ) from error
         finally:
-            recording.write_traffic(second, loop.traffic.take())
+            recording.write_traffic(second, traffic := loop.traffic.take())
         # The row is for the start of the second, so a target accepted later must not count in it.
         reports = downlink.take_reports()
         on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports)
@@ -83,11 +134,13 @@ class Bench:
         self._operator.read_telemetry(
             second, lambda name: [row[c] for c in self.signals.columns(name)]
         )
-        station.log.sort(key=lambda entry: entry.time_s)
-        while station.log:
-            recording.write_log(station.log.pop(0))
+        log = sorted(station.log, key=lambda entry: entry.time_s)
+        station.log.clear()
+        for entry in log:
+            recording.write_log(entry)
         recording.write_row(second, row)
         self._check_range(row, second)
+        return Second(second, row, traffic, log)
 
     def _check_range(self, row: list[float], second: int) -> None:
         rate, altitude = row[self._rate_column], row[self._altitude_column]

@@ -1,9 +1,12 @@
 """Names the columns of a run's rows."""
 
+from collections import Counter
 from struct import Struct
 
 from dynamics.box import Probe
 from hil.config.spacecraft import Spacecraft
+from hil.errors import InputError
+from hil.plugins.calling import plugin_class
 from hil.rig.downlink import Downlink
 from hil.rig.plant import Plant
 from hil.rig.sampler import Sampler
@@ -11,6 +14,7 @@ from hil.rig.truth_probes import truth_probes
 from hil.signals import Signal, SignalTable, expand
 from icd.ccsds import make_apid
 from icd.definitions import PACKETS
+from icd.packets import UserTelemetry
 from icd.schema import VECTOR, Route
 
 _ERRORS = {
@@ -28,6 +32,12 @@ def lay_out(
     ]
     owned = [("truth", "", probe) for probe in truth_probes(plant.truth)]
     owned += [("truth", name, probe) for name, box in plant.boxes.items() for probe in box.probes()]
+    owned += [
+        ("truth", name, probe)
+        for name, box in plant.boxes.items()
+        for tap in box.taps
+        for probe in tap.probes()
+    ]
     owned += [("rig", name, probe) for name, probe in rig_probes]
     sums: dict[tuple[str, str], list[int]] = {}
     for source, box, probe in owned:
@@ -45,15 +55,22 @@ def lay_out(
         signals += expand("truth", name, f"{description} The sum over all boxes.")
     telemetry, downlink = lay_out_telemetry(spacecraft)
     sampler = Sampler(plant.truth, [probe for *_, probe in owned], list(sums.values()), downlink)
+    for name, count in Counter(signal.name for signal in (*signals, *telemetry)).items():
+        if count > 1:
+            raise InputError(f"two signals are named {name}. Rename the plug-in's.")
     return SignalTable([*signals, *telemetry]), sampler
 
 
 def lay_out_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], Downlink]:
     signals: list[Signal] = []
     layouts, names = {}, spacecraft.code_names()
+    for unit, (mode, part) in enumerate(spacecraft.flight.plugged()):
+        own = plugin_class(part).signals
+        layouts[make_apid(UserTelemetry.KIND, unit)] = (len(signals), Struct(f">{len(own)}d"))
+        signals += [s for name, text in own.items() for s in expand("flight", name, text, box=mode)]
     for packet in PACKETS:
         if packet.route is not Route.TELEMETRY or (
-            packet.needs and not spacecraft.given(packet.needs)
+            packet.needs and not getattr(spacecraft, packet.needs, None)
         ):
             continue
         for unit, box in enumerate(getattr(spacecraft, packet.section) if packet.section else [""]):

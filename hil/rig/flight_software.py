@@ -8,6 +8,7 @@ from gnc.control.jet_array import JetArray
 from gnc.control.momentum import MomentumManager
 from gnc.devices.equipment import Equipment
 from gnc.estimation.attitude_filter import AttitudeFilter
+from gnc.estimation.coarse_updates import CoarseTuning
 from gnc.estimation.estimator import Estimator
 from gnc.estimation.world import World
 from gnc.faults.monitor import FaultLatch, Monitor
@@ -17,6 +18,7 @@ from gnc.rendezvous.chaser import Chaser
 from gnc.rendezvous.navigation import RelativeFilter
 from gnc.state import FlightState
 from hil.config.spacecraft import Spacecraft
+from hil.plugins.flight_hosts import EstimatorHost
 
 
 def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
@@ -55,7 +57,11 @@ def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
         horizon_s=flight.momentum.horizon_s,
     )
     rules = [rule.build(spacecraft) for rule in flight.fault_rules.values()]
-    return Processor(state, modes, momentum, Monitor(state, modes, rules, latch))
+    processor = Processor(state, modes, momentum, Monitor(state, modes, rules, latch))
+    if flight.estimator.plugin:
+        estimator.is_replaced = True
+        processor.user_estimator = EstimatorHost(flight.estimator.plugin, spacecraft).step
+    return processor
 
 
 def _chaser(
@@ -78,10 +84,11 @@ def _chaser(
 
 def build_attitude_filter(spacecraft: Spacecraft) -> AttitudeFilter:
     tuning, gyros = spacecraft.flight.estimator, spacecraft.gyros.values()
+    own_deg_h = max((gyro.bias_sigma_deg_h for gyro in gyros), default=0.0)
     return AttitudeFilter(
         attitude_sigma_rad=tuning.attitude_sigma_deg * DEG,
         slew_sigma_rad=tuning.slew_sigma_deg * DEG,
-        bias_sigma_rad_s=tuning.bias_sigma_deg_h * DEG_H,
+        bias_sigma_rad_s=(tuning.bias_sigma_deg_h or own_deg_h or 0.05) * DEG_H,
         readout_sigma_rad=max((gyro.readout_sigma_rad for gyro in gyros), default=0.0),
         angle_walk_rad_sqrt_s=max((gyro.angle_walk_rad_sqrt_s for gyro in gyros), default=0.0),
         bias_walk_rad_s_sqrt_s=max((gyro.bias_walk_rad_s_sqrt_s for gyro in gyros), default=0.0),
@@ -89,6 +96,12 @@ def build_attitude_filter(spacecraft: Spacecraft) -> AttitudeFilter:
 
 
 def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Estimator:
-    limit_rad = spacecraft.flight.estimator.residual_limit_arcsec * ARCSEC
+    tuning = spacecraft.flight.estimator
+    limit_rad = tuning.residual_limit_arcsec * ARCSEC
     mask = spacecraft.mask(spacecraft.first_gyros())
-    return Estimator(equipment, world, build_attitude_filter(spacecraft), mask, limit_rad)
+    coarse = CoarseTuning(
+        tuning.coarse_sun_sigma_deg * DEG,
+        (tuning.field_sigma_deg or 0.0) * DEG,
+        tuning.starts_itself,
+    )
+    return Estimator(equipment, world, build_attitude_filter(spacecraft), mask, limit_rad, coarse)

@@ -13,9 +13,14 @@ from icd.clock import TICK_S, ticks
 class Injector:
     def __init__(self, faults: Sequence[Fault], plant: Plant, log: list[LogEntry]) -> None:
         self._log = log
-        changes = []
+        self._plant = plant
+        self._changes: deque[tuple[int, bool, Fault, Switch]] = deque()
+        self.add(faults)
+
+    def add(self, faults: Sequence[Fault]) -> None:
+        changes = list(self._changes)
         for fault in faults:
-            switch = fault.switch(plant)
+            switch = fault.switch(self._plant)
             changes.append((ticks(fault.at_s), True, fault, switch))
             if fault.until_s is not None:
                 end_tick = max(ticks(fault.until_s), ticks(fault.at_s) + 1)

@@ -46,8 +46,8 @@ class Loop:
         inputs: list[bytes] = []
         for box in self._boxes:
             if tick % box.period_ticks == 0:
-                if box.is_off or box.is_frozen:
-                    self._step_faulty(box, inputs)
+                if box.is_off or box.is_frozen or box.taps:
+                    self._step_altered(box, inputs)
                 else:
                     box.step(tick, truth, inputs)
         while self.uplink and self.uplink[0][0] <= tick:
@@ -63,13 +63,26 @@ class Loop:
             addressed = self._by_apid[apid_of(packet)]
             if addressed is None:
                 self._sampler.downlink.take(packet)
+            elif addressed.taps:
+                self._command_altered(addressed, packet)
             else:
                 addressed.command(packet, self.tick)
 
-    def _step_faulty(self, box: Box, inputs: list[bytes]) -> None:
+    def _command_altered(self, box: Box, packet: bytes) -> None:
+        packets = [packet]
+        for tap in box.taps:
+            packets = [new for old in packets for new in tap.command(old, self.tick)]
+        for each in packets:
+            box.command(each, self.tick)
+
+    def _step_altered(self, box: Box, inputs: list[bytes]) -> None:
         packets: list[bytes] = []
         box.step(self.tick, self._truth, packets)
-        if not box.is_off:
-            for packet in packets:
+        for tap in box.taps:
+            packets = tap.step(self.tick, self._truth, packets)
+        if box.is_off:
+            return
+        for packet in packets:
+            if box.is_frozen:
                 box.frozen_packet = box.frozen_packet or packet
-                inputs.append(with_fields_of(packet, box.frozen_packet))
+            inputs.append(with_fields_of(packet, box.frozen_packet or packet))

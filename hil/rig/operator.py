@@ -15,7 +15,7 @@ from ground.coarse_attitude import SPAN_S, CoarseAttitude
 from ground.station import GroundStation
 from ground.surroundings import Surroundings
 from hil.config.scenario import Scenario
-from hil.config.timeline import Pass, UploadAttitude
+from hil.config.timeline import CommandEntry, Pass, UploadAttitude
 from hil.rig.downlink import Downlink
 from hil.rig.plant import Plant
 from icd import packets
@@ -38,6 +38,7 @@ class Operator:
             sorted(scenario.commands, key=lambda e: (e.send_tick, e.execute_tick))
         )
         self._coarse = CoarseAttitude()
+        self.is_live = False  # then an attitude may be asked for at any time
         self._fixes_s = [e.at_s for e in scenario.commands if isinstance(e, UploadAttitude)]
         attitude = plant.truth.body.attitude
         self.station = GroundStation(plant.sky, heads, spacecraft.event_words(), attitude)
@@ -48,10 +49,15 @@ class Operator:
                     0, f"{entry.describe()} at {entry.at_s:g} s is after the run's end"
                 )
 
+    def add(self, entry: CommandEntry) -> None:
+        self._entries = deque(
+            sorted([*self._entries, entry], key=lambda e: (e.send_tick, e.execute_tick))
+        )
+
     def commands(self, second: int, downlink: Downlink) -> list[tuple[int, bytes]]:
         """The packets to send during this second, each with its tick."""
         scenario, station = self._scenario, self.station
-        if second % scenario.ground.orbit_upload_period_s == 0:
+        if scenario.ground.uploads_orbit and second % scenario.ground.orbit_upload_period_s == 0:
             self._upload_orbit(second * TICK_HZ, second * TICK_HZ)
         while self._entries and self._entries[0].send_tick < (second + 1) * TICK_HZ:
             entry = self._entries.popleft()
@@ -71,12 +77,17 @@ class Operator:
 
     def read_telemetry(self, second: int, row: Callable[[str], list[float]]) -> None:
         """`row` gives this second's values under a signal's name."""
-        if second % _SIGHT_PERIOD_S or not any(0 <= t - second <= SPAN_S for t in self._fixes_s):
+        self._truth.site_fixed_m = self.station.site_fixed_m
+        if second % _SIGHT_PERIOD_S or not (
+            self.is_live or any(0 <= t - second <= SPAN_S for t in self._fixes_s)
+        ):
             return
         scenario, tt_s = self._scenario, self._scenario.epoch_tt_s + second
         x, y, z, w = row("flight.attitude")
         sky = Surroundings(tt_s)
-        field_t = sky.field_t(self._determined_orbit()[0])
+        field_t = sky.field_t(
+            self._determined_orbit(Noise(scenario.seed, f"ground.sight {second}"))[0]
+        )
         sights: list[tuple[str, Iterable[str], Vec3]] = [
             ("measured_sun", scenario.spacecraft.sun_sensors, sky.sun_position_m),
             (
@@ -93,7 +104,7 @@ class Operator:
     def _start(self, attitude: Quat) -> None:
         scenario = self._scenario
         estimate = turned(attitude, scale(DEG, scenario.initial.knowledge_error_deg))
-        self._upload_start(0, estimate, attitude, "")
+        self._upload_start(0, estimate if scenario.initial.attitude_known else None, attitude, "")
         mode = scenario.spacecraft.flight.mode_number(scenario.initial.mode)
         self.station.send(packets.SetMode(0, mode), 0)
 
@@ -106,22 +117,23 @@ class Operator:
         self._upload_orbit(tick - tick % TICK_HZ, tick)
         self._upload_start(tick, attitude, attitude, "upload_attitude")
 
-    def _upload_start(self, tick: int, estimate: Quat, target: Quat, label: str) -> None:
+    def _upload_start(self, tick: int, estimate: Quat | None, target: Quat, label: str) -> None:
         station, tt_s = self.station, self._scenario.epoch_tt_s
         gauss_nt = gauss_coefficients_nt(tt_s, ONBOARD_FIELD_DEGREE)
         station.send(packets.SetClock(0, tt_s, utc_seconds(tt_s)), tick)
         station.send(packets.SetFieldModel(0, gauss_nt), tick)
+        if estimate is None:
+            station.target = None
+            return
         station.send(packets.SetAttitude(0, estimate), tick, label)
         station.send_guide_stars(target, tick, 0)
-        station.send(packets.SetTarget(0, target), tick, target=target)
+        station.send(packets.SetTarget(0, target), tick)
 
     def _upload_orbit(self, state_tick: int, tick: int) -> None:
-        self.station.send(packets.SetOrbit(state_tick, *self._determined_orbit()), tick)
+        self.station.send(packets.SetOrbit(state_tick, *self._determined_orbit(self._noise)), tick)
 
-    def _determined_orbit(self) -> tuple[Vec3, Vec3]:
+    def _determined_orbit(self, noise: Noise) -> tuple[Vec3, Vec3]:
         """Truth with the errors of an orbit determination."""
         ground, truth = self._scenario.ground, self._truth
-        position_m = add(truth.position_m, self._noise.normal_vector(ground.orbit_sigma_m))
-        return position_m, add(
-            truth.velocity_m_s, self._noise.normal_vector(ground.orbit_sigma_m_s)
-        )
+        position_m = add(truth.position_m, noise.normal_vector(ground.orbit_sigma_m))
+        return position_m, add(truth.velocity_m_s, noise.normal_vector(ground.orbit_sigma_m_s))

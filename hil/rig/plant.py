@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from astro.constants import DEG
+from astro.constants import DEG, TURN
 from astro.ephemeris import as_matrix, ephemeris_at
 from astro.hill import hill_frame, hill_rate_rad_s
 from astro.matrix import Mat3
@@ -19,6 +19,7 @@ from dynamics.atmosphere import Atmosphere
 from dynamics.body import Body, Rotor
 from dynamics.box import Box
 from dynamics.environment import Environment
+from dynamics.flex import FlexMode
 from dynamics.noise import Noise
 from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
@@ -27,6 +28,7 @@ from hil.boxes.draws import Draws
 from hil.config.scenario import Scenario
 from hil.config.settings import SettingError
 from hil.config.star_csv import read_star_csv
+from hil.plugins.box_hosts import emulator_tap
 from hil.rig.target import place_target
 from hil.rig.wires import Wires
 from icd.clock import TICK_HZ
@@ -71,12 +73,19 @@ def build_plant(scenario: Scenario) -> Plant:
             number, noise, draws, sky, speed_rad_s, rotors, magnets, jets, scenario.seed, epoch_tt_s
         )
         boxes[name] = settings.emulator(mount)
+        if settings.plugin:
+            boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed))
 
     draws = Draws(scenario.seed, "body", scenario.dispersions, dispersions)
     inertia = _dispersed_inertia(spacecraft.inertia_kg_m2, spacecraft.inertia_sigma_percent, draws)
     environment = scenario.environment
     has_air = "aerodynamic" in environment.disturbances
-    body = Body(inertia, rotors, attitude, rate_rad_s)
+    modes = [
+        FlexMode(m.coupling_sqrt_kg_m2, TURN * m.frequency_hz, m.damping)
+        for m in spacecraft.flex_modes
+        if environment.flex
+    ]
+    body = Body(inertia, rotors, attitude, rate_rad_s, modes)
     target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
     target, (position_m, velocity_m_s) = place_target(scenario, orbit, degree, body, target_draws)
     truth = Truth(

@@ -1,7 +1,22 @@
 """The truth signals of the body, its orbit and its surroundings."""
 
+import math
+
 from astro.constants import DEG, EARTH_RADIUS_M, NANOTESLA
-from astro.vector import Y_AXIS, angle_between, norm, scale
+from astro.matrix import apply, apply_transposed, inverse
+from astro.quaternion import unrotate
+from astro.vector import (
+    X_AXIS,
+    Y_AXIS,
+    Z_AXIS,
+    ZERO,
+    Vec3,
+    add_scaled,
+    angle_between,
+    norm,
+    scale,
+    sub,
+)
 from dynamics.box import Probe
 from dynamics.truth import Truth
 from hil.rig.target_probes import target_probes
@@ -66,6 +81,60 @@ def truth_probes(truth: Truth) -> list[Probe]:
             "rod_torque_nm", "Of all the rods, body axes.", lambda: truth.rods_nm, components=VECTOR
         ),
     ]
+    probes += _direction_probes(truth)
+    if body.modes:
+        probes.append(
+            Probe(
+                "flex_rate_deg_s",
+                "What the modes add to the body rate.",
+                lambda: _flex_rate_deg_s(truth),
+                components=VECTOR,
+            )
+        )
     if truth.jets:
         probes.append(Probe("propellant_kg", "What is left.", lambda: (truth.propellant_kg,)))
     return probes if truth.target is None else probes + target_probes(truth, truth.target)
+
+
+def _direction_probes(truth: Truth) -> list[Probe]:
+    def angles_deg(direction_inertial: Vec3) -> Vec3:
+        body = unrotate(truth.body.attitude, direction_inertial)
+        return (
+            angle_between(X_AXIS, body) / DEG,
+            angle_between(Y_AXIS, body) / DEG,
+            angle_between(Z_AXIS, body) / DEG,
+        )
+
+    def to_site_deg() -> Vec3:
+        if norm(truth.site_fixed_m) == 0.0:
+            return (math.nan, math.nan, math.nan)
+        site_m = apply_transposed(truth.fixed_from_inertial(), truth.site_fixed_m)
+        return angles_deg(sub(site_m, truth.position_m))
+
+    return [
+        Probe(
+            "to_sun_deg",
+            "From each body axis to the Sun.",
+            lambda: angles_deg(truth.sun_inertial()),
+            components=VECTOR,
+        ),
+        Probe(
+            "to_nadir_deg",
+            "From each body axis to the Earth's centre.",
+            lambda: angles_deg(scale(-1.0, truth.position_m)),
+            components=VECTOR,
+        ),
+        Probe(
+            "to_site_deg",
+            "From each body axis to the ground target; else NaN.",
+            to_site_deg,
+            components=VECTOR,
+        ),
+    ]
+
+
+def _flex_rate_deg_s(truth: Truth) -> Vec3:
+    momentum_nms = ZERO
+    for mode in truth.body.modes:
+        momentum_nms = add_scaled(momentum_nms, mode.speed, mode.coupling_body)
+    return scale(-1.0 / DEG, apply(inverse(truth.body.inertia_kg_m2), momentum_nms))

@@ -35,6 +35,7 @@ EVENT = Choice(
         "target_guided",
         "burn_started",
         "recovery_started",
+        "attitude_found",
     ),
 )
 

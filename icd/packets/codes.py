@@ -80,6 +80,7 @@ class EventCode:
     TARGET_GUIDED: Final = 9
     BURN_STARTED: Final = 10
     RECOVERY_STARTED: Final = 11
+    ATTITUDE_FOUND: Final = 12
 
 
 @final

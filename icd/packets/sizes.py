@@ -107,6 +107,30 @@ def _size_of(kind: int) -> int:
         return 71
     if kind == 0x5A:
         return 17
+    if kind == 0x13:
+        return 14
+    if kind == 0x14:
+        return 14
+    if kind == 0x15:
+        return 31
+    if kind == 0x16:
+        return 58
+    if kind == 0x17:
+        return 16
+    if kind == 0x18:
+        return 16
+    if kind == 0x19:
+        return 76
+    if kind == 0x1A:
+        return 76
+    if kind == 0x41:
+        return 40
+    if kind == 0x5B:
+        return 16
+    if kind == 0x5C:
+        return 18
+    if kind == 0x5D:
+        return 140
     if kind == 0x7C:
         return 24
     if kind == 0x7D:

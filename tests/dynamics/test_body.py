@@ -6,6 +6,7 @@ from pytest import approx
 from scipy.spatial.transform import Rotation
 
 from dynamics.body import Body, Rotor
+from dynamics.flex import FlexMode
 from dynamics.surfaces import Panel, air_load, light_load
 
 from support import angle_between_attitudes, run, shared, unit_vectors, vector
@@ -86,3 +87,23 @@ def test_drag_is_dynamic_pressure_on_the_projected_area():
     plate = Panel(2.0, (0.6, 0.8, 0.0), (0.0, 0.0, 0.0), 0.0, 0.0)
     force, _ = air_load([plate], (7000.0, 0.0, 0.0), 1e-12, 2.2)
     assert force == approx((-0.5e-12 * 7000**2 * 2.2 * 1.2, 0, 0))
+
+
+def test_a_mode_rings_at_its_free_frequency_and_decays_at_its_damping():
+    """With the body free, both are 1/√(1 - D²/I) times those with it held: eq. C.3 and C.4."""
+    mode = FlexMode((0.0, 0.0, 6.0), 2 * np.pi * 1.5, 0.002)
+    body = Body(
+        ((90.0, 0.0, 0.0), (0.0, 80.0, 0.0), (0.0, 0.0, 100.0)),
+        [],
+        (0.0, 0.0, 0.0, 1.0),
+        (0.0, 0.0, 0.0),
+        [mode],
+    )
+    mode.displacement, swings = 1e-3, []
+    for _ in range(32 * 64):
+        body.step((0.0, 0.0, 0.0), 1 / 32)
+        swings.append(mode.displacement)
+    assert np.count_nonzero(np.diff(np.sign(swings))) / 128 == approx(1.5 / 0.8, rel=0.015)
+    decay = np.std(swings[1024:]) / np.std(swings[:1024])
+    assert -np.log(decay) / 32 == approx(0.002 * 2 * np.pi * 1.5 / 0.64, rel=0.05)
+    assert body.momentum_body_nms == (0, 0, 0)

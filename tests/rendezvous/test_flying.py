@@ -82,7 +82,7 @@ def test_a_retreat_goes_back_along_the_axis():
 
 @pytest.mark.parametrize("axis", ["v_bar", "r_bar"])
 @pytest.mark.parametrize(
-    "at_s", [2470, *(pytest.param(t, marks=long) for t in (350, 500, 800, 1100, 1500, 2000, 2200))]
+    "at_s", [2470, *(pytest.param(t, marks=long) for t in (400, 500, 800, 1100, 1500, 2000, 2200))]
 )
 def test_after_the_avoidance_burn_the_chaser_leaves_and_stays_away(axis, at_s, request):
     """At 2470 s it is centimetres from capture. Only `--all` waits for the five orbits."""

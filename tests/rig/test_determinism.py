@@ -45,6 +45,7 @@ def test_flight_software_has_no_clock_file_or_random_number():
     imported = set(re.findall(r"^\s*(?:from|import) (\w+)\S*(?: import |$)", source, re.M))
     assert imported <= {
         "astro",
+        "collections",
         "gnc",
         "icd",
         "librt",

@@ -1,0 +1,38 @@
+"""Coarse Sun sensors' readings, and the Sun's direction from all of them."""
+
+from typing import Final, final
+
+from astro.matrix import add_outer, apply, diagonal, inverse
+from astro.vector import ZERO, Vec3, add_scaled, dot, norm, unit
+from gnc.devices.device import Device
+from icd.clock import TICK_HZ
+from icd.limits import FULL_SUN_COUNTS
+from icd.packets import LightData
+
+_LEAST_SUN: Final = 0.55  # more than the Earth alone can give
+
+
+@final
+class PhotocellDevice(Device):
+    def __init__(self, unit: int, normal_body: Vec3) -> None:
+        super().__init__(unit, LightData.KIND, TICK_HZ)
+        self.normal_body = normal_body
+        self.light = 0.0
+
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
+        self.light = LightData.decode(packet).light_counts / FULL_SUN_COUNTS
+
+
+def coarse_sun_body(cells: list[PhotocellDevice], tick: int) -> Vec3:
+    """By least squares on the cells that face it, since the others see only the Earth. Or zero."""
+    working, sun = [cell for cell in cells if not (cell.failed or cell.is_stale(tick))], ZERO
+    for cell in working:
+        sun = add_scaled(sun, cell.light, cell.normal_body)
+    for _ in range(3):
+        gram, lit = diagonal(0.003), ZERO
+        for cell in working:
+            if dot(cell.normal_body, sun) > 0.0:
+                gram = add_outer(gram, 1.0, cell.normal_body)
+                lit = add_scaled(lit, cell.light, cell.normal_body)
+        sun = apply(inverse(gram), lit)
+    return unit(sun) if norm(sun) > _LEAST_SUN else ZERO

@@ -1,0 +1,102 @@
+"""`hil new`, `validate`, `margins` and `schema`: for your own spacecraft."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from hil.cli import options
+from hil.errors import InputError, suggest
+
+
+def new(folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty one.")]) -> None:
+    """Write a small project: a spacecraft, scenarios, a rig and a CI job."""
+    from hil.config.library import STARTER, shipped
+    from hil.design.schema import json_schema
+    from hil.run_folder import writing
+
+    with writing(folder):
+        if folder.exists() and any(folder.iterdir()):
+            raise InputError(f"{folder}: is not empty. Choose another folder.")
+        files = {
+            path.relative_to(STARTER).as_posix(): path
+            for path in sorted(STARTER.rglob("*"))
+            if path.is_file()
+        }
+        for name, source in (files | {"spacecraft.yaml": shipped("spacecraft")["cubesat"]}).items():
+            target = folder / name.replace("dot-", ".")  # a wheel leaves out names that start so
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if source.suffix != ".pyc":
+                shutil.copyfile(source, target)
+        (folder / ".schemas").mkdir()
+        for kind in ("scenario", "spacecraft", "rig"):
+            (folder / ".schemas" / f"{kind}.json").write_text(json.dumps(json_schema(kind)))
+    print(f"Wrote {folder}. Go there, and run `hil test scenarios`.")
+
+
+def validate(
+    files: Annotated[list[str], Argument(metavar="FILE...", help="Scenarios, spacecraft or rigs.")],
+    strict: Annotated[bool, Option("--strict", help="Exit with 1 if there is a warning.")] = False,
+    assignments: options.Assignments = None,
+    plugins: options.Plugins = None,
+) -> None:
+    """Check files without running them, and warn of designs that cannot work."""
+    from hil.config.loading import parse_overrides
+    from hil.design.files import file_warnings
+
+    count = 0
+    for file in files:
+        warnings = file_warnings(file, parse_overrides(assignments or ()))
+        count += len(warnings)
+        print("\n".join(f"warning: {text}" for text in warnings) or f"{file}: no problem found")
+    raise Exit(int(strict and count > 0))
+
+
+def margins(
+    source: Annotated[
+        str, Argument(metavar="SPACECRAFT", help="A spacecraft, or a scenario that has it.")
+    ],
+    html: Annotated[
+        Path | None, Option(metavar="FILE", help="The Bode plots; in runs/ by default.")
+    ] = None,
+    assignments: options.Assignments = None,
+    plugins: options.Plugins = None,
+) -> None:
+    """The gain and phase margins of each loop on wheels. Exits with 1 if one is unstable."""
+    from hil.cli.display import say, show_table
+    from hil.config.loading import load_spacecraft, parse_overrides
+    from hil.design.margins import loop_margins
+    from hil.report.bode_page import HEADINGS, margin_rows, write_bode_page
+    from hil.run_folder import REPORT, fresh_folder
+
+    if html and html.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--html {html}: must end in .html.")
+    loops = loop_margins(load_spacecraft(source, parse_overrides(assignments or ())))
+    if not loops:
+        raise InputError(
+            f"{source}: has no built-in law that points with wheels, so no linear loop."
+        )
+    path = html or fresh_folder(Path("runs"), f"{Path(source).stem}-margins") / REPORT
+    write_bode_page(source, loops, path)
+    show_table(HEADINGS, margin_rows(loops))
+    say(f"Bode plots: {path}")
+    raise Exit(0 if all(each.is_stable for each in loops) else 1)
+
+
+def schema(
+    kind: Annotated[str, Argument(help="scenario, spacecraft, rig or mapping.")] = "scenario",
+    out: Annotated[Path | None, Option(metavar="FILE", help="It is printed by default.")] = None,
+    plugins: options.Plugins = None,
+) -> None:
+    """Write the JSON Schema of a kind of file, for editors."""
+    from hil.design.schema import FILES, json_schema
+    from hil.output_file import write_json
+
+    if kind not in FILES:
+        raise InputError(f"there is no schema of {kind}. {suggest(kind, FILES)}")
+    if out:
+        write_json(out, json_schema(kind))
+    else:
+        print(json.dumps(json_schema(kind), indent=2))

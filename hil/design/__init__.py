@@ -1,0 +1,1 @@
+"""Checks on a spacecraft's design that need no run."""

@@ -1,0 +1,1 @@
+"""Users' own laws, estimators, emulators and drivers. `api`, `flight` and `truth` are public."""
