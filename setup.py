@@ -14,12 +14,16 @@ from setuptools.command.build_ext import build_ext
 
 # Each group is one C file. They are built side by side, and only when their C has changed.
 GROUPS = {
-    "flight": "gnc/**/*.py",
+    "flight": """
+        gnc/*.py gnc/control/*.py gnc/devices/*.py gnc/estimation/*.py gnc/faults/*.py
+        gnc/guidance/*.py gnc/modes/*.py gnc/rendezvous/*.py
+    """,
     "truth": """
         astro/constants.py astro/vector.py astro/matrix.py astro/quaternion.py
+        astro/blow_down.py
         astro/light.py astro/gravity.py astro/geomagnetism.py astro/gps.py astro/hill.py
         dynamics/body.py dynamics/box.py dynamics/earthlight.py dynamics/environment.py
-        dynamics/flex.py dynamics/noise.py
+        dynamics/appendage.py dynamics/flex.py dynamics/noise.py dynamics/tanks.py
         dynamics/surfaces.py dynamics/target.py dynamics/truth.py
     """,
     "boxes": """

@@ -1,4 +1,4 @@
-"""A magnetic torque rod with a linear 8-bit drive (MTQ): ISAS Report 121, 5.8."""
+"""A magnetic torque rod with a linear 8-bit drive, or an on-off one (MTQ): ISAS Report 121, 5.8."""
 
 import math
 from typing import Final, final
@@ -31,18 +31,22 @@ class Rod(Box):
         linear_am2: float,
         max_am2: float,
         lag_s: float,
+        is_on_off: bool,
     ) -> None:
         super().__init__(1, [make_apid(RodCommand.KIND, unit)])
         self.magnet = magnet
         self.is_open = self.is_reversed = False
         self._full_drive_am2 = full_drive_am2
         self._linear_am2 = linear_am2
+        self._is_on_off = is_on_off
         span_am2 = full_drive_am2 - linear_am2
         self._bend = (full_drive_am2 - max_am2) / (span_am2 * span_am2) if span_am2 > 0.0 else 0.0
         self._drive = Drive(lag_s, _COMMAND_TIMEOUT_TICKS)
 
     def command(self, packet: bytes, tick: int) -> None:
         fraction = clamp(RodCommand.decode(packet).drive_counts / ROD_FULL_SCALE_COUNTS, 1.0)
+        if self._is_on_off and fraction != 0.0:
+            fraction = math.copysign(1.0, fraction)
         self._drive.command(fraction * self._full_drive_am2, tick)
 
     def stick(self, is_stuck: bool) -> None:

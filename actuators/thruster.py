@@ -34,26 +34,30 @@ class Thruster(Box):
         self._delay_s = delay_s
         self._repeatability = repeatability
         self._is_isolated = self._is_stuck = False
-        self._opens_s = self._closes_s = self._pulse_n = self._impulse_n_s = 0.0
+        self._impulse_n_s = 0.0
+        # Opening, closing and force. The one before goes on through the next one's delay.
+        self._pulse = self._earlier = (0.0, 0.0, 0.0)
 
     def command(self, packet: bytes, tick: int) -> None:
         order = ThrusterCommand.decode(packet)
         self._is_isolated = order.isolated != 0
         if 1e-3 * order.on_time_ms >= self._min_pulse_s - 1e-9:
-            self._opens_s = tick * TICK_S + self._delay_s
-            self._closes_s = self._opens_s + 1e-3 * order.on_time_ms
-            self._pulse_n = self._force_n * (1.0 + self._noise.normal(self._repeatability))
+            opens_s, (was_open_s, was_closing_s, was_n) = tick * TICK_S + self._delay_s, self._pulse
+            self._earlier = (was_open_s, min(was_closing_s, opens_s), was_n)
+            force_n = self._force_n * (1.0 + self._noise.normal(self._repeatability))
+            self._pulse = (opens_s, opens_s + 1e-3 * order.on_time_ms, force_n)
 
     def stick(self, is_stuck: bool) -> None:
         self._is_stuck = is_stuck
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
-        open_s = min(self._closes_s, (tick + 1) * TICK_S) - max(self._opens_s, tick * TICK_S)
-        force_n = self._pulse_n * open_s / TICK_S if open_s > 0.0 else 0.0
+        force_n = _mean_force_n(self._pulse, tick) + _mean_force_n(self._earlier, tick)
         if self.is_stuck_open:
             force_n = self._force_n
-        elif self._is_stuck:
+        if self._is_stuck and not self.is_stuck_open:
             force_n = self._jet.force_n
+        elif force_n > 0.0:
+            force_n *= truth.feed()
         if self.is_off or self.is_starved or self._is_isolated:
             force_n = 0.0
         self._jet.force_n = force_n
@@ -61,3 +65,8 @@ class Thruster(Box):
 
     def probes(self) -> list[Probe]:
         return [Probe("impulse_ns", "Given so far.", lambda: (self._impulse_n_s,))]
+
+
+def _mean_force_n(pulse: tuple[float, float, float], tick: int) -> float:
+    open_s = min(pulse[1], (tick + 1) * TICK_S) - max(pulse[0], tick * TICK_S)
+    return pulse[2] * open_s / TICK_S if open_s > 0.0 else 0.0

@@ -4,7 +4,7 @@ import math
 
 from astro.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ZONALS
 from astro.matrix import Mat3, apply
-from astro.vector import Vec3, add, add_scaled, cross, dot, scale
+from astro.vector import Vec3, add, add_scaled, cross, dot, norm, scale, sub
 
 
 def gravity_m_s2(position_m: Vec3, pole: Vec3, degree: int) -> Vec3:
@@ -29,6 +29,14 @@ def gravity_m_s2(position_m: Vec3, pole: Vec3, degree: int) -> Vec3:
     return add_scaled(scale(strength * radial, up), strength * polar, pole)
 
 
+def third_body_m_s2(position_m: Vec3, body_m: Vec3, mu_m3_s2: float) -> Vec3:
+    """Its pull on the spacecraft, less its pull on the Earth."""
+    sight_m = sub(body_m, position_m)
+    near_m, far_m = norm(sight_m), norm(body_m)
+    direct = scale(mu_m3_s2 / (near_m * near_m * near_m), sight_m)
+    return add_scaled(direct, -mu_m3_s2 / (far_m * far_m * far_m), body_m)
+
+
 def orbit_step(
     position_m: Vec3, velocity_m_s: Vec3, push_m_s2: Vec3, pole: Vec3, degree: int, dt_s: float
 ) -> tuple[Vec3, Vec3]:
@@ -47,6 +55,16 @@ def orbit_step(
         add_scaled(position_m, dt_s, add_scaled(velocity_m_s, sixth, add_scaled(a1, 2.0, a2))),
         add_scaled(velocity_m_s, sixth, add(add_scaled(a1, 4.0, a2), a3)),
     )
+
+
+def apsides_m(position_m: Vec3, velocity_m_s: Vec3) -> tuple[float, float]:
+    """The osculating perigee's and apogee's altitudes above the equatorial radius."""
+    momentum = cross(position_m, velocity_m_s)
+    semi_latus_m = dot(momentum, momentum) / EARTH_MU_M3_S2
+    per_axis = 2.0 / norm(position_m) - dot(velocity_m_s, velocity_m_s) / EARTH_MU_M3_S2
+    eccentricity = math.sqrt(max(1.0 - semi_latus_m * per_axis, 0.0))
+    apogee_m = semi_latus_m / (1.0 - eccentricity) if eccentricity < 1.0 else math.inf
+    return semi_latus_m / (1.0 + eccentricity) - EARTH_RADIUS_M, apogee_m - EARTH_RADIUS_M
 
 
 def gravity_gradient_torque_nm(position_body_m: Vec3, inertia_kg_m2: Mat3) -> Vec3:

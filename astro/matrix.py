@@ -30,6 +30,16 @@ def matrix_sum(a: Mat3, b: Mat3) -> Mat3:
     return (add(a[0], b[0]), add(a[1], b[1]), add(a[2], b[2]))
 
 
+def matrix_plus(a: Mat3, k: float, b: Mat3) -> Mat3:
+    """A + k·B"""
+    return (add_scaled(a[0], k, b[0]), add_scaled(a[1], k, b[1]), add_scaled(a[2], k, b[2]))
+
+
+def add_point_mass(inertia_kg_m2: Mat3, mass_kg: float, position_m: Vec3) -> Mat3:
+    spread = matrix_sum(inertia_kg_m2, diagonal(mass_kg * dot(position_m, position_m)))
+    return add_outer(spread, -mass_kg, position_m)
+
+
 def diagonal(value: float) -> Mat3:
     return ((value, 0.0, 0.0), (0.0, value, 0.0), (0.0, 0.0, value))
 

@@ -66,6 +66,11 @@ def from_ra_dec(ra_rad: float, dec_rad: float) -> Vec3:
     return (across * math.cos(ra_rad), across * math.sin(ra_rad), math.sin(dec_rad))
 
 
+def to_ra_dec(direction: Vec3) -> tuple[float, float]:
+    x, y, z = direction
+    return math.atan2(y, x) % (2.0 * math.pi), math.atan2(z, math.hypot(x, y))
+
+
 def clamp(value: float, limit: float) -> float:
     """The value, held within ±limit."""
     if value > limit:

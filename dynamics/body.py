@@ -3,7 +3,7 @@
 import math
 from typing import Final, final
 
-from astro.matrix import Mat3, add_outer, apply, inverse
+from astro.matrix import Mat3, add_outer, apply, inverse, matrix_plus
 from astro.quaternion import Quat, multiply, normalised
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, norm, scale, sub
 from dynamics.flex import FlexMode
@@ -68,8 +68,9 @@ class Body:
     ) -> None:
         self.inertia_kg_m2 = inertia_kg_m2
         self.rotors = rotors
-        self.modes = modes or []
-        self._fastest_rad_s = max([0.0, *[mode.frequency_rad_s for mode in self.modes]])
+        self.modes: list[FlexMode] = []
+        self._fastest_rad_s = 0.0
+        self._inner_nms = ZERO
         self.attitude = attitude
         self.rate_rad_s = rate_rad_s
         self.turned_rad = ZERO  # ∫ω dt in body axes, which is what gyros count
@@ -79,7 +80,43 @@ class Body:
                 momentum, rotor.inertia_kg_m2 * rotor.speed_rad_s, rotor.axis_body
             )
         self.momentum_body_nms = momentum
-        self._inverse_inertia = _inverse_of_hub(inertia_kg_m2, rotors, self.modes)
+        self._inverse_inertia = inertia_kg_m2
+        self.add_modes(modes or [])
+
+    def add_modes(self, modes: list[FlexMode]) -> None:
+        self.modes += modes
+        self._fastest_rad_s = max([0.0, *[mode.frequency_rad_s for mode in self.modes]])
+        self._inverse_inertia = _inverse_of_hub(self.inertia_kg_m2, self.rotors, self.modes)
+
+    def reshape(self, inertia_kg_m2: Mat3) -> None:
+        """The momentum stays, and so the rate changes."""
+        gained_nms = sub(
+            apply(inertia_kg_m2, self.rate_rad_s), apply(self.inertia_kg_m2, self.rate_rad_s)
+        )
+        self._set_inertia(inertia_kg_m2)
+        self._jolt(scale(-1.0, gained_nms))
+
+    def shed(self, inertia_kg_m2: Mat3) -> None:
+        """Mass that leaves takes its momentum along, and so the rate stays."""
+        lost_nms = apply(inertia_kg_m2, self.rate_rad_s)
+        self.momentum_body_nms = sub(self.momentum_body_nms, lost_nms)
+        self._set_inertia(matrix_plus(self.inertia_kg_m2, -1.0, inertia_kg_m2))
+
+    def carry(self, inner_nms: Vec3) -> None:
+        """Sets the momentum of whatever else moves against the body, such as a liquid."""
+        change_nms, self._inner_nms = sub(self._inner_nms, inner_nms), inner_nms
+        self._jolt(change_nms)
+
+    def push(self, impulse_nms: Vec3) -> None:
+        self.momentum_body_nms = add(self.momentum_body_nms, impulse_nms)
+        self._jolt(impulse_nms)
+
+    def _set_inertia(self, inertia_kg_m2: Mat3) -> None:
+        self.inertia_kg_m2 = inertia_kg_m2
+        self._inverse_inertia = _inverse_of_hub(inertia_kg_m2, self.rotors, self.modes)
+
+    def _jolt(self, hub_change_nms: Vec3) -> None:
+        self._take_rate(add(self.rate_rad_s, apply(self._inverse_inertia, hub_change_nms)), 0.0)
 
     def attitude_after(self, dt_s: float) -> Quat:
         """A first-order guess, for torques that are taken at the middle of a step."""
@@ -120,9 +157,11 @@ class Body:
         self.turned_rad = add_scaled(
             self.turned_rad, sixth, add_scaled(add(w1, w4), 2.0, add(w2, w3))
         )
-        rate = apply(inverse_inertia, sub(self.momentum_body_nms, spin_end))
-        rate_change = sub(rate, self.rate_rad_s)
-        self.rate_rad_s = rate
+        self._take_rate(apply(inverse_inertia, sub(self.momentum_body_nms, spin_end)), dt_s)
+
+    def _take_rate(self, rate_rad_s: Vec3, dt_s: float) -> None:
+        rate_change = sub(rate_rad_s, self.rate_rad_s)
+        self.rate_rad_s = rate_rad_s
         for rotor in self.rotors:
             if not rotor.held:
                 gained = rotor.net_nm * dt_s / rotor.inertia_kg_m2
@@ -132,7 +171,7 @@ class Body:
 
     def _free_rotor_momentum(self, dt_s: float) -> tuple[Vec3, Vec3]:
         """The absolute spin momentum of the rotors that friction does not hold, and its rate."""
-        spin = spin_rate = ZERO
+        spin, spin_rate = self._inner_nms, ZERO
         changed = False
         for rotor in self.rotors:
             was_held = rotor.held

@@ -2,15 +2,23 @@
 
 from typing import Final, final
 
-from astro.constants import AU_M, EARTH_RATE_RAD_S, SOLAR_PRESSURE_AT_1_AU_PA
+from astro.constants import (
+    AU_M,
+    EARTH_RATE_RAD_S,
+    MOON_MU_M3_S2,
+    SOLAR_PRESSURE_AT_1_AU_PA,
+    SUN_MU_M3_S2,
+)
 from astro.geomagnetism import dipole_field_t
-from astro.gravity import gravity_gradient_torque_nm, orbit_step
-from astro.matrix import Mat3
+from astro.gravity import gravity_gradient_torque_nm, orbit_step, third_body_m_s2
+from astro.matrix import Mat3, diagonal, matrix_plus
 from astro.quaternion import Quat, rotate, unrotate
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, unit
+from dynamics.appendage import Appendage
 from dynamics.body import Body
 from dynamics.environment import Environment
 from dynamics.surfaces import Panel, air_load, light_load
+from dynamics.tanks import Tanks
 from dynamics.target import Target
 
 # Surface loads are small and smooth, so they are held for this many steps.
@@ -52,6 +60,7 @@ class Loads:
         gravity_degree: int,
         gravity_gradient: bool,
         solar_pressure: bool,
+        sun_and_moon: bool,
     ) -> None:
         self.mass_kg = mass_kg
         self.panels = panels
@@ -60,6 +69,7 @@ class Loads:
         self.gravity_degree = gravity_degree
         self.gravity_gradient = gravity_gradient
         self.solar_pressure = solar_pressure
+        self.sun_and_moon = sun_and_moon
 
 
 @final
@@ -73,6 +83,8 @@ class Truth:
         magnets: list[Magnet],
         jets: list[Jet],
         propellant_kg: float,
+        tanks: Tanks | None,
+        appendages: list[Appendage],
         target: Target | None,
         loads: Loads,
         environment: Environment,
@@ -89,7 +101,9 @@ class Truth:
         self.user_torque_nm = ZERO  # of users' own boxes
         self.site_fixed_m = ZERO  # the ground target, once there is one
         self.target = target
-        self.propellant_kg = propellant_kg
+        self.propellant_kg = self._weighed_kg = propellant_kg
+        self.tanks = tanks
+        self.appendages = appendages
         self.felt_m_s = ZERO  # ∫ of all but gravity, in body axes, which accelerometers count
         self.jets = jets
         self._magnets = magnets
@@ -120,6 +134,8 @@ class Truth:
                 spent_kg = min(jet.force_n * dt_s / jet.exhaust_m_s, self.propellant_kg)
                 self.propellant_kg -= spent_kg
                 self._loads.mass_kg -= spent_kg
+        if self.tanks is not None:
+            self._update_liquid(self.tanks)
         self.body.step(torque_nm, dt_s)
         self.position_m, self.velocity_m_s = orbit_step(
             self.position_m,
@@ -136,6 +152,10 @@ class Truth:
             self._step_in_second = 0
             self._second += 1
             self.environment.update(self._second, self.position_m, self.velocity_m_s)
+
+    def feed(self) -> float:
+        """The thrusters' force, as a part of that with full tanks."""
+        return 1.0 if self.tanks is None else self.tanks.pressure(self.propellant_kg)
 
     def state(self) -> tuple[Vec3, Vec3]:
         return self.position_m, self.velocity_m_s
@@ -164,6 +184,13 @@ class Truth:
             moment = scale(magnet.moment_am2, magnet.axis_body)
             field = add(field, dipole_field_t(moment, sub(position_body_m, magnet.position_body_m)))
         return field
+
+    def _update_liquid(self, tanks: Tanks) -> None:
+        if self.propellant_kg < self._weighed_kg:
+            spent_kg, self._weighed_kg = self._weighed_kg - self.propellant_kg, self.propellant_kg
+            self.body.shed(matrix_plus(diagonal(0.0), spent_kg, tanks.blow_down.inertia_m2))
+        if tanks.slosh_model:
+            self.body.carry(tanks.slosh_nms(self.body, self.propellant_kg))
 
     def _update_torques(self, attitude: Quat, ahead_s: float) -> None:
         if self._loads.gravity_gradient:
@@ -202,3 +229,7 @@ class Truth:
             )
         self._push_body_m_s2 = scale(1.0 / loads.mass_kg, add(air_n, light_n))
         self._push_m_s2 = rotate(attitude, self._push_body_m_s2)
+        if loads.sun_and_moon:
+            sun_m_s2 = third_body_m_s2(self.position_m, environment.sun_position_m, SUN_MU_M3_S2)
+            moon_m_s2 = third_body_m_s2(self.position_m, environment.moon_position_m, MOON_MU_M3_S2)
+            self._push_m_s2 = add(self._push_m_s2, add(sun_m_s2, moon_m_s2))

@@ -61,6 +61,9 @@ class Commands:
             packets.ClearFaults.KIND: self._clear_faults,
             packets.LoadRoute.KIND: self._load_route,
             packets.SetSite.KIND: self._set_site,
+            packets.StartMode.KIND: self._start_mode,
+            packets.Deploy.KIND: self._deploy,
+            packets.EnableTracker.KIND: self._enable_tracker,
         }
 
     def receive(self, packet: bytes) -> bool:
@@ -190,6 +193,29 @@ class Commands:
         if mode >= len(self._modes.laws):
             return _BAD_VALUE
         self._modes.enter(mode)
+        return _DONE
+
+    def _start_mode(self, packet: bytes) -> tuple[int, float]:
+        order = packets.StartMode.decode(packet)
+        if order.mode >= len(self._modes.laws) or any(abs(value) > 1e9 for value in order.values):
+            return _BAD_VALUE
+        self._modes.enter(order.mode)
+        self._state.mode_arguments = order.values
+        return _DONE
+
+    def _deploy(self, packet: bytes) -> tuple[int, float]:
+        state = self._state
+        if unit_of(packet) >= len(state.equipment.deployables):
+            return _BAD_VALUE
+        sender = state.equipment.deployables[unit_of(packet)].sender
+        state.reports.out.append(packets.DeployCommand().encode(sender, state.tick))
+        return _DONE
+
+    def _enable_tracker(self, packet: bytes) -> tuple[int, float]:
+        trackers = self._state.equipment.trackers
+        if unit_of(packet) >= len(trackers):
+            return _BAD_VALUE
+        trackers[unit_of(packet)].is_enabled = packets.EnableTracker.decode(packet).enabled != 0
         return _DONE
 
     def _reset_filter(self, packet: bytes) -> tuple[int, float]:

@@ -49,16 +49,21 @@ class Processor:
             self._watch()
         for wheel in state.equipment.wheels:
             wheel.step(state.tick, state.reports.out)
+        for thruster in state.equipment.thrusters:
+            thruster.step(state.tick, state.reports.out)
 
     def _control(self) -> None:
         state, law = self.state, self.modes.law
         tick = state.control_tick = state.tick
         if tick % TICK_HZ == 0:
+            state.inertia_kg_m2 = state.equipment.present_inertia_kg_m2(state.whole_inertia_kg_m2)
             state.world.advance(tick)
             for navigator in state.equipment.navigators:
                 if tick % _FIX_TICKS == 0 and navigator.has_fix(tick):
                     state.world.take_fix(navigator.fix, tick)
         state.estimator.cycle(tick, law.updates_filter, state.reports)
+        if state.spin is not None:
+            state.spin.cycle(tick)
         if self.user_estimator is not None:
             self.user_estimator(state)
         if tick % TICK_HZ == 0:
@@ -76,12 +81,13 @@ class Processor:
         if state.memory.scrub():
             state.reports.event(EventCode.MEMORY_CORRECTED, 0, 0.0, state.tick)
             if not state.memory.checksum_is_right:
-                state.inertia_kg_m2 = state.memory.inertia_kg_m2()
+                state.whole_inertia_kg_m2 = state.memory.inertia_kg_m2()
         self.monitor.step(in_hardware=False)
         telemetry.send_attitude(state, self.modes.mode)
         telemetry.send_actuators(state)
         telemetry.send_housekeeping(state, self._commands, self._bad_packets)
         telemetry.send_rendezvous(state)
+        telemetry.send_early_orbit(state)
         telemetry.send_safety(state, self.monitor.latch)
 
     def _route(self, packet: bytes) -> bool:

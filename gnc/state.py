@@ -2,6 +2,7 @@
 
 from typing import final
 
+from astro.constants import DEG
 from astro.matrix import Mat3, apply
 from astro.quaternion import NO_ROTATION, Quat, rotation_between, unrotate
 from astro.vector import ZERO, Vec3, add, norm, scale
@@ -9,8 +10,10 @@ from gnc.control.rod_array import RodArray
 from gnc.control.wheel_array import WheelArray
 from gnc.devices.equipment import Equipment
 from gnc.estimation.estimator import Estimator
+from gnc.estimation.spin import SpinEstimate
 from gnc.estimation.world import World
 from gnc.faults.memory import ProtectedMemory
+from gnc.guidance.sun_limit import sun_violation_rad
 from gnc.rendezvous.chaser import Chaser
 from gnc.reports import Reports
 from icd.packets import EventCode
@@ -28,18 +31,22 @@ class FlightState:
         sun_limit_rad: float,
         bias_nms: float,
         wheel_range_rad_s: tuple[float, float],
+        rod_cycle_s: int,
         chaser: Chaser | None,
+        spin: SpinEstimate | None,
     ) -> None:
         self.equipment = equipment
         self.world = world
         self.estimator = estimator
-        self.inertia_kg_m2 = inertia_kg_m2
+        self.inertia_kg_m2 = self.whole_inertia_kg_m2 = inertia_kg_m2
         self.sun_limit_rad = sun_limit_rad
         self.bias_nms = bias_nms
         self.memory = ProtectedMemory(inertia_kg_m2)
         self.wheels = WheelArray(equipment.wheels, wheel_range_rad_s)
-        self.rods = RodArray(equipment.rods)
+        self.rods = RodArray(equipment.rods, rod_cycle_s)
         self.chaser = chaser
+        self.spin = spin
+        self.mode_arguments: list[float] = []  # that came with the command for this mode
         self.is_guided = False  # whether the ground has been told that a law sets the target
         self.reports = Reports()
         self.tick = 0
@@ -81,6 +88,14 @@ class FlightState:
         if not self.is_guided:
             self.is_guided = True
             self.reports.event(EventCode.TARGET_GUIDED, 0, 0.0, self.tick)
+
+    def cancel_unsafe_slew(self) -> None:
+        """The command was checked from where the body was then. It may be elsewhere now."""
+        start, sun = self.estimator.filter.attitude, self.world.sun_inertial
+        violation_rad = sun_violation_rad(start, self.target, sun, self.sun_limit_rad)
+        if violation_rad > 0.0 and self.knows_sun():
+            self.reports.event(EventCode.SLEW_CANCELLED, 0, violation_rad / DEG, self.tick)
+            self.hold_here()
 
     def hold_here(self) -> None:
         self.target = self.estimator.filter.attitude

@@ -156,3 +156,19 @@ def send_actuators(state: FlightState) -> None:
         out.append(about_wheel.encode(wheel.sender, tick))
     for rod in state.equipment.rods:
         out.append(packets.RodTelemetry(rod.dipole_am2).encode(rod.sender, tick))
+
+
+def send_early_orbit(state: FlightState) -> None:
+    equipment, spin, tick, out = state.equipment, state.spin, state.tick, state.reports.out
+    for part in equipment.deployables:
+        out.append(packets.DeployTelemetry(part.part_out).encode(part.sender, tick))
+    for tank in equipment.tanks:
+        out.append(packets.TankTelemetry(tank.used_kg).encode(tank.sender, tick))
+    for sensor in equipment.accelerometers:
+        felt_m_s2 = _UNKNOWN if sensor.is_stale(tick) else sensor.felt_m_s2
+        out.append(packets.AccelerometerTelemetry(felt_m_s2).encode(sensor.sender, tick))
+    if spin is not None:
+        telemetry = packets.SpinTelemetry(
+            spin.rate_rad_s / RPM, spin.sun_angle_rad / DEG, spin.burns_inhibited
+        )
+        out.append(telemetry.encode(state.reports.sender, tick))

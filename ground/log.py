@@ -8,7 +8,12 @@ from icd.clock import TICK_S
 from icd.definitions.telemetry import RESPONSE
 from icd.packets import Alarm, Event, EventCode
 
-_WARNINGS = (EventCode.SLEW_CANCELLED, EventCode.FILTER_RESET, EventCode.RECOVERY_STARTED)
+_WARNINGS = (
+    EventCode.SLEW_CANCELLED,
+    EventCode.FILTER_RESET,
+    EventCode.RECOVERY_STARTED,
+    EventCode.BURN_INHIBITED,
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +63,12 @@ class EventWords:
             + (f"the Sun and the field, to {event.value:.0f}°" if event.value else "a tracker"),
             EventCode.TARGET_GUIDED: "guidance now sets the attitude",
             EventCode.BURN_STARTED: f"burn of {event.value:.3f} m/s",
+            EventCode.BURN_INHIBITED: "burn inhibited: "
+            + (
+                f"the Sun is {event.value:.1f}° from +Z"
+                if event.index
+                else f"the spin is {event.value:.2f} rpm"
+            ),
             EventCode.RECOVERY_STARTED: f"standard recovery of an error of {event.value:+.3f} m/s",
         }
         return texts.get(event.code, f"event {event.code}")

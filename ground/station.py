@@ -15,7 +15,6 @@ from icd.clock import TICK_S
 from icd.definitions.telemetry import REASON
 from icd.packets import EventCode, Outcome, Reason
 
-_FEWEST_GUIDE_STARS = 3
 _OWN_TARGET = (EventCode.TARGET_HELD, EventCode.TARGET_GUIDED)
 
 
@@ -41,8 +40,8 @@ class GroundStation:
         # What the spacecraft has agreed to point at. None while it holds an attitude of its own.
         self.target: Quat | None = target
         self.site_fixed_m = ZERO
-        self._sky = sky
-        self._heads = heads
+        self.sky = sky
+        self.heads = heads
         self._words = words
         self._senders = [Sender(unit) for unit in range(UNITS)]
         self._unanswered: dict[tuple[int, int], _Sent] = {}
@@ -67,13 +66,18 @@ class GroundStation:
     def warn(self, tick: int, text: str) -> None:
         self.log.append(LogEntry(tick * TICK_S, text, warning=True))
 
-    def send_guide_stars(self, target: Quat, tick: int, execute_tick: int) -> None:
-        for unit, head in enumerate(self._heads):
-            stars = pick_guide_stars(self._sky(), head, target)
-            if len(stars) < _FEWEST_GUIDE_STARS:
-                text = (
-                    f"{head.name} has {len(stars)} guide stars at this target, too few to identify"
-                )
+    def send_guide_stars(
+        self,
+        target: Quat,
+        tick: int,
+        execute_tick: int,
+        chosen: dict[str, list[Vec3]] | None = None,
+    ) -> None:
+        """It picks them for each head that `chosen` does not name."""
+        for unit, head in enumerate(self.heads):
+            stars = (chosen or {}).get(head.name) or pick_guide_stars(self.sky(), head, target)
+            if len(stars) < head.fewest_stars:
+                text = f"{head.name} has {len(stars)} guide stars at this target, too few to use"
                 self.warn(tick, text)
             x, y, z = ([star[axis] for star in stars] for axis in range(3))
             self.send(packets.LoadStars(execute_tick, len(stars), x, y, z), tick, unit=unit)

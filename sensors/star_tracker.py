@@ -13,13 +13,14 @@ from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
-from icd.clock import CYCLE_TICKS, TICK_HZ
+from icd.clock import CYCLE_TICKS, TICK_HZ, TICK_S
 from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, STAR_MAGNITUDE_PER_COUNT, TRACK_WINDOWS
 from icd.packets import StarFrame, TrackCommand, TrackerMode
 from sensors.baffle import VIEWS, Baffle
 
 # The list of nearby stars is kept until the boresight has moved this far.
 _NEARBY_SLACK_RAD: Final = 0.5 * DEG
+_WARMING_S: Final = 300.0  # of the legs that it stands on
 
 
 @final
@@ -88,10 +89,13 @@ class StarTracker(Box):
         optics: TrackerOptics,
         frame_ticks: int,
         latency_ticks: int,
+        thermal_nod_rad: float,
     ) -> None:
         super().__init__(CYCLE_TICKS, [make_apid(TrackCommand.KIND, unit)])
         self.is_blinded = False
         self._wobble = (0.0, 0.0, 0)  # amplitude (rad), rate (rad/tick), first tick
+        self._thermal_nod_rad = thermal_nod_rad
+        self._warmth = 0.0  # from 0 after a long eclipse to 1 in long sunlight
         self._hit_offset = 0.0
         self._hit: tuple[float, float] | None = None
         self._mounted = head_from_body
@@ -133,6 +137,9 @@ class StarTracker(Box):
             amplitude_rad, rate_rad_tick, first_tick = self._wobble
             x, y, z = self._mounted
             nod_rad = amplitude_rad * math.sin(rate_rad_tick * (tick - first_tick))
+            warming = 1.0 if tick == 0 else 1.0 - math.exp(-self._frame_ticks * TICK_S / _WARMING_S)
+            self._warmth += warming * (truth.environment.sunlit - self._warmth)
+            nod_rad += self._thermal_nod_rad * (self._warmth - 0.5)
             nod = from_rotation_vector(scale(nod_rad, x))
             self._head_from_body = (x, rotate(nod, y), rotate(nod, z))
             self._expose(truth)

@@ -30,6 +30,7 @@ class SunSensor(Box):
         half_field_deg: float,
         bias_deg: tuple[float, float],
         noise_px: float,
+        step_counts: int,
     ) -> None:
         super().__init__(CYCLE_TICKS, [])
         self._sender = Sender(unit)
@@ -39,6 +40,7 @@ class SunSensor(Box):
         self._half_field_deg = half_field_deg
         self._bias_deg = bias_deg
         self._noise_px = noise_px
+        self._step_counts = step_counts
         self._image_px = optics.centre_px
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
@@ -56,5 +58,5 @@ class SunSensor(Box):
         return SunData(1, self._counts(self._image_px[0]), self._counts(self._image_px[1]))
 
     def _counts(self, position_px: float) -> int:
-        counts = nearest((position_px + self._noise.normal(self._noise_px)) * SUN_COUNTS_PER_PIXEL)
-        return min(max(counts, 0), 0xFFFF)
+        counts = (position_px + self._noise.normal(self._noise_px)) * SUN_COUNTS_PER_PIXEL
+        return min(max(self._step_counts * nearest(counts / self._step_counts), 0), 0xFFFF)

@@ -17,6 +17,10 @@ surfaces:
   - &paddles {area_m2: 10.5, normal: [0, 1, 0], centre_m: [0, 0.95, 0.9], specular: 0.15, diffuse: 0.05}
   - {<<: *paddles, normal: [0, -1, 0]}
 
+flex_modes:  # the paddles; the report gives only that they are above 1 Hz
+  - {frequency_hz: 1.1, coupling_sqrt_kg_m2: [0, 0, 7]}
+  - {frequency_hz: 1.8, coupling_sqrt_kg_m2: [0, 8, 0]}
+
 gyros:  # tables 5-8 to 5-10
   IRU-X: &gyro
     axis: [1, 0, 0]

@@ -43,11 +43,15 @@ class MomentumManager:
     `horizon_s`. Its dipole is eq. 4.30 applied to the gradient of the cost to go, so the rods
     also work early against torque that will later lie along the field, out of their reach.
     `dipole_per_error` (A m² per N m s) is the dipole that costs as much as a unit of error.
-    With no attitude, as after safe-hold, it is eq. 4.30 on the measured Sun and field (4.3.2).
+    With no attitude, as after safe-hold, or unless it `predicts`, it is eq. 4.30 on the measured
+    field (4.3.2).
     """
 
-    def __init__(self, state: FlightState, *, dipole_per_error: float, horizon_s: float) -> None:
+    def __init__(
+        self, state: FlightState, *, dipole_per_error: float, horizon_s: float, predicts: bool
+    ) -> None:
         self.enabled = True
+        self._predicts = predicts
         self._state = state
         self._dipole_per_error = dipole_per_error
         self._gain = dipole_per_error * dipole_per_error
@@ -60,7 +64,7 @@ class MomentumManager:
         """At 1 Hz. Also tells the attitude law what outside torque to expect."""
         state = self._state
         world, attitude = state.world, state.estimator.filter.attitude
-        has_models = state.knows_sun() and world.has_orbit
+        has_models = self._predicts and state.knows_sun() and world.has_orbit
         field_t = state.equipment.field_body_t(tick)
         state.outside_torque_nm = ZERO
         if has_models:

@@ -1,10 +1,15 @@
 """Shares a dipole among the torque rods."""
 
-from typing import final
+import math
+from typing import Final, final
 
 from astro.matrix import dual_axes, spans_space
-from astro.vector import ZERO, Vec3, add_scaled, cross, dot, norm, scale
+from astro.vector import ZERO, Vec3, add_scaled, cross, dot, nearest, norm, scale
 from gnc.devices.rod import RodDevice
+from icd.clock import TICK_HZ
+
+# On-off rods rest this long in each cycle, so that it is planned on the Earth's field alone.
+QUIET_S: Final = 2
 
 
 def unloading_dipole(momentum_error_body: Vec3, field_body: Vec3, gain: float) -> Vec3:
@@ -17,9 +22,13 @@ def unloading_dipole(momentum_error_body: Vec3, field_body: Vec3, gain: float) -
 
 @final
 class RodArray:
-    def __init__(self, rods: list[RodDevice]) -> None:
+    """On-off rods give their share as a part of each `cycle_s`: ISAS Report 121, 4.4.4."""
+
+    def __init__(self, rods: list[RodDevice], cycle_s: int) -> None:
         axes = [rod.axis_body for rod in rods]
         self._rods = rods
+        self._cycle_s = cycle_s
+        self._on_s = [0] * len(rods)  # signed
         self._duals = dual_axes(axes) if spans_space(axes) else axes
 
     def drive(self, dipole_am2: Vec3, tick: int, out: list[bytes]) -> None:
@@ -27,7 +36,17 @@ class RodArray:
         for i, rod in enumerate(self._rods):
             load = max(load, abs(dot(self._duals[i], dipole_am2)) / rod.max_am2)
         for i, rod in enumerate(self._rods):
-            rod.drive(dot(self._duals[i], dipole_am2) / load, tick, out)
+            share_am2 = dot(self._duals[i], dipole_am2) / load
+            rod.drive(
+                self._pulsed_am2(i, share_am2, tick) if rod.is_on_off else share_am2, tick, out
+            )
+
+    def _pulsed_am2(self, i: int, share_am2: float, tick: int) -> float:
+        max_am2, into_s = self._rods[i].max_am2, tick // TICK_HZ % self._cycle_s - QUIET_S
+        if into_s == 0:
+            self._on_s[i] = nearest(share_am2 / max_am2 * (self._cycle_s - QUIET_S))
+        is_on = 0 <= into_s < abs(self._on_s[i])
+        return math.copysign(max_am2, float(self._on_s[i])) if is_on else 0.0
 
     def unload(
         self, error_nms: Vec3, field_t: Vec3, dipole_per_error: float, tick: int, out: list[bytes]

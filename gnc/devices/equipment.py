@@ -2,6 +2,7 @@
 
 from typing import final
 
+from astro.matrix import Mat3, matrix_plus
 from astro.vector import ZERO, Vec3
 from gnc.devices.accelerometer import AccelerometerDevice
 from gnc.devices.attitude_tracker import AttitudeTrackerDevice
@@ -10,9 +11,11 @@ from gnc.devices.gps import GpsDevice, NavigatorDevice
 from gnc.devices.gyro import GyroDevice
 from gnc.devices.latch import LatchDevice
 from gnc.devices.magnetometer import MagnetometerDevice
+from gnc.devices.masses import DeployableDevice, TankDevice
 from gnc.devices.photocell import PhotocellDevice
 from gnc.devices.rod import RodDevice
 from gnc.devices.sighting import EarthDevice, ProximityDevice, RadarDevice
+from gnc.devices.spin_sun_sensor import SpinSunDevice
 from gnc.devices.star_tracker import TrackerDevice
 from gnc.devices.sun_sensor import SunDevice
 from gnc.devices.thruster import ThrusterDevice
@@ -45,7 +48,18 @@ class Equipment:
         self.latches = [device for device in devices if isinstance(device, LatchDevice)]
         self.navigators = [d for d in devices if isinstance(d, NavigatorDevice)]
         self.attitude_trackers = [d for d in devices if isinstance(d, AttitudeTrackerDevice)]
+        self.spin_sun_sensors = [d for d in devices if isinstance(d, SpinSunDevice)]
+        self.deployables = [device for device in devices if isinstance(device, DeployableDevice)]
+        self.tanks = [device for device in devices if isinstance(device, TankDevice)]
         self.photocells = [device for device in devices if isinstance(device, PhotocellDevice)]
+
+    def present_inertia_kg_m2(self, whole_kg_m2: Mat3) -> Mat3:
+        """From that with everything deployed and the tanks full."""
+        for part in self.deployables:
+            whole_kg_m2 = matrix_plus(whole_kg_m2, part.part_out - 1.0, part.inertia_change_kg_m2)
+        for tank in self.tanks:
+            whole_kg_m2 = matrix_plus(whole_kg_m2, -tank.used_kg, tank.blow_down.inertia_m2)
+        return whole_kg_m2
 
     def seeing_sun(self, tick: int) -> list[SunDevice]:
         """Failed sensors count only if all have failed."""

@@ -18,11 +18,13 @@ class RodDevice(Device):
         position_body_m: Vec3,
         full_drive_am2: float,
         max_am2: float,
+        is_on_off: bool,
     ) -> None:
         super().__init__(unit, 0, 0)
         self.axis_body = axis_body
         self.position_body_m = position_body_m
         self.max_am2 = max_am2
+        self.is_on_off = is_on_off
         self.dipole_am2 = 0.0  # as last commanded
         self._am2_per_count = full_drive_am2 / ROD_FULL_SCALE_COUNTS
 

@@ -3,8 +3,9 @@
 import math
 from typing import Final, final
 
-from astro.matrix import Mat3, apply_transposed
-from astro.vector import Vec3, clamp, norm, sub
+from astro.matrix import Mat3, apply, apply_transposed
+from astro.quaternion import Quat, unrotate
+from astro.vector import Vec3, clamp, nearest, norm, sub
 from gnc.devices.device import Device
 from gnc.estimation.star_identification import StarIdentifier
 from gnc.reports import Reports
@@ -25,7 +26,6 @@ class Sighting:
         self.catalogue_inertial = catalogue_inertial
 
 
-@final
 class TrackerDevice(Device):
     def __init__(
         self,
@@ -40,6 +40,7 @@ class TrackerDevice(Device):
         self.head_from_body = head_from_body
         self.noise_rad = noise_rad
         self.state = StarState.IDLE
+        self.is_enabled = True
         self.stars_tracked = 0
         self.residual_rad = math.nan
         self.large_residuals = 0  # frames in a row
@@ -67,7 +68,9 @@ class TrackerDevice(Device):
     def exposure_age_s(self, tick: int) -> float:
         return (tick - self._exposure_tick) * TICK_S
 
-    def take_sightings(self, wanted: bool, tick: int, reports: Reports) -> list[Sighting]:
+    def take_sightings(
+        self, wanted: bool, attitude: Quat, tick: int, reports: Reports
+    ) -> list[Sighting]:
         """The tracked stars of a frame that has come since the last call."""
         frame = self._frame
         if frame is None:
@@ -86,7 +89,8 @@ class TrackerDevice(Device):
         full = len(sightings) == len(self._window_stars)
         self._short_frames = 0 if full else self._short_frames + 1
         if not sightings or self._short_frames >= _PATIENCE_FRAMES:
-            self._identify(frame, tick, reports)
+            self._short_frames = 0
+            self._find(frame, attitude, tick, reports)
         return sightings
 
     def _set_state(self, state: int, stars: int, tick: int, reports: Reports) -> None:
@@ -126,20 +130,68 @@ class TrackerDevice(Device):
                     return False
         return True
 
-    def _identify(self, frame: StarFrame, tick: int, reports: Reports) -> None:
+    def _find(self, frame: StarFrame, attitude: Quat, tick: int, reports: Reports) -> None:
         seen = [star_direction(frame, i) for i in range(min(frame.count, FRAME_STARS))]
         matches = self._identifier.identify(seen)
-        self._short_frames = 0
         if not matches:
             return
         best = matches[:TRACK_WINDOWS]
-        self._track_id = self._track_id % 255 + 1
-        self._window_stars = [self._identifier.catalogue[star] for star, _ in best]
         x_counts = [frame.x_counts[spot] for _, spot in best]
         y_counts = [frame.y_counts[spot] for _, spot in best]
-        order = TrackCommand(self._track_id, len(best), x_counts, y_counts)
-        reports.out.append(order.encode(self.sender, tick))
+        stars = [self._identifier.catalogue[star] for star, _ in best]
+        self._place_windows(stars, x_counts, y_counts, tick, reports)
         reports.event(EventCode.STARS_IDENTIFIED, self.unit, float(len(matches)), tick)
+
+    def _place_windows(
+        self,
+        stars: list[Vec3],
+        x_counts: list[int],
+        y_counts: list[int],
+        tick: int,
+        reports: Reports,
+    ) -> None:
+        self._track_id, self._window_stars = self._track_id % 255 + 1, stars
+        order = TrackCommand(self._track_id, len(stars), x_counts, y_counts)
+        reports.out.append(order.encode(self.sender, tick))
+
+
+@final
+class WindowTracker(TrackerDevice):
+    """ASCA's: whatever is in the window where the guide star should be is taken for that star.
+
+    An empty window moves to each of its eight neighbours in turn.
+    """
+
+    def __init__(
+        self,
+        *,
+        unit: int,
+        head_from_body: Mat3,
+        noise_rad: float,
+        window_rad: float,
+        frame_ticks: int,
+    ) -> None:
+        super().__init__(
+            unit=unit,
+            head_from_body=head_from_body,
+            noise_rad=noise_rad,
+            match_tolerance_rad=window_rad,
+            frame_ticks=frame_ticks,
+        )
+        self._window_rad = window_rad
+        self._tries = 0
+
+    def _find(self, frame: StarFrame, attitude: Quat, tick: int, reports: Reports) -> None:
+        if not self._identifier.catalogue:
+            return
+        was_empty = bool(self._window_stars) and frame.mode == TrackerMode.TRACK
+        self._tries = (self._tries + 1) % 9 if was_empty else 0
+        star = self._identifier.catalogue[0]
+        x, y, _ = apply(self.head_from_body, unrotate(attitude, star))
+        x += self._window_rad * ((self._tries + 1) % 3 - 1)
+        y += self._window_rad * ((self._tries // 3 + 1) % 3 - 1)
+        x_counts, y_counts = nearest(x / STAR_COSINE_PER_COUNT), nearest(y / STAR_COSINE_PER_COUNT)
+        self._place_windows([star], [x_counts], [y_counts], tick, reports)
 
 
 def star_direction(frame: StarFrame, index: int) -> Vec3:

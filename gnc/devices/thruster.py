@@ -23,7 +23,8 @@ class ThrusterDevice(Device):
         self.torque_nm = cross(position_body_m, self.force_n)
         self.min_pulse_s = min_pulse_s
         self.pulse_s = 0.0  # in this second
-        self.total_s = 0.0
+        self.total_s = self._due_s = 0.0
+        self._due_tick = -1
 
     def fire(self, on_time_s: float, tick: int, out: list[bytes]) -> None:
         """A pulse that is too short becomes the shortest, or none. A failed one is kept shut."""
@@ -34,3 +35,11 @@ class ThrusterDevice(Device):
         self.total_s += self.pulse_s
         if milliseconds or self.failed:
             out.append(ThrusterCommand(milliseconds, int(self.failed)).encode(self.sender, tick))
+
+    def fire_at(self, on_time_s: float, due_tick: int) -> None:
+        self._due_tick, self._due_s = due_tick, on_time_s
+
+    def step(self, tick: int, out: list[bytes]) -> None:
+        """At 32 Hz, for pulses that must start between two cycles."""
+        if tick == self._due_tick:
+            self.fire(self._due_s, tick, out)

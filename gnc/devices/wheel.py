@@ -38,6 +38,7 @@ class WheelDevice(Device):
         viscous_nm_s: float,
         tacho_clock_hz: float,
         bandwidth_rad_s: float,
+        period_loop_rad_s: float = 0.0,
     ) -> None:
         super().__init__(unit, self.data_kind(), TICK_HZ // 2)
         self.axis_body = axis_body
@@ -54,6 +55,7 @@ class WheelDevice(Device):
         self._viscous_nm_s = viscous_nm_s
         self._tacho_clock_hz = tacho_clock_hz
         self._bandwidth_rad_s = bandwidth_rad_s
+        self._period_loop_rad_s = period_loop_rad_s
         self._pulses = -1
         self._unknown_friction_nm = self._feedback_nm = 0.0
 
@@ -136,8 +138,13 @@ class WheelDevice(Device):
 
     def _command(self, error_rad_s: float, tick: int, out: list[bytes]) -> None:
         inertia = self.inertia_kg_m2
+        gain = self._bandwidth_rad_s
+        if self._period_loop_rad_s > 0.0:
+            # The error is that of the period, so the gain is as designed at one speed only (4.3.1).
+            square = abs(self.speed_rad_s * self.target_rad_s) + 1e-9
+            gain *= self._period_loop_rad_s * self._period_loop_rad_s / square
         # A slow rotor gives few pulses, and the loop must be slower than they are.
-        gain = min(self._bandwidth_rad_s, abs(self.speed_rad_s) / (3.0 * TURN))
+        gain = min(gain, abs(self.speed_rad_s) / (3.0 * TURN))
         # Near zero it lets go of its error, and leaves the friction to the attitude loop.
         letting_go = max(1.0 - abs(self.speed_rad_s) / SLOW_RAD_S, 0.0) * TICK_S / _LETTING_GO_S
         self.target_rad_s -= letting_go * error_rad_s

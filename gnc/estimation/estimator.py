@@ -91,6 +91,9 @@ class Estimator:
                 mask |= 1 << spare.unit
         self.select_gyros(mask)
 
+    def is_saturated(self) -> bool:
+        return any(gyro.saturated for gyro in self.gyros)
+
     def reset(self) -> None:
         self.filter.reset()
         self.resets += 1
@@ -112,8 +115,9 @@ class Estimator:
         if self.stars:
             self.stars = []
         for tracker in self._equipment.trackers:
-            wanted = updates and self.attitude_known and self.star_updates and not tracker.failed
-            sightings = tracker.take_sightings(wanted, tick, reports)
+            is_usable = self.star_updates and tracker.is_enabled and not tracker.failed
+            wanted = updates and self.attitude_known and is_usable
+            sightings = tracker.take_sightings(wanted, self.filter.attitude, tick, reports)
             if self.is_replaced:
                 self._offer_stars(sightings, tracker.exposure_age_s(tick))
             elif sightings:

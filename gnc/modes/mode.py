@@ -48,6 +48,7 @@ class ModeMachine:
         self.mode = mode
         self.law = self.laws[mode]
         self._entered = False
+        self._state.mode_arguments = []
         self._state.reports.event(EventCode.MODE_ENTERED, mode, 0.0, self._state.tick)
 
     def enter_safe_mode(self) -> None:

@@ -2,13 +2,11 @@
 
 from typing import final
 
-from astro.constants import DEG
 from astro.quaternion import NO_ROTATION, Quat, rotation_between, turned
 from astro.vector import ZERO, add, norm, scale, unit
 from gnc.control.rate_servo import RateServo
 from gnc.guidance.approach import approach_rate_rad_s
 from gnc.guidance.rate_profile import RateProfile, plan_profile
-from gnc.guidance.sun_limit import sun_violation_rad
 from gnc.modes.mode import Law
 from gnc.state import FlightState
 from icd.clock import TICK_S
@@ -39,12 +37,7 @@ class ProfileSlew(Law):
     def enter(self, state: FlightState) -> None:
         self._servo.reset()
         self._start, self._start_tick = state.estimator.filter.attitude, state.tick
-        # The command was checked from where the body was then. It may have come to rest elsewhere.
-        sun = state.world.sun_inertial
-        violation_rad = sun_violation_rad(self._start, state.target, sun, state.sun_limit_rad)
-        if violation_rad > 0.0 and state.knows_sun():
-            state.reports.event(EventCode.SLEW_CANCELLED, 0, violation_rad / DEG, state.tick)
-            state.hold_here()
+        state.cancel_unsafe_slew()
         rotation_rad = state.to_target_rad()
         self._axis_body = unit(rotation_rad)
         self._profile = plan_profile(

@@ -59,15 +59,13 @@ class SafeHold(Law):
         if tick % TICK_HZ != 0 and not self._is_first_step:
             return ""
         self._is_first_step = False
-        first, second = self._pair(state)
+        first, second = take_pair(state, self._pairs)
         coasting = [w for w in state.equipment.wheels if w is not first and w is not second]
-        for wheel in coasting:
-            wheel.cut_off(tick, out)
         seeing = state.equipment.seeing_sun(tick)
         sensors = [
             sensor for unit_ in self._sun_sensors for sensor in seeing if sensor.unit == unit_
         ]
-        gyro = self._gyro(state) if tick % TICK_HZ == 0 else None
+        gyro = first_working_gyro(state, self._gyros) if tick % TICK_HZ == 0 else None
         if not self._rate.step(sensors[0] if sensors else None, gyro):
             # As in eclipse: the wheels keep their speeds, and the momentum keeps the attitude.
             first.drive(0.0)
@@ -82,20 +80,6 @@ class SafeHold(Law):
         field_t = state.equipment.field_body_t(tick)
         state.rods.unload(error_nms, field_t, self._dipole_per_error, tick, out)
         return ""
-
-    def _pair(self, state: FlightState) -> tuple[WheelDevice, WheelDevice]:
-        wheels = state.equipment.wheels
-        for a, b in self._pairs:
-            if not (wheels[a].failed or wheels[b].failed):
-                return wheels[a], wheels[b]
-        return wheels[self._pairs[0][0]], wheels[self._pairs[0][1]]
-
-    def _gyro(self, state: FlightState) -> GyroDevice | None:
-        for index in self._gyros:
-            gyro = state.equipment.gyros[index]
-            if not (gyro.failed or gyro.saturated or gyro.is_stale(state.tick)):
-                return gyro
-        return None
 
     def _steer(
         self,
@@ -135,3 +119,22 @@ class SafeHold(Law):
         )
         first.drive(in_step_nm + opposed_nm)
         second.drive(in_step_nm - opposed_nm)
+
+
+def take_pair(state: FlightState, pairs: list[tuple[int, int]]) -> tuple[WheelDevice, WheelDevice]:
+    """The first with no failed wheel. All other wheels are cut off."""
+    wheels = state.equipment.wheels
+    sound = [(a, b) for a, b in pairs if not (wheels[a].failed or wheels[b].failed)]
+    first, second = (sound or pairs)[0]
+    for wheel in wheels:
+        if wheel.unit != first and wheel.unit != second:
+            wheel.cut_off(state.tick, state.reports.out)
+    return wheels[first], wheels[second]
+
+
+def first_working_gyro(state: FlightState, units: list[int]) -> GyroDevice | None:
+    for index in units:
+        gyro = state.equipment.gyros[index]
+        if not (gyro.failed or gyro.saturated or gyro.is_stale(state.tick)):
+            return gyro
+    return None

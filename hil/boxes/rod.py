@@ -1,6 +1,6 @@
 """Settings of a magnetic torque rod."""
 
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import model_validator
 
@@ -24,6 +24,8 @@ class RodSettings(BoxSettings):
     """Where the core starts to saturate. Linear all the way if left out."""
     unsaturated_dipole_am2: Positive | None = None
     """What full drive would give if the core stayed linear."""
+    drive: Literal["linear", "on_off"] = "linear"
+    """An on-off rod gives its share as a part of each `flight.momentum.cycle_s`."""
     lag_s: NonNegative = 0.0
     """The coil's time constant."""
     scale_sigma_percent: Percent = 0.0
@@ -60,6 +62,7 @@ class RodSettings(BoxSettings):
             linear_am2=factor * self._linear_am2,
             max_am2=factor * self.max_dipole_am2,
             lag_s=self.lag_s,
+            is_on_off=self.drive == "on_off",
         )
 
     def device(self, unit: int) -> Device:
@@ -69,4 +72,5 @@ class RodSettings(BoxSettings):
             position_body_m=self.position_m,
             full_drive_am2=self._full_am2,
             max_am2=self.max_dipole_am2,
+            is_on_off=self.drive == "on_off",
         )

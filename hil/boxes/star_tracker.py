@@ -11,10 +11,10 @@ from astro.quaternion import from_matrix
 from dynamics.box import Box
 from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.device import Device
-from gnc.devices.star_tracker import TrackerDevice
+from gnc.devices.star_tracker import TrackerDevice, WindowTracker
 from ground.guide_stars import Head
 from hil.boxes.box import HeadSettings, Mount
-from hil.config.settings import NonNegative, Pair, Positive, SettingError
+from hil.config.settings import Flag, NonNegative, Pair, Positive, SettingError
 from icd.clock import CYCLE_S, ticks
 from sensors.attitude_tracker import AttitudeTracker
 from sensors.baffle import Baffle
@@ -84,6 +84,10 @@ class TrackerSettings(_CameraSettings):
     """Their mean number."""
     match_tolerance_deg: Annotated[float, Field(strict=True, ge=1e-4, le=1)] = 0.01
     """How closely observed stars must fit the guide stars."""
+    identifies: Flag = True
+    """Otherwise it has one window, and whatever is in it is taken for the guide star."""
+    thermal_nod_deg: Annotated[NonNegative, Field(le=5)] = 0.0
+    """The head turns this far about its X between long eclipse and long sunlight."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -118,20 +122,41 @@ class TrackerSettings(_CameraSettings):
             optics=optics,
             frame_ticks=ticks(self.period_s),
             latency_ticks=ticks(self.latency_s),
+            thermal_nod_rad=self.thermal_nod_deg * DEG,
         )
 
     def device(self, unit: int) -> Device:
+        noise_rad = math.hypot(self.track_noise_arcsec, self.fixed_error_arcsec) * ARCSEC
+        if not self.identifies:
+            return WindowTracker(
+                unit=unit,
+                head_from_body=self.head_from_body,
+                noise_rad=noise_rad,
+                window_rad=self.window_deg * DEG,
+                frame_ticks=ticks(self.period_s),
+            )
         return TrackerDevice(
             unit=unit,
             head_from_body=self.head_from_body,
-            noise_rad=math.hypot(self.track_noise_arcsec, self.fixed_error_arcsec) * ARCSEC,
+            noise_rad=noise_rad,
             match_tolerance_rad=self.match_tolerance_deg * DEG,
             frame_ticks=ticks(self.period_s),
         )
 
     def ground_view(self, name: str) -> Head:
-        window_rad = self.window_deg * DEG
-        return Head(name, self.head_from_body, self._half_field_rad, self.magnitudes, window_rad)
+        return Head(
+            name,
+            self.head_from_body,
+            self._half_field_rad,
+            self.magnitudes,
+            self.window_deg * DEG,
+            self.match_tolerance_deg * DEG if self.identifies else None,
+            (
+                self.sun_keep_out_deg * DEG,
+                self.earth_keep_out_deg * DEG,
+                self.moon_keep_out_deg * DEG,
+            ),
+        )
 
 
 class AttitudeTrackerSettings(_CameraSettings):

@@ -39,12 +39,16 @@ class ThrusterSettings(BoxSettings):
     position_sigma_m: NonNegative = 0.0
     """Along each axis."""
 
+    @property
+    def exhaust_m_s(self) -> float:
+        return self.specific_impulse_s * _STANDARD_GRAVITY_M_S2
+
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
         jet = Jet(
             draws.tilted(self.direction, "direction_deg", self.direction_sigma_deg, DEG),
             add(self.position_m, draws.vector("position_m", self.position_sigma_m)),
-            self.specific_impulse_s * _STANDARD_GRAVITY_M_S2,
+            self.exhaust_m_s,
         )
         mount.jets.append(jet)
         return Thruster(

@@ -102,13 +102,19 @@ class TorqueWheelSettings(WheelSettings):
     """The clock that times each turn."""
     tacho_jitter_percent: Percent = 0.0
     """White noise on the period, 1σ."""
+    period_loop_rpm: Positive | None = None
+    """The speed loop feeds back the period, not the speed, and has its bandwidth at this speed."""
 
     def emulator(self, mount: Mount) -> Box:
         jitter = 0.01 * self.tacho_jitter_percent
         return Wheel(tacho_clock_hz=self.tacho_clock_hz, tacho_jitter=jitter, **self._drawn(mount))
 
     def device(self, unit: int) -> Device:
-        return WheelDevice(tacho_clock_hz=self.tacho_clock_hz, **self._nominal(unit))
+        return WheelDevice(
+            tacho_clock_hz=self.tacho_clock_hz,
+            period_loop_rad_s=(self.period_loop_rpm or 0.0) * RPM,
+            **self._nominal(unit),
+        )
 
 
 class SpeedWheelSettings(WheelSettings):

@@ -53,6 +53,10 @@ class Momentum(Settings):
     """The dipole (A m²) that costs as much as 1 N m s of error. More is tighter."""
     horizon_s: Annotated[float, Field(strict=True, ge=120, le=20000)] = 1800.0
     """How far ahead the field and the gravity gradient are predicted."""
+    predicts: Flag = True
+    """False is plain feedback on the measured field, as on ASCA."""
+    cycle_s: Annotated[int, Field(strict=True, ge=4, le=600)] = 32
+    """Of on-off rods. They rest for its first 2 s, while the field is read."""
     wheel_range_rpm: Pair | None = None
     """The momentum's target gives way, if need be, to keep each wheel between these speeds."""
 

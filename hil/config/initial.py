@@ -14,8 +14,7 @@ from hil.config.settings import Flag, NonNegative, Number, SettingError, Setting
 from hil.config.spacecraft import Spacecraft
 from hil.errors import suggest
 
-# At 32 steps a second, the integration loses accuracy above this.
-_MAX_RATE_DEG_S = 120.0
+_MAX_RATE_DEG_S = 1200.0
 
 
 def _speeds_form(given: Any) -> str:
@@ -48,6 +47,10 @@ class Initial(Settings):
     """A rotation about body axes, from the true attitude to the first estimate."""
     attitude_known: Flag = True
     """False gives the flight software no first estimate, as after separation."""
+    stowed: list[str] = Field(default_factory=list)
+    """The deployables that are not yet out."""
+    propellant_kg: NonNegative | None = None
+    """What is left; all of it, if left out."""
     wheels_rpm: WheelSpeeds | None = None
     """One speed for all wheels, or each wheel's by name."""
     momentum: InitialMomentum | None = None
@@ -65,6 +68,11 @@ class Initial(Settings):
 
     def check(self, spacecraft: Spacecraft) -> None:
         spacecraft.flight.require_mode(self.mode, "mode")
+        for name in self.stowed:
+            spacecraft.require_box(name, "deployables", "stowed")
+        if self.used_kg(spacecraft) < 0.0:
+            problem = f"is more than the spacecraft's {spacecraft.propellant_kg:g}. Lower it."
+            raise SettingError(problem, "propellant_kg")
         if isinstance(self.wheels_rpm, dict):
             for name in self.wheels_rpm:
                 if name not in spacecraft.wheels:
@@ -73,6 +81,9 @@ class Initial(Settings):
             for name in spacecraft.wheels:
                 if name not in self.wheels_rpm:
                     raise SettingError("is missing. Give every wheel's speed.", "wheels_rpm", name)
+
+    def used_kg(self, spacecraft: Spacecraft) -> float:
+        return 0.0 if self.propellant_kg is None else spacecraft.propellant_kg - self.propellant_kg
 
     def wheel_speeds_rad_s(self, spacecraft: Spacecraft, sun_body: Vec3) -> dict[str, float]:
         """Raises SettingError if a wheel cannot turn that fast."""
@@ -106,7 +117,10 @@ class Initial(Settings):
         direction = rotate(
             from_rotation_vector(scale(self.momentum.azimuth_deg * DEG, sun_body)), leaning
         )
-        in_body_nms = apply(spacecraft.inertia_kg_m2, scale(DEG, self.rate_deg_s))
+        in_body_nms = apply(
+            spacecraft.inertia_with(self.stowed, self.used_kg(spacecraft)),
+            scale(DEG, self.rate_deg_s),
+        )
         return sub(scale(self.momentum.size_nms, direction), in_body_nms)
 
     def _speeds_holding(self, momentum_nms: Vec3, spacecraft: Spacecraft) -> dict[str, float]:

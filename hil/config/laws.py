@@ -1,11 +1,16 @@
 """The control laws that a mode can use. A new law joins `LAWS`."""
 
+import math
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
 from astro.constants import DEG, RPM
-from astro.vector import Y_AXIS, add, angle_between, norm, sub
+from astro.quaternion import unrotate
+from astro.vector import Vec3, norm, scale, unit
+from gnc.control.rod_array import RodArray
+from gnc.control.wheel_array import WheelArray
+from gnc.guidance.rate_profile import plan_profile
 from gnc.modes.despin import Despin
 from gnc.modes.fine_pointing import FinePointing
 from gnc.modes.idle import Idle
@@ -13,10 +18,13 @@ from gnc.modes.mode import Law
 from gnc.modes.profile_slew import ProfileSlew
 from gnc.modes.rate_damping import RateDamping
 from gnc.modes.safe_hold import SafeHold
-from hil.config import guided_laws, thruster_laws
+from gnc.modes.sine_slew import SineSlew
+from ground.planning.situation import Situation
+from ground.surroundings import Surroundings
+from hil.config import acquisition_laws, guided_laws, spin_laws, thruster_laws
 from hil.config.family import Family
-from hil.config.law_base import LawBase, ServoLaw
-from hil.config.settings import Positive, SettingError
+from hil.config.law_base import LawBase, PairLaw, ServoLaw
+from hil.config.settings import Positive
 
 if TYPE_CHECKING:
     from hil.config.spacecraft import Spacecraft
@@ -51,10 +59,17 @@ class RateDampingLaw(ServoLaw):
         )
 
 
-class ProfileSlewLaw(ServoLaw):
-    """Turns to the target along a rate profile. Signals `arrived`."""
-
+class SlewLaw(ServoLaw):
     events = ("arrived",)
+
+    law: Literal["profile_slew", "sine_slew"]
+
+    def duration_s(self, spacecraft: "Spacecraft", now: Situation, rotation_rad: Vec3) -> float:
+        raise NotImplementedError
+
+
+class ProfileSlewLaw(SlewLaw):
+    """Turns to the target along a rate profile. Signals `arrived`."""
 
     law: Literal["profile_slew"]
     max_rate_deg_s: Annotated[float, Field(strict=True, ge=1e-4, le=30)] = 0.2
@@ -64,11 +79,51 @@ class ProfileSlewLaw(ServoLaw):
     arrived_deg: Positive = 0.01
     """The slew is over within this angle of the target."""
 
+    def duration_s(self, spacecraft: "Spacecraft", now: Situation, rotation_rad: Vec3) -> float:
+        equipment, momentum = spacecraft.equipment(), spacecraft.flight.momentum
+        field_t = Surroundings(now.tt_s).field_t(now.position_m)
+        return plan_profile(
+            axis_body=unit(rotation_rad),
+            angle_rad=norm(rotation_rad),
+            momentum_body_nms=unrotate(now.target, scale(momentum.bias_nms, now.sun_inertial())),
+            inertia_kg_m2=now.inertia_kg_m2,
+            array=WheelArray(equipment.wheels, (-math.inf, math.inf)),
+            max_rate_rad_s=self.max_rate_deg_s * DEG,
+            torque_fraction=self.torque_fraction,
+            unloading_nm=RodArray(equipment.rods, momentum.cycle_s).usual_torque_nm(field_t),
+        ).duration_s
+
     def build(self, spacecraft: "Spacecraft") -> Law:
         return ProfileSlew(
             self.servo(),
             max_rate_rad_s=self.max_rate_deg_s * DEG,
             torque_fraction=self.torque_fraction,
+            arrived_rad=self.arrived_deg * DEG,
+        )
+
+
+class SineSlewLaw(SlewLaw):
+    """Turns to the target at a rate that goes with the sine of the angle. Signals `arrived`."""
+
+    law: Literal["sine_slew"]
+    gain_per_s: Annotated[float, Field(strict=True, ge=1e-4, le=1)] = 0.015
+    """The rate, in rad/s, for a sine of 1."""
+    max_rate_deg_s: Annotated[float, Field(strict=True, ge=1e-4, le=30)] = 0.2
+    """The wheels must have room and torque for it."""
+    arrived_deg: Annotated[float, Field(strict=True, ge=1e-4, le=30)] = 0.05
+    """The slew is over within this angle of the target."""
+
+    def duration_s(self, spacecraft: "Spacecraft", now: Situation, rotation_rad: Vec3) -> float:
+        law, angle_rad, seconds = self.build(spacecraft), norm(rotation_rad), 0
+        while angle_rad > self.arrived_deg * DEG:
+            angle_rad, seconds = angle_rad - law.rate_rad_s(angle_rad), seconds + 1
+        return seconds
+
+    def build(self, spacecraft: "Spacecraft") -> SineSlew:
+        return SineSlew(
+            self.servo(),
+            gain=self.gain_per_s,
+            max_rate_rad_s=self.max_rate_deg_s * DEG,
             arrived_rad=self.arrived_deg * DEG,
         )
 
@@ -106,14 +161,10 @@ class DespinLaw(ServoLaw):
         )
 
 
-class HybridSpinLaw(LawBase):
+class HybridSpinLaw(PairLaw):
     """Safe-hold: a slow spin about +Y, which the rods keep on the Sun."""
 
     law: Literal["hybrid_spin"]
-    pairs: Annotated[
-        list[Annotated[list[str], Field(min_length=2, max_length=2)]], Field(min_length=1)
-    ]
-    """Pairs of wheels that lean opposite ways from +Y. The first with no failed wheel is used."""
     gyros: Annotated[list[str], Field(min_length=1)]
     """The first that works is used. Each must sense some of the rate about Y."""
     sun_sensors: Annotated[list[str], Field(min_length=1)]
@@ -133,21 +184,11 @@ class HybridSpinLaw(LawBase):
         for section in ("gyros", "sun_sensors"):
             for name in getattr(self, section):
                 spacecraft.require_box(name, section, section)
-        for index, pair in enumerate(self.pairs):
-            for name in pair:
-                spacecraft.require_box(name, "wheels", "pairs", index)
-            a, b = (spacecraft.wheels[name].axis for name in pair)
-            if (
-                min(norm(sub(a, b)), norm(add(a, b))) < 0.1
-                or angle_between(add(a, b), Y_AXIS) > 5 * DEG
-            ):
-                raise SettingError(
-                    "must be two wheels that lean opposite ways from +Y.", "pairs", index
-                )
+        super().check_names(spacecraft)
 
     def build(self, spacecraft: "Spacecraft") -> Law:
         return SafeHold(
-            pairs=[(spacecraft.unit_of(a), spacecraft.unit_of(b)) for a, b in self.pairs],
+            pairs=self.pair_units(spacecraft),
             gyros=[spacecraft.unit_of(name) for name in self.gyros],
             sun_sensors=[spacecraft.unit_of(name) for name in self.sun_sensors],
             spin_rad_s=self.spin_deg_s * DEG,
@@ -164,6 +205,7 @@ LAWS = Family(
         IdleLaw,
         RateDampingLaw,
         ProfileSlewLaw,
+        SineSlewLaw,
         FinePointingLaw,
         DespinLaw,
         HybridSpinLaw,
@@ -174,6 +216,8 @@ LAWS = Family(
         thruster_laws.RouteLaw,
         thruster_laws.AxisLaw,
         thruster_laws.AvoidanceLaw,
+        *spin_laws.LAWS,
+        *acquisition_laws.LAWS,
     ],
     plugin_kind="law",
 )

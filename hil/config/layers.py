@@ -7,6 +7,7 @@ from hil.config.library import Shelf, locate
 from hil.config.yaml_tree import Node, join_key, read_yaml
 from hil.errors import InputError
 
+_SKY_FORMS = ({"quaternion"}, {"ra_deg", "dec_deg"}, {"ra_b1950_deg", "dec_b1950_deg"})
 # Settings that can be written in several forms, with the keys that mark each form. A layer that
 # uses another form replaces the whole setting, since a mixture would mean nothing.
 _FORMS = {
@@ -16,8 +17,8 @@ _FORMS = {
         {"position_m", "velocity_m_s"},
         {"tle"},
     ),
-    "attitude": ({"quaternion"}, {"ra_deg", "dec_deg"}, {"hill_deg"}),
-    "to": ({"quaternion"}, {"ra_deg", "dec_deg"}, {"axis", "angle_deg"}),
+    "attitude": (*_SKY_FORMS, {"hill_deg"}),
+    "to": (*_SKY_FORMS, {"axis", "angle_deg"}, {"sun_angle_deg"}),
 }
 _INCLUDING = ("timeline", "requirements")
 _MAX_ITEMS = 100_000

@@ -1,6 +1,5 @@
 """The `orbit` of a scenario."""
 
-import math
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -8,7 +7,8 @@ from sgp4.io import compute_checksum
 
 from astro.constants import DEG, EARTH_MU_M3_S2, EARTH_RADIUS_M
 from astro.elements import state_from_elements, state_from_tle
-from astro.vector import Vec3, cross, dot, norm
+from astro.gravity import apsides_m
+from astro.vector import Vec3, dot, norm
 from hil.config.settings import Number, SettingError, Settings, Vector
 
 LOWEST_ALTITUDE_KM = 100.0
@@ -108,8 +108,5 @@ def _check_state(position_m: Vec3, velocity_m_s: Vec3) -> None:
     energy = 0.5 * dot(velocity_m_s, velocity_m_s) - EARTH_MU_M3_S2 / radius_m
     if energy >= 0.0:
         raise SettingError("escapes from the Earth. Check the velocity, which is in m/s.")
-    semi_major_m = -0.5 * EARTH_MU_M3_S2 / energy
-    semi_latus_m = norm(cross(position_m, velocity_m_s)) ** 2 / EARTH_MU_M3_S2
-    perigee_m = semi_major_m * (1.0 - math.sqrt(max(1.0 - semi_latus_m / semi_major_m, 0.0)))
-    if perigee_m < EARTH_RADIUS_M:
+    if apsides_m(position_m, velocity_m_s)[0] < 0.0:
         raise SettingError("runs into the Earth. Check the velocity, which is in m/s.")

@@ -194,6 +194,8 @@ class StaleLinkRule(_SectionRule):
             "proximity_sensors",
             "latches",
             "coarse_sun_sensors",
+            "spin_sun_sensors",
+            "tanks",
             "other_boxes",
         ]
     ]

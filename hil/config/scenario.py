@@ -6,13 +6,14 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from astro.time import tt_from_datetime
 from hil.config.campaign import Campaign
+from hil.config.command import CommandEntry
 from hil.config.initial import Initial
 from hil.config.orbit import Orbit
 from hil.config.rendezvous import TargetSettings
 from hil.config.requirements import Condition, Requirement, check_ids
 from hil.config.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.config.spacecraft import Spacecraft
-from hil.config.timeline import CommandEntry, TimelineEntry
+from hil.config.timeline import TimelineEntry
 from hil.faults.fault import Fault
 
 Disturbance = Literal["gravity_gradient", "aerodynamic", "solar_pressure", "residual_dipole"]
@@ -27,6 +28,8 @@ def _whole(given: Any) -> Any:
 class Environment(Settings):
     gravity: Literal["zonal", "j2", "point_mass"] = "zonal"
     """`zonal` is J2 to J6."""
+    sun_and_moon: Flag = False
+    """Whether they pull on the orbit, which matters in a high one."""
     disturbances: list[Disturbance] = Field(default_factory=lambda: list(get_args(Disturbance)))
     """Those that act; all if left out. Air and light also push on the orbit."""
     f107_sfu: Annotated[float, Field(strict=True, ge=50, le=400)] = 150.0
@@ -37,18 +40,12 @@ class Environment(Settings):
     """A CSV star catalogue to use instead of Hipparcos."""
     flex: Flag = True
     """Whether the spacecraft's `flex_modes` act."""
-    slosh: Flag = False
-    """Must be false: the body is rigid."""
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if self.slosh:
-            raise SettingError("cannot be true, since no liquid is modelled.", "slosh")
-        return self
+    slosh: Flag = True
+    """Whether the propellant in the spacecraft's `tanks` takes energy from a spin."""
 
 
 class Ground(Settings):
-    """How the on-board orbit is kept up to date."""
+    """What the ground knows, and how it keeps the on-board orbit up to date."""
 
     uploads_orbit: Flag = True
     """False leaves the orbit to a GPS receiver."""
@@ -58,6 +55,8 @@ class Ground(Settings):
     """The 1σ error of the uploaded position on each axis."""
     orbit_sigma_m_s: Annotated[NonNegative, Field(le=10)] = 0.1
     """That of the velocity."""
+    spin_axis_sigma_deg: Annotated[NonNegative, Field(le=30)] = 0.5
+    """The 1σ error, on each axis, of the spin axis from which the planners start."""
 
 
 class Scenario(Settings):
@@ -121,6 +120,9 @@ class Scenario(Settings):
             raise SettingError(
                 "needs a spacecraft with a `docking` section, such as ets7.", "target"
             )
+        if self.target and self.environment.sun_and_moon:
+            problem = "would pull on the chaser alone. Remove it, or the target."
+            raise SettingError(problem, "environment", "sun_and_moon")
         with SettingError.under("initial"):
             self.initial.check(self.spacecraft)
         for index, entry in enumerate(self.timeline):

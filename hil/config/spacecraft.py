@@ -1,15 +1,18 @@
 """A spacecraft file. A new kind of box gets a section here, and nothing more."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from astro.matrix import spans_space
+from astro.matrix import Mat3, matrix_plus, spans_space
+from dynamics.surfaces import Panel
+from gnc.devices.equipment import Equipment
 from ground.log import EventWords
 from hil.boxes.accelerometer import AccelerometerSettings
 from hil.boxes.box import BoxSettings
+from hil.boxes.deployable import DEPLOYABLES, DeployableSettings
 from hil.boxes.gps_receiver import GPS_RECEIVERS
 from hil.boxes.gyro import GYROS, GyroSettings
 from hil.boxes.latch import LatchSettings
@@ -18,8 +21,10 @@ from hil.boxes.other_box import OtherBoxSettings
 from hil.boxes.photocell import PhotocellSettings
 from hil.boxes.rod import RodSettings
 from hil.boxes.sighting import EarthSensorSettings, ProximitySettings, RadarSettings
+from hil.boxes.spin_sun_sensor import SpinSunSettings
 from hil.boxes.star_tracker import AttitudeTrackerSettings, TrackerSettings
-from hil.boxes.sun_sensor import SunSensorSettings
+from hil.boxes.sun_sensor import SUN_SENSORS, SunSensorSettings
+from hil.boxes.tank import TankSettings
 from hil.boxes.thruster import ThrusterSettings
 from hil.boxes.wheel import WHEELS, WheelSettings
 from hil.config.flight import Flight
@@ -67,12 +72,19 @@ class Surface(Settings):
     """The part of the light that it mirrors."""
     diffuse: Fraction = 0.0
     """The part that it scatters. It absorbs the rest."""
+    while_deployed: str | None = None
+    """It grows as this deployable comes out."""
+    while_stowed: str | None = None
+    """It shrinks as this one does."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.specular + self.diffuse > 1.0:
             raise SettingError("reflects more than all its light. Lower specular or diffuse.")
         return self
+
+    def panel(self) -> Panel:
+        return Panel(self.area_m2, self.normal, self.centre_m, self.specular, self.diffuse)
 
 
 class FlexSettings(Settings):
@@ -84,6 +96,8 @@ class FlexSettings(Settings):
     """As a part of critical damping."""
     coupling_sqrt_kg_m2: Vector
     """Its row of D. The square is the inertia that moves with the mode."""
+    while_deployed: str | None = None
+    """It acts only once this deployable is out."""
 
 
 class Spacecraft(Settings):
@@ -94,7 +108,7 @@ class Spacecraft(Settings):
     mass_kg: Positive
     """Total mass."""
     inertia_kg_m2: Matrix
-    """About the centre of mass, with the wheels locked."""
+    """About the centre of mass, with the wheels locked, the tanks full and everything deployed."""
     inertia_sigma_percent: Percent = 0.0
     """Of the second moment of mass along each axis."""
     residual_dipole_am2: Vector = (0.0, 0.0, 0.0)
@@ -113,7 +127,7 @@ class Spacecraft(Settings):
     """Star trackers that report a quaternion, by name."""
     coarse_sun_sensors: dict[Name, PhotocellSettings] = Field(default_factory=dict)
     """Photocells, by name. They are used while no other sensor sees the Sun."""
-    sun_sensors: dict[Name, SunSensorSettings] = Field(default_factory=dict)
+    sun_sensors: dict[Name, Annotated[SunSensorSettings, SUN_SENSORS]] = Field(default_factory=dict)
     """Two-axis Sun sensors, by name. The filter uses the first that sees the Sun."""
     magnetometers: dict[Name, MagnetometerSettings] = Field(default_factory=dict)
     """Three-axis magnetometers, by name."""
@@ -135,6 +149,14 @@ class Spacecraft(Settings):
     """Docking latches, by name."""
     thrusters: dict[Name, ThrusterSettings] = Field(default_factory=dict)
     """Thrusters, by name."""
+    spin_sun_sensors: dict[Name, SpinSunSettings] = Field(default_factory=dict)
+    """Sun sensors with a fan for their field, by name."""
+    deployables: dict[Name, Annotated[DeployableSettings, DEPLOYABLES]] = Field(
+        default_factory=dict
+    )
+    """Paddles, booms and yo-yos, by name."""
+    tanks: Annotated[dict[Name, TankSettings], Field(max_length=1)] = Field(default_factory=dict)
+    """One set of tanks, by name. Without it, thrust is constant and the inertia stays."""
     other_boxes: dict[Name, OtherBoxSettings] = Field(default_factory=dict)
     """Your own kinds of box, by name."""
     propellant_kg: NonNegative = 0.0
@@ -150,6 +172,21 @@ class Spacecraft(Settings):
             if isinstance(entries, dict):
                 for unit, (name, settings) in enumerate(entries.items()):
                     yield section, unit, name, settings
+
+    @property
+    def spins(self) -> bool:
+        return any(law.spins for law in self.flight.modes.values())
+
+    def inertia_with(self, stowed: Iterable[str], used_kg: float) -> Mat3:
+        inertia = self.inertia_kg_m2
+        for name in dict.fromkeys(stowed):
+            inertia = matrix_plus(inertia, -1.0, self.deployables[name].inertia_change_kg_m2)
+        for tanks in self.tanks.values():
+            inertia = matrix_plus(inertia, -used_kg, tanks.blow_down().inertia_m2)
+        return inertia
+
+    def equipment(self) -> Equipment:
+        return Equipment([settings.device(unit) for _, unit, _, settings in self.boxes()])
 
     def event_words(self) -> EventWords:
         names = self.code_names()
@@ -204,6 +241,7 @@ class Spacecraft(Settings):
     def _check(self) -> Self:
         self._check_inertia()
         self._check_boxes()
+        self._check_deployables()
         if self.propellant_kg >= self.mass_kg:
             raise SettingError("must be less than mass_kg, which includes it.", "propellant_kg")
         if self.docking and not self.thrusters:
@@ -245,6 +283,22 @@ class Spacecraft(Settings):
                     "is too large for the spacecraft's inertia, which includes it. Check both."
                 )
                 raise SettingError(problem, "wheels", name, "inertia_kg_m2")
+
+    def _check_deployables(self) -> None:
+        for section in ("surfaces", "flex_modes"):
+            for index, part in enumerate(getattr(self, section)):
+                for key in ("while_deployed", "while_stowed"):
+                    if name := getattr(part, key, None):
+                        self.require_box(name, "deployables", section, index, key)
+        for name, part in self.deployables.items():
+            if not np.allclose(part.inertia_change_kg_m2, np.transpose(part.inertia_change_kg_m2)):
+                raise SettingError("is not symmetric.", "deployables", name, "inertia_change_kg_m2")
+        least = np.linalg.eigvalsh(self.inertia_with(self.deployables, self.propellant_kg))[0]
+        if least < 0.05 * np.linalg.eigvalsh(self.inertia_kg_m2)[0]:
+            problem = (
+                "leaves next to nothing once all is stowed and the tanks are empty. Check them."
+            )
+            raise SettingError(problem, "inertia_kg_m2")
 
     def _check_boxes(self) -> None:
         sections: dict[str, str] = {}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -38,7 +38,7 @@ def validate(model: type[S], tree: Node) -> S:
     try:
         return model.model_validate(tree.plain())
     except ValidationError as failure:
-        problems = [str(_explain(tree, error)) for error in failure.errors()]
+        problems = [str(error_at(tree, e.at, e.problem)) for e in map(_explain, failure.errors())]
         raise InputError("\n".join(list(dict.fromkeys(problems))[:_MAX_PROBLEMS])) from None
 
 
@@ -56,24 +56,33 @@ def error_at(tree: Node, path: Sequence[str | int], problem: str) -> InputError:
     return node.error(problem)
 
 
-def _explain(tree: Node, error: ErrorDetails) -> InputError:
+def revalidated(settings: S, changes: dict[str, Any]) -> S:
+    """Raises SettingError."""
+    try:
+        return settings.model_validate(settings.model_dump() | changes) if changes else settings
+    except ValidationError as failure:
+        problem = _explain(failure.errors()[0])
+        raise SettingError(problem.problem, *problem.at[:1]) from None
+
+
+def _explain(error: ErrorDetails) -> SettingError:
     kind, path, context, given = error["type"], error["loc"], error.get("ctx", {}), error["input"]
     cause = context.get("error")
     if isinstance(cause, SettingError):
-        return error_at(tree, (*path, *cause.at), cause.problem)
+        return SettingError(cause.problem, *path, *cause.at)
     if kind == "missing":
-        return error_at(tree, path, "is missing. Add it.")
+        return SettingError("is missing. Add it.", *path)
     if kind == "literal_error":
         word = str(given)
         choices = re.findall(r"'([^']*)'", context["expected"])
-        return error_at(tree, path, f"cannot be {word}. {suggest(word, choices)}")
+        return SettingError(f"cannot be {word}. {suggest(word, choices)}", *path)
     if isinstance(given, float) and given != given:
         kind = "finite_number"
     if kind in _EXPECTED:
-        return error_at(
-            tree, path, f"must be {_EXPECTED[kind].format(**context)}, not {_show(given)}."
+        return SettingError(
+            f"must be {_EXPECTED[kind].format(**context)}, not {_show(given)}.", *path
         )
-    return error_at(tree, path, f"is wrong: {error['msg']}.")
+    return SettingError(f"is wrong: {error['msg']}.", *path)
 
 
 def _show(given: object) -> str:

@@ -16,7 +16,12 @@ _EXAMPLES = {"to": "{ra_deg: 83.6, dec_deg: 22}", "gyros": "[A, B, C]", "wheels"
 
 
 def forms_for(spacecraft: Spacecraft) -> dict[str, dict[str, Any]]:
-    names = {"mode": list(spacecraft.flight.modes), "rule": ["", *spacecraft.flight.fault_rules]}
+    names = {
+        "mode": list(spacecraft.flight.modes),
+        "rule": ["", *spacecraft.flight.fault_rules],
+        "tracker": ["", *spacecraft.star_trackers],
+        "device": list(spacecraft.deployables),
+    }
     faults = {name: (kind, kind.devices(spacecraft)) for name, kind in FAULTS.items()}
     return {
         "command": {name: _form(kind, names) for name, kind in COMMANDS.built_in.items()},

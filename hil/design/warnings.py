@@ -12,7 +12,7 @@ from astro.hill import mean_motion_rad_s
 from astro.matrix import spans_space
 from astro.vector import norm, scale
 from dynamics.atmosphere import Atmosphere
-from dynamics.surfaces import Panel, air_load, light_load
+from dynamics.surfaces import air_load, light_load
 from hil.config.guided_laws import BDotLaw, EarthLaw, SunLaw
 from hil.config.law_base import ServoLaw
 from hil.config.spacecraft import Spacecraft
@@ -48,9 +48,7 @@ def disturbances_nm(
         as_vector(row)
         for row in np.c_[np.sqrt(1 - z * z) * np.cos(turn), np.sqrt(1 - z * z) * np.sin(turn), z]
     ]
-    panels = [
-        Panel(s.area_m2, s.normal, s.centre_m, s.specular, s.diffuse) for s in spacecraft.surfaces
-    ]
+    panels = [s.panel() for s in spacecraft.surfaces if not s.while_stowed]
     density = Atmosphere(f107_sfu, ap).density_kg_m3(80 * 86400.0 + 7200.0, (radius_m, 0.0, 0.0))
     speed_m_s, inertia = mean_motion_rad_s(radius_m) * radius_m, spacecraft.inertia_kg_m2
     return {

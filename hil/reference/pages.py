@@ -12,7 +12,7 @@ from hil.rig.bench import Bench
 from icd.writers.reference_page import reference_page
 
 _MARK = "<!-- Written by scripts/generate: do not edit. -->\n"
-_WITH_OTHER_SIGNALS = ("ets7/rendezvous", "cubesat/commissioning")
+_WITH_OTHER_SIGNALS = ("ets7/rendezvous", "cubesat/commissioning", "astro-e/separation")
 
 
 def reference_pages() -> dict[str, str]:

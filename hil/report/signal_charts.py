@@ -19,6 +19,13 @@ class _Pair:
 _PAIRS = (
     _Pair("Pointing error", "truth.pointing_error_arcmin", "flight.control_error_arcmin"),
     _Pair("Body rate", "truth.rate_deg_s", "flight.rate_deg_s"),
+    _Pair("Spin about Z", "truth.spin_rpm", "flight.spin_rpm"),
+    _Pair("Nutation", "truth.nutation_deg"),
+    _Pair("Spin axis", "truth.spin_axis_deg"),
+    _Pair("Sun angle from +Z, at each pulse", flight="flight.spin_sun_angle_deg"),
+    _Pair("Deployment", "truth.deployed"),
+    _Pair("Perigee", "truth.perigee_km"),
+    _Pair("Acceleration", flight="flight.felt_m_s2"),
     _Pair("Rate from one gyro and the Sun", flight="flight.safe_hold_rate_deg_s"),
     _Pair("Sun angle from +Y", "truth.sun_angle_deg", "flight.measured_sun_angle_deg"),
     _Pair("Stars seen (truth) and tracked (flight)", "truth.stars_seen", "flight.stars_tracked"),

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ground.log import LogEntry
+from hil.config.command import Pass
 from hil.config.loading import LoadedRig, LoadedScenario, load_rig
 from hil.config.orbit import LOWEST_ALTITUDE_KM
 from hil.config.requirements import check_conditions
@@ -28,7 +29,7 @@ from icd.ccsds import tick_of
 from icd.clock import TICK_HZ
 
 # The integration itself starts to fail here.
-_MAX_RATE_DEG_S = 1000.0
+_MAX_RATE_DEG_S = 3000.0
 _TRIAL_S = 4
 
 
@@ -95,6 +96,10 @@ class Bench:
         except SettingError as error:
             raise error_at(tree, ("entry", *error.at), error.problem) from None
         return entry
+
+    def contact(self, second: int) -> Pass:
+        """Before that second is run."""
+        return self._operator.contact(second, second, self._sampler.downlink)
 
     def add_entry(self, entry: TimelineEntry, second: int) -> None:
         """Before that second is run. The log keeps it, so that the run can be made a scenario."""

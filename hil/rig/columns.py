@@ -10,6 +10,7 @@ from hil.plugins.calling import plugin_class
 from hil.rig.downlink import Downlink
 from hil.rig.plant import Plant
 from hil.rig.sampler import Sampler
+from hil.rig.spin_probes import spin_probes
 from hil.rig.truth_probes import truth_probes
 from hil.signals import Signal, SignalTable, expand
 from icd.ccsds import make_apid
@@ -31,6 +32,7 @@ def lay_out(
         s for name, text in _ERRORS.items() for s in expand("truth", name, text, components=VECTOR)
     ]
     owned = [("truth", "", probe) for probe in truth_probes(plant.truth)]
+    owned += [("truth", "", probe) for probe in spin_probes(plant.truth) if spacecraft.spins]
     owned += [("truth", name, probe) for name, box in plant.boxes.items() for probe in box.probes()]
     owned += [
         ("truth", name, probe)

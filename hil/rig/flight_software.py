@@ -10,6 +10,7 @@ from gnc.devices.equipment import Equipment
 from gnc.estimation.attitude_filter import AttitudeFilter
 from gnc.estimation.coarse_updates import CoarseTuning
 from gnc.estimation.estimator import Estimator
+from gnc.estimation.spin import SpinEstimate
 from gnc.estimation.world import World
 from gnc.faults.monitor import FaultLatch, Monitor
 from gnc.modes.mode import ModeMachine
@@ -30,13 +31,15 @@ def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
 def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
     flight = spacecraft.flight
     low_rpm, high_rpm = flight.momentum.wheel_range_rpm or (-math.inf, math.inf)
-    equipment = Equipment([settings.device(unit) for _, unit, _, settings in spacecraft.boxes()])
+    equipment = spacecraft.equipment()
     world = World()
     estimator = _estimator(spacecraft, equipment, world)
     state = FlightState(
         equipment=equipment,
         world=world,
         estimator=estimator,
+        spin=SpinEstimate(equipment, estimator) if spacecraft.spins else None,
+        rod_cycle_s=flight.momentum.cycle_s,
         chaser=_chaser(spacecraft, equipment, world, estimator),
         inertia_kg_m2=spacecraft.inertia_kg_m2,
         sun_limit_rad=flight.sun_limit_deg * DEG,
@@ -55,6 +58,7 @@ def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
         state,
         dipole_per_error=flight.momentum.dipole_per_error,
         horizon_s=flight.momentum.horizon_s,
+        predicts=flight.momentum.predicts,
     )
     rules = [rule.build(spacecraft) for rule in flight.fault_rules.values()]
     processor = Processor(state, modes, momentum, Monitor(state, modes, rules, latch))

@@ -1,5 +1,6 @@
 """Plays the operator: the first uploads, the timeline's commands, and fresh orbits."""
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -7,15 +8,18 @@ from functools import partial
 from astro.constants import DEG
 from astro.ephemeris import as_vector, ephemeris_at
 from astro.igrf import gauss_coefficients_nt
-from astro.quaternion import Quat, turned
+from astro.quaternion import Quat, rotate, turned
 from astro.time import utc_seconds
 from astro.vector import Vec3, add, scale, unit
 from dynamics.noise import Noise
 from ground.coarse_attitude import SPAN_S, CoarseAttitude
+from ground.planning.situation import Situation
 from ground.station import GroundStation
 from ground.surroundings import Surroundings
+from hil.config.command import CommandEntry, Pass
+from hil.config.commands import UploadAttitude
 from hil.config.scenario import Scenario
-from hil.config.timeline import CommandEntry, Pass, UploadAttitude
+from hil.config.timeline import COMMANDS
 from hil.rig.downlink import Downlink
 from hil.rig.plant import Plant
 from icd import packets
@@ -38,6 +42,7 @@ class Operator:
             sorted(scenario.commands, key=lambda e: (e.send_tick, e.execute_tick))
         )
         self._coarse = CoarseAttitude()
+        self._row: Callable[[str], list[float]] | None = None  # the latest telemetry
         self.is_live = False  # then an attitude may be asked for at any time
         self._fixes_s = [e.at_s for e in scenario.commands if isinstance(e, UploadAttitude)]
         attitude = plant.truth.body.attitude
@@ -61,23 +66,49 @@ class Operator:
             self._upload_orbit(second * TICK_HZ, second * TICK_HZ)
         while self._entries and self._entries[0].send_tick < (second + 1) * TICK_HZ:
             entry = self._entries.popleft()
-            sun = unit(ephemeris_at(scenario.epoch_tt_s + entry.at_s).sun_position_m)
-            previous = station.planned_target() or downlink.target
-            entry.send(
-                Pass(
-                    station,
-                    scenario.spacecraft,
-                    sun,
-                    previous,
-                    partial(self._upload_attitude, downlink.attitude),
-                )
-            )
+            entry.send(self.contact(second, entry.at_s, downlink))
         uplink, station.uplink = station.uplink, []
         return uplink
 
+    def contact(self, second: int, due_s: float, downlink: Downlink) -> Pass:
+        previous = self.station.planned_target() or downlink.target
+        return Pass(
+            self.station,
+            self._scenario.spacecraft,
+            unit(ephemeris_at(self._scenario.epoch_tt_s + due_s).sun_position_m),
+            previous,
+            partial(self._upload_attitude, downlink.attitude),
+            partial(self._upload_orbit, second * TICK_HZ),
+            partial(self._situation, second, previous),
+            lambda command: self.add(COMMANDS.validate(command)),
+        )
+
+    def _situation(self, second: int, target: Quat) -> Situation:
+        """The orbit and the spin are truth with the errors of their determination."""
+        scenario, spacecraft, body = self._scenario, self._scenario.spacecraft, self._truth.body
+        noise = Noise(scenario.seed, f"ground.plan {second}")
+        error_rad = noise.normal_vector(scenario.ground.spin_axis_sigma_deg * DEG)
+        stowed, used_kg = scenario.initial.stowed, scenario.initial.used_kg(spacecraft)
+        if self._row is not None:
+            stowed = [name for name in stowed if self._row(f"flight.deployed.{name}") != [1.0]]
+            used_kg = next(filter(math.isfinite, self._row("flight.propellant_used_kg")), used_kg)
+        return Situation(
+            second,
+            scenario.epoch_tt_s + second,
+            *self._determined_orbit(noise),
+            spin_axis=unit(add(unit(rotate(body.attitude, body.momentum_body_nms)), error_rad)),
+            spin_rad_s=body.rate_rad_s[2],
+            target=target,
+            mass_kg=spacecraft.mass_kg - used_kg,
+            inertia_kg_m2=spacecraft.inertia_with(stowed, used_kg),
+            propellant_kg=spacecraft.propellant_kg - used_kg,
+            used_kg=used_kg,
+            blow_down=next((tanks.blow_down() for tanks in spacecraft.tanks.values()), None),
+        )
+
     def read_telemetry(self, second: int, row: Callable[[str], list[float]]) -> None:
         """`row` gives this second's values under a signal's name."""
-        self._truth.site_fixed_m = self.station.site_fixed_m
+        self._truth.site_fixed_m, self._row = self.station.site_fixed_m, row
         if second % _SIGHT_PERIOD_S or not (
             self.is_live or any(0 <= t - second <= SPAN_S for t in self._fixes_s)
         ):

@@ -1,17 +1,13 @@
 """Builds a run's truth and its emulators, with their parameter errors."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-import numpy as np
-
-from astro.constants import DEG, TURN
-from astro.ephemeris import as_matrix, ephemeris_at
+from astro.constants import DEG
+from astro.ephemeris import ephemeris_at
 from astro.hill import hill_frame, hill_rate_rad_s
-from astro.matrix import Mat3
 from astro.quaternion import unrotate
 from astro.stars import Sky, hipparcos
 from astro.vector import ZERO, add, scale, unit
@@ -19,7 +15,6 @@ from dynamics.atmosphere import Atmosphere
 from dynamics.body import Body, Rotor
 from dynamics.box import Box
 from dynamics.environment import Environment
-from dynamics.flex import FlexMode
 from dynamics.noise import Noise
 from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
@@ -29,6 +24,7 @@ from hil.config.scenario import Scenario
 from hil.config.settings import SettingError
 from hil.config.star_csv import read_star_csv
 from hil.plugins.box_hosts import emulator_tap
+from hil.rig.structure import Structure
 from hil.rig.target import place_target
 from hil.rig.wires import Wires
 from icd.clock import TICK_HZ
@@ -76,25 +72,24 @@ def build_plant(scenario: Scenario) -> Plant:
         if settings.plugin:
             boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed))
 
-    draws = Draws(scenario.seed, "body", scenario.dispersions, dispersions)
-    inertia = _dispersed_inertia(spacecraft.inertia_kg_m2, spacecraft.inertia_sigma_percent, draws)
-    environment = scenario.environment
+    structure = Structure(scenario, Draws(scenario.seed, "body", scenario.dispersions, dispersions))
+    environment, used_kg = scenario.environment, initial.used_kg(spacecraft)
     has_air = "aerodynamic" in environment.disturbances
-    modes = [
-        FlexMode(m.coupling_sqrt_kg_m2, TURN * m.frequency_hz, m.damping)
-        for m in spacecraft.flex_modes
-        if environment.flex
+    body = Body(structure.inertia_kg_m2, rotors, attitude, rate_rad_s, structure.free_modes)
+    tanks = [
+        t.liquid(spacecraft.propellant_kg, environment.slosh) for t in spacecraft.tanks.values()
     ]
-    body = Body(inertia, rotors, attitude, rate_rad_s, modes)
     target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
     target, (position_m, velocity_m_s) = place_target(scenario, orbit, degree, body, target_draws)
     truth = Truth(
         body=body,
         magnets=magnets,
         jets=jets,
-        propellant_kg=spacecraft.propellant_kg,
+        propellant_kg=spacecraft.propellant_kg - used_kg,
+        tanks=tanks[0] if tanks else None,
+        appendages=structure.appendages,
         target=target,
-        loads=_loads(scenario),
+        loads=_loads(scenario, structure.panels),
         environment=Environment(
             epoch_tt_s, Atmosphere(environment.f107_sfu, environment.ap) if has_air else None
         ),
@@ -113,26 +108,15 @@ def _sky(scenario: Scenario) -> Sky:
     return Sky(hipparcos(faintest + _EXTRA_MAGNITUDES), scenario.epoch_tt_s)
 
 
-def _loads(scenario: Scenario) -> Loads:
+def _loads(scenario: Scenario, panels: list[Panel]) -> Loads:
     spacecraft, acting = scenario.spacecraft, scenario.environment.disturbances
     return Loads(
-        mass_kg=spacecraft.mass_kg,
-        panels=[
-            Panel(s.area_m2, s.normal, s.centre_m, s.specular, s.diffuse)
-            for s in spacecraft.surfaces
-        ],
+        mass_kg=spacecraft.mass_kg - scenario.initial.used_kg(spacecraft),
+        panels=panels,
         drag_coefficient=spacecraft.drag_coefficient,
         residual_dipole_am2=spacecraft.residual_dipole_am2 if "residual_dipole" in acting else ZERO,
         gravity_degree=_GRAVITY_DEGREES[scenario.environment.gravity],
         gravity_gradient="gravity_gradient" in acting,
+        sun_and_moon=scenario.environment.sun_and_moon,
         solar_pressure="solar_pressure" in acting,
     )
-
-
-def _dispersed_inertia(nominal: Mat3, sigma_percent: float, draws: Draws) -> Mat3:
-    """Stretches the body along each axis, which can only give an inertia that a body could have."""
-    stretch = [math.sqrt(draws.factor(f"{axis}_second_moment", sigma_percent)) for axis in "xyz"]
-    inertia = np.array(nominal)
-    second_moments = 0.5 * np.trace(inertia) * np.eye(3) - inertia
-    change = second_moments * (np.outer(stretch, stretch) - 1.0)
-    return as_matrix((inertia + np.trace(change) * np.eye(3) - change).tolist())

@@ -3,6 +3,7 @@
 import math
 
 from astro.constants import DEG, EARTH_RADIUS_M, NANOTESLA
+from astro.gravity import apsides_m
 from astro.matrix import apply, apply_transposed, inverse
 from astro.quaternion import unrotate
 from astro.vector import (
@@ -82,7 +83,7 @@ def truth_probes(truth: Truth) -> list[Probe]:
         ),
     ]
     probes += _direction_probes(truth)
-    if body.modes:
+    if body.modes or truth.appendages:
         probes.append(
             Probe(
                 "flex_rate_deg_s",
@@ -93,6 +94,20 @@ def truth_probes(truth: Truth) -> list[Probe]:
         )
     if truth.jets:
         probes.append(Probe("propellant_kg", "What is left.", lambda: (truth.propellant_kg,)))
+        probes.append(
+            Probe(
+                "perigee_km",
+                "Osculating.",
+                lambda: (apsides_m(truth.position_m, truth.velocity_m_s)[0] / 1e3,),
+            )
+        )
+        probes.append(
+            Probe(
+                "apogee_km",
+                "Osculating.",
+                lambda: (apsides_m(truth.position_m, truth.velocity_m_s)[1] / 1e3,),
+            )
+        )
     return probes if truth.target is None else probes + target_probes(truth, truth.target)
 
 

@@ -3,10 +3,18 @@
 Recordings hold these bytes, so a released layout never changes: add a packet of a new kind.
 """
 
-from icd.definitions import boxes, commands, link, rendezvous, small_satellite, telemetry
+from icd.definitions import (
+    boxes,
+    commands,
+    early_orbit,
+    link,
+    rendezvous,
+    small_satellite,
+    telemetry,
+)
 from icd.schema import Packet
 
-GROUPS = (boxes, commands, telemetry, rendezvous, small_satellite, link)
+GROUPS = (boxes, commands, telemetry, rendezvous, small_satellite, early_orbit, link)
 PACKETS: tuple[Packet, ...] = tuple(packet for group in GROUPS for packet in group.PACKETS)
 BY_KIND = {packet.kind: packet for packet in PACKETS}
 CHOICES = tuple({field.choice: None for p in PACKETS for field in p.fields if field.choice})

@@ -6,12 +6,12 @@ from icd.schema import QUATERNION, VECTOR, Choice, Field, Packet, Route
 FUNCTION = Choice("Function", ("star_updates", "sun_updates", "momentum_control"))
 UPSET = Choice("Upset", ("hung_control", "hung_monitor", "stopped", "flipped_bits"))
 
-_TIME_TAG = Field("execute_tick", "u32", "When to act. A tick that has passed means at once.")
+TIME_TAG = Field("execute_tick", "u32", "When to act. A tick that has passed means at once.")
 _GAUSS_COUNT = ONBOARD_FIELD_DEGREE * (ONBOARD_FIELD_DEGREE + 2)
 
 
 def _command(name: str, kind: int, description: str, *fields: Field, section: str = "") -> Packet:
-    return Packet(name, kind, Route.GROUND_COMMAND, section, description, (_TIME_TAG, *fields))
+    return Packet(name, kind, Route.GROUND_COMMAND, section, description, (TIME_TAG, *fields))
 
 
 # fmt: off

@@ -1,5 +1,6 @@
 """The packets of a spacecraft with thrusters that flies to another."""
 
+from icd.definitions.commands import TIME_TAG
 from icd.limits import GPS_CHANNELS, ROUTE_POINTS
 from icd.schema import VECTOR, Choice, Field, Packet, Route
 
@@ -45,7 +46,7 @@ PACKETS = (
         Field("armed", "u8", "1 closes it on a target in its reach. 0 lets go."),
     )),
     Packet("LoadRoute", 0x40, Route.GROUND_COMMAND, "", "Starts an approach.", (
-        Field("execute_tick", "u32", "When to act. A tick that has passed means at once."),
+        TIME_TAG,
         Field("axis_deg", "f32", "Of the final approach, from Hill +X toward +Z."),
         Field("count", "u8", "How many waypoints follow."),
         Field("ticks", "u32", "When to be at each.", count=ROUTE_POINTS),

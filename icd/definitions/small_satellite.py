@@ -1,5 +1,6 @@
 """The packets of the boxes that small satellites carry, and those left to users' own code."""
 
+from icd.definitions.commands import TIME_TAG
 from icd.limits import USER_BOX_VALUES, USER_SIGNALS
 from icd.schema import QUATERNION, VECTOR, Field, Packet, Route
 
@@ -38,7 +39,7 @@ PACKETS = (
         Field("values", "f64", "As its plug-in defines them.", count=USER_BOX_VALUES),
     )),
     Packet("SetSite", 0x41, Route.GROUND_COMMAND, "", "Sets the ground target.", (
-        Field("execute_tick", "u32", "When to act. A tick that has passed means at once."),
+        TIME_TAG,
         Field("position_m", "f64", "Earth-fixed.", VECTOR),
     )),
     Packet("LightTelemetry", 0x5B, Route.TELEMETRY, "coarse_sun_sensors", "One photocell.", (

@@ -36,6 +36,7 @@ EVENT = Choice(
         "burn_started",
         "recovery_started",
         "attitude_found",
+        "burn_inhibited",
     ),
 )
 

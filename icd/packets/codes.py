@@ -81,6 +81,7 @@ class EventCode:
     BURN_STARTED: Final = 10
     RECOVERY_STARTED: Final = 11
     ATTITUDE_FOUND: Final = 12
+    BURN_INHIBITED: Final = 13
 
 
 @final

@@ -131,6 +131,28 @@ def _size_of(kind: int) -> int:
         return 18
     if kind == 0x5D:
         return 140
+    if kind == 0x1B:
+        return 24
+    if kind == 0x1C:
+        return 12
+    if kind == 0x1D:
+        return 13
+    if kind == 0x1E:
+        return 14
+    if kind == 0x42:
+        return 81
+    if kind == 0x43:
+        return 16
+    if kind == 0x44:
+        return 17
+    if kind == 0x5E:
+        return 22
+    if kind == 0x5F:
+        return 16
+    if kind == 0x60:
+        return 16
+    if kind == 0x61:
+        return 24
     if kind == 0x7C:
         return 24
     if kind == 0x7D:

@@ -1,0 +1,44 @@
+"""Makes one plan at a moment in a scenario, as a file that a timeline can include."""
+
+import json
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from ground.planning.situation import PlanError
+from hil.config.loading import LoadedScenario
+from hil.config.plans import PlanEntry
+from hil.errors import InputError
+from hil.rig.bench import Bench
+from hil.rig.running import running
+from hil.stopping import StopRequest
+
+
+def plan_text(loaded: LoadedScenario, at_s: int, given: dict[str, Any]) -> tuple[list[str], str]:
+    """The findings, and the file."""
+    if at_s > loaded.scenario.duration_s:
+        raise InputError(f"--at-s {at_s}: is after the scenario's {loaded.scenario.duration_s} s.")
+    bench = Bench(loaded)
+    entry = bench.read_entry(given, at_s, "the command line")
+    assert isinstance(entry, PlanEntry)
+    with (
+        tempfile.TemporaryDirectory(prefix="gnc-hil-") as scratch,
+        StopRequest() as stop,
+        running(bench, Path(scratch), stop, None, keeps_packets=False) as going,
+    ):
+        while going.next_s < at_s:
+            going.advance()
+    if going.failure:
+        raise going.failure
+    if going.next_s < at_s:
+        raise InputError(f"{loaded.name}: diverges at {going.next_s} s. `hil run` shows why.")
+    contact = bench.contact(at_s)
+    try:
+        plan = entry.plan(contact, contact.situation())
+    except PlanError as error:
+        raise InputError(f"There is no plan at {at_s} s: {error}.") from None
+    lines = [f"# {finding}" for finding in plan.findings]
+    commands = sorted(plan.commands, key=lambda command: command["at_s"])
+    lines.append("timeline:" if commands else "timeline: []")
+    lines += [f"  - {json.dumps(command, ensure_ascii=False)}" for command in commands]
+    return plan.findings, "\n".join(lines) + "\n"
