@@ -113,9 +113,9 @@ def unit_vectors(rng, count):
 class Stand:
     """Truth with no flight software and no outside torque, for testing its boxes."""
 
-    def __init__(self, seed=1, **overrides):
+    def __init__(self, seed=1, name="astro-e/pointing", **overrides):
         quiet = {"environment__disturbances": [], "dispersions": False, "initial__wheels_rpm": 0}
-        self.scenario = scenario(seed=seed, **quiet | overrides)
+        self.scenario = scenario(name, seed, **quiet | overrides)
         self.plant = build_plant(self.scenario)
         self.truth = self.plant.truth
         self.tick = 0

@@ -73,7 +73,7 @@ def follow(page, folder, hil, pytest_command, variables):
     assert status == 0, (folder / "said").read_text()[-3000:]
 
 
-@pytest.mark.parametrize("name", ["tutorial", "extending", "rendezvous"])
+@pytest.mark.parametrize("name", ["tutorial", "extending", "rendezvous", "early-orbit"])
 def test_a_pages_commands_succeed(name, tmp_path):
     follow(
         ROOT / f"docs/{name}.md", tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], ENVIRONMENT

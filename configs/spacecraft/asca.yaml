@@ -128,7 +128,7 @@ flight:  # gains and limits are assumed
     magnetic_nutation: {law: magnetic_nutation}
     magnetic_spin_rate: {law: magnetic_spin_rate, rods: [MTQ-X, MTQ-Y]}
     magnetic_precession: {law: magnetic_precession}
-    axis_change: {law: axis_change, body_gain_nms: 4, wheel_gain_nms: 1.0e-3}
+    axis_change: {law: axis_change, body_gain_nms: 3.5, wheel_gain_nms: 3.5e-4}
     at_rest: {law: rate_damping, bandwidth_hz: 0.02}
     slew: {law: sine_slew, bandwidth_hz: 0.05}
     pointing: {law: fine_pointing, bandwidth_hz: 0.05, off_target_deg: 0.8}

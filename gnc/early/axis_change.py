@@ -1,21 +1,24 @@
 """ASCA's change of axis by momentum transfer: 4.3.1."""
 
-from astro.constants import DEG, RPM
-from astro.vector import dot, norm
+import math
+
+from astro.constants import DEG
+from astro.vector import Y_AXIS, angle_between, dot
 from gnc.early.steering import drive_within_limits, forget_attitude
 from gnc.modes.mode import Law
 from gnc.state import FlightState
 from icd.clock import CYCLE_S
 
-_AT_REST_RAD_S = 0.05 * DEG
-_EVEN_RAD_S = 200.0 * RPM
+_STEADY_RAD_S = 0.1 * DEG
+_ALONG_Y_RAD = 5.0 * DEG
 _SETTLED_S = 10.0
 
 
 class AxisChange(Law):
     """Eq. 4.28, whose signs are those of the motors' torques. Signals `done`.
 
-    The body comes to rest and the wheels to one speed, which puts +Y on the momentum.
+    The wheels come to one speed, which puts +Y on the momentum. What the momentum has beyond the
+    bias stays as a slow spin about Y.
     """
 
     def __init__(self, body_gain_nms: float, wheel_gain_nms: float) -> None:
@@ -31,14 +34,14 @@ class AxisChange(Law):
     def step(self, state: FlightState) -> str:
         rate_rad_s, array = state.estimator.rate_rad_s, state.wheels
         state.guide_to(state.estimator.filter.attitude)
-        errors_rad_s = []
         for wheel, dual in zip(array.wheels, array.duals, strict=True):
-            errors_rad_s.append(wheel.speed_rad_s - state.bias_nms * dual[1] / wheel.inertia_kg_m2)
+            error_rad_s = wheel.speed_rad_s - state.bias_nms * dual[1] / wheel.inertia_kg_m2
             torque_nm = (self._body_gain_nms - self._wheel_gain_nms) * dot(
                 wheel.axis_body, rate_rad_s
             )
-            drive_within_limits(wheel, torque_nm - self._wheel_gain_nms * errors_rad_s[-1])
-        is_even = max(errors_rad_s) - min(errors_rad_s) < _EVEN_RAD_S
-        is_settled = is_even and state.estimator.has_rate and norm(rate_rad_s) < _AT_REST_RAD_S
+            drive_within_limits(wheel, torque_nm - self._wheel_gain_nms * error_rad_s)
+        is_along_y = angle_between(state.momentum_body_nms(), Y_AXIS) < _ALONG_Y_RAD
+        is_steady = math.hypot(rate_rad_s[0], rate_rad_s[2]) < _STEADY_RAD_S
+        is_settled = is_along_y and is_steady and state.estimator.has_rate
         self._settled_s = self._settled_s + CYCLE_S if is_settled else 0.0
         return "done" if self._settled_s > _SETTLED_S else ""

@@ -12,7 +12,8 @@ from ground.surroundings import Surroundings
 _STEP_S = 20.0
 _LONGEST_S = 3 * DAY_S
 _ARRIVED_RAD = 1.0 * DEG
-_LEAST_USE = 0.25  # the part of the torque that must lead toward the goal
+# The part of the torque that must lead toward the goal, for the rod to come on and to stay on.
+_USE_ON, _USE_OFF = 0.45, 0.1
 _NEAREST_SUN_RAD = 5.0 * DEG
 
 
@@ -33,7 +34,8 @@ def rod_switchings(
         sky.move_to(now.tt_s + ahead_s + 0.5 * _STEP_S)
         per_dipole = cross(axis, sky.field_t(middle_m))
         use = dot(unit(per_dipole), unit(cross(cross(axis, goal), axis)))
-        polarity = int(math.copysign(abs(use) > _LEAST_USE, use))
+        stays_on = bool(switchings) and switchings[-1][1] * use > _USE_OFF
+        polarity = int(math.copysign(stays_on or abs(use) > _USE_ON, use))
         if not switchings or polarity != switchings[-1][1]:
             switchings.append((ahead_s, polarity))
         mean_inertia = add_outer(
