@@ -11,7 +11,7 @@ from contextlib import suppress
 
 import pytest
 
-from support import ENVIRONMENT, HIL, ROOT, failures, free_port, run
+from support import ENVIRONMENT, HIL, ROOT, failures, free_port, run, shared
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r'```(\w+)(?: title="(.*?)")?\n(.*?)```', re.S)
@@ -53,8 +53,9 @@ def follow(page, folder, hil, pytest_command, variables):
         if title:
             script.append(f"cat > {title} <<'END'\n{text}END")
         elif kind == "sh":
+            own_port = f"[ ! -f rig.yaml ] || sed -i s/7102/{port}/ rig.yaml\n"
             script.append(
-                f"[ ! -f rig.yaml ] || sed -i s/7102/{port}/ rig.yaml\n{text.replace('7102', port)}"
+                text if "--rig rehearsal" in text else own_port + text.replace("7102", port)
             )
     with (folder / "said").open("w+") as said:
         shell = subprocess.Popen(
@@ -73,11 +74,30 @@ def follow(page, folder, hil, pytest_command, variables):
     assert status == 0, (folder / "said").read_text()[-3000:]
 
 
-@pytest.mark.parametrize("name", ["tutorial", "extending", "rendezvous", "early-orbit"])
-def test_a_pages_commands_succeed(name, tmp_path):
-    follow(
-        ROOT / f"docs/{name}.md", tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], ENVIRONMENT
-    )
+def pages_with_commands():
+    """The README's commands need a clone, and have a test of their own."""
+    for page in [*PAGES[1:], *ROOT.glob("examples/*/README.md")]:
+        if "```sh" in page.read_text(encoding="utf-8"):
+            # The hardware page runs in real time, on fixed ports.
+            marks = [pytest.mark.long] if page.stem == "hardware" else []
+            yield pytest.param(page, marks=marks, id=f"{page.parent.name}-{page.stem}")
+
+
+@pytest.mark.parametrize("page", list(pages_with_commands()))
+def test_a_pages_commands_succeed(page, tmp_path):
+    if page.stem == "import":
+        shutil.copytree(shared("data/suchai3"), tmp_path, dirs_exist_ok=True)
+    if page.stem == "README":
+        shutil.copytree(page.parent, tmp_path, dirs_exist_ok=True)
+    follow(page, tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], ENVIRONMENT)
+
+
+def test_the_readmes_command_runs_from_the_checkout(tmp_path):
+    script, *arguments = re.search(
+        r"^scripts/hil [^#]*", PAGES[0].read_text(encoding="utf-8"), re.M
+    )[0].split()
+    subprocess.run([ROOT / script, *arguments], cwd=tmp_path, check=True)
+    assert list(tmp_path.glob("runs/*/report.html"))
 
 
 @pytest.mark.long

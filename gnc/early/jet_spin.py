@@ -1,6 +1,7 @@
 """Nutation, spin-rate and spin-axis control, and the Sun search, by thrusters: 4.2.5 to 4.2.8."""
 
 import math
+from collections import deque
 
 from astro.constants import AU_M, DEG, TURN
 from astro.light import sunlit_fraction
@@ -15,7 +16,8 @@ _X, _Z = 0, 2
 _BIAS_MEMORY_S = 600.0
 _LEARNING_S = 60.0
 _CROSSING_HYSTERESIS_RAD_S = 0.005 * DEG
-_SEARCH_GOAL_RAD = 5.0 * DEG
+_SEARCH_GOAL_RAD = 3.0 * DEG
+_PATIENCE_TURNS = 3
 
 
 class JetSpin(SpinLaw):
@@ -122,22 +124,26 @@ class SunSearch(JetSpin):
 
     def begin(self, state: FlightState) -> None:
         super().begin(state)
-        self._has_seen = False
+        self._sunless_turns = 0  # by day
+        self._angles_rad: deque[float] = deque(maxlen=3)  # their mean hides the nutation
 
     def fly(self, state: FlightState, spin: SpinEstimate) -> str:
         world = state.world
         if self._is_new(spin.sun, state):
-            self._has_seen, beyond_rad = True, spin.sun_angle_rad - 0.5 * math.pi
+            self._sunless_turns = 0
+            self._angles_rad.append(spin.sun_angle_rad)
+            beyond_rad = sum(self._angles_rad) / len(self._angles_rad) - 0.5 * math.pi
             if abs(beyond_rad) < _SEARCH_GOAL_RAD:
                 return "done"
             self._precess(state, spin.sun, math.copysign(0.5 * math.pi, beyond_rad))
-        elif self._is_new(spin.field, state) and not self._has_seen:
+        elif self._is_new(spin.field, state):
             sun_m = scale(AU_M, world.sun_inertial)
             is_dark = (
                 world.has_orbit
                 and world.has_clock
                 and sunlit_fraction(world.position_m, sun_m) < 0.5
             )
-            if not is_dark:
+            self._sunless_turns = 0 if is_dark else self._sunless_turns + 1
+            if self._sunless_turns > _PATIENCE_TURNS:
                 self._precess(state, spin.field, 0.0)
         return ""

@@ -75,14 +75,16 @@ class WheelAcquisition(Law):
             wanted_rad_s = clamp(off_plane_rad / _ANGLE_TIME_S, _SEARCH_RAD_S)
         short_rad_s = wanted_rad_s - dot(axis, rate_rad_s)
         self._steer(state, first, second, short_rad_s)
-        is_held = (
-            is_seen and abs(off_plane_rad) < _HELD_RAD and abs(dot(axis, rate_rad_s)) < _HELD_RAD_S
-        )
+        is_held = abs(off_plane_rad) < _HELD_RAD and abs(dot(axis, rate_rad_s)) < _HELD_RAD_S
         if self._phase == 1:
-            return "done" if is_held and self._has_found else ""
+            return "done" if is_held and is_seen and self._has_found else ""
         if state.tick % TICK_HZ == 0 and state.has_sun():
             self._move_momentum(state, sun)
-        return "done" if is_held and angle_between(Z_AXIS, sun) <= _HAND_OVER_RAD else ""
+        return (
+            "done"
+            if is_held and state.has_sun() and angle_between(Z_AXIS, sun) <= _HAND_OVER_RAD
+            else ""
+        )
 
     def _steer(
         self, state: FlightState, first: WheelDevice, second: WheelDevice, short_rad_s: float

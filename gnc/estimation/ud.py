@@ -40,11 +40,14 @@ class UDCovariance:
             pivot = rows[j]
             variance = _weighted_dot(pivot, weights, pivot)
             self.d[j] = variance
+            used = [k for k in range(len(pivot)) if pivot[k] != 0.0]  # about half are zero
             for i in range(j):
-                row = rows[i]
-                overlap = _weighted_dot(row, weights, pivot) / variance if variance > 0.0 else 0.0
+                row, overlap = rows[i], 0.0
+                for k in used:
+                    overlap += row[k] * weights[k] * pivot[k]
+                overlap = overlap / variance if variance > 0.0 else 0.0
                 self.u[i][j] = overlap
-                for k in range(len(row)):
+                for k in used:
                     row[k] -= overlap * pivot[k]
 
     def update(self, state: list[float], h: list[float], measured: float, variance: float) -> None:

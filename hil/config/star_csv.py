@@ -59,7 +59,9 @@ def _check_header(header: list[str], place: str) -> None:
 def _star(cells: dict[str, str], delimiter: str, place: str) -> tuple[float, ...]:
     values = []
     for name in (*_NEEDED, *_MOTIONS):
-        text = cells.get(name, "").strip() or ("0" if name in _MOTIONS else "")
+        text = cells.get(name, "").strip().replace("\u2212", "-") or (
+            "0" if name in _MOTIONS else ""
+        )
         try:
             value = float(text if delimiter == "," else text.replace(",", "."))
         except ValueError:

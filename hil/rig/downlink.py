@@ -39,9 +39,8 @@ class Downlink:
                 self.reports.append(packet)
         elif tick_of(packet) >= self._tick:
             column, layout = entry
-            for value in layout.unpack_from(packet, HEADER_BYTES):
-                self.row[column] = float(value)
-                column += 1
+            values = layout.unpack_from(packet, HEADER_BYTES)
+            self.row[column : column + len(values)] = values
             if kind == AttitudeTelemetry.KIND:
                 telemetry = AttitudeTelemetry.decode(packet)
                 self.attitude, self.target = telemetry.attitude, telemetry.target

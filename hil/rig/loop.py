@@ -10,7 +10,7 @@ from hil.recording.traffic import TrafficWriter
 from hil.rig.sampler import Sampler
 from hil.rig.wires import Wires
 from icd.ccsds import APIDS, apid_of, with_fields_of
-from icd.clock import TICK_HZ
+from icd.clock import CYCLE_TICKS, TICK_HZ
 
 
 @final
@@ -27,6 +27,7 @@ class Loop:
         self.traffic = TrafficWriter()  # as the flight computer's own pins would see it
         self._truth = truth
         self._boxes = boxes
+        self._between_cycles = [box for box in boxes if box.period_ticks % CYCLE_TICKS]
         self._by_apid: list[Box | None] = [None] * APIDS
         for box in boxes:
             for apid in box.accepts:
@@ -44,7 +45,7 @@ class Loop:
         while self.agenda and self.agenda[0][0] <= tick:
             self.agenda.pop(0)[1]()
         inputs: list[bytes] = []
-        for box in self._boxes:
+        for box in self._between_cycles if tick % CYCLE_TICKS else self._boxes:
             if tick % box.period_ticks == 0:
                 if box.is_off or box.is_frozen or box.taps:
                     self._step_altered(box, inputs)

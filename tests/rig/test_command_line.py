@@ -85,3 +85,21 @@ def test_an_interrupted_run_exits_130_and_keeps_what_it_has(number, tmp_path):
     summary = json.loads((tmp_path / "summary.json").read_bytes())
     assert (summary["passed"], summary["stopped"]) == (False, "interrupted")
     assert sum(len(times) for times, _ in Recording(tmp_path).blocks()) > 1
+
+
+def test_a_folder_with_spaces_and_japanese_in_its_name_works(tmp_path):
+    folder = tmp_path / "姿勢 試験"
+    folder.mkdir()
+    (folder / "機体 1.yaml").write_text("extends: astro-e\n", encoding="utf-8")
+    (folder / "観測 1.yaml").write_text(
+        f"{SHORT}spacecraft: 機体 1.yaml\nrequirements: []\n", encoding="utf-8"
+    )
+    assert command_line("run", folder / "観測 1.yaml", cwd=folder).returncode == 0
+    assert command_line("replay", folder / "runs/観測-1", cwd=folder).returncode == 0
+
+
+def test_help_imports_no_heavy_or_unix_only_module():
+    said = command_line("--help", PYTHONPROFILEIMPORTTIME="1").stderr
+    imported = {line.rpartition("|")[2].strip() for line in said.splitlines()}
+    assert "typer" in imported
+    assert not imported & {"numpy", "pydantic", "scipy", "termios", "pty", "tty", "serial"}

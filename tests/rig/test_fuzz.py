@@ -106,6 +106,7 @@ def damaged(original, data):
 )
 def test_an_odd_setting_is_refused_or_flown(name):
     whole = scenario(name, duration_s=3).model_dump(mode="json", by_alias=True)
+    assert scenario_from("fuzz", from_plain(whole, "fuzz", ""), []).scenario.duration_s == 3
 
     @settings(fuzzing, max_examples=EXAMPLES // 3)
     @given(st.data())

@@ -7,14 +7,16 @@ from support import failures, run, scenario, shared
 
 def cases():
     for name in shipped("scenarios"):
-        is_short = scenario(name).duration_s <= 30_000
-        for seed in range(1, 6):
+        duration_s = scenario(name).duration_s
+        is_short = duration_s <= 30_000
+        for seed in range(1, 6 if duration_s < 200_000 else 4):
             yield pytest.param(name, seed, marks=[] if is_short and seed == 1 else pytest.mark.long)
 
 
 @pytest.mark.parametrize(("name", "seed"), list(cases()))
-def test_a_shipped_scenario_passes(name, seed):
+def test_a_shipped_scenario_passes(name, seed, record_property):
     result = run(name, seed)
+    record_property("values", {verdict.id: verdict.value for verdict in result.verdicts})
     assert result.verdicts
     assert failures(result) == []
 

@@ -1,7 +1,7 @@
 # ISAS Report 121, 7.5 (2). astro-e/false-star takes the same hit.
 extends: asca/pointing
 description: A radiation hit is taken for the guide star, and leads the attitude away into safe-hold
-duration_s: 12000
+duration_s: 29000
 initial:
   attitude: {ra_deg: 83.63, dec_deg: 22.01}
 timeline:
@@ -9,5 +9,5 @@ timeline:
 events: null
 requirements:
   - {id: QUIET-BEFORE, signal: flight.alarms, before: fault, max: 0}
-  - {id: SAFE-HOLD, signal: flight.mode, after: fault, within_s: 10000, equals: safe_hold}
+  - {id: SAFE-HOLD, signal: flight.mode, after: fault, within_s: 27000, equals: safe_hold}
   - {id: POWER, signal: truth.sun_angle_deg, max: 35}

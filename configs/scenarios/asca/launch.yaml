@@ -22,7 +22,7 @@ timeline:
   - {at_s: 160000, command: set_mode, mode: magnetic_spin_rate, settings: {to_rpm: 0.85, damps_nutation: true}}
   - {at_s: 165000, command: plan_spin_axis, to: {sun_angle_deg: 83}}
   - {at_s: 177760, command: set_mode, mode: axis_change}
-  - {at_s: 178760, command: set_mode, mode: sun_capture}
+  - {at_s: 178360, command: set_mode, mode: sun_capture}
   - {at_s: 184760, command: deploy, device: paddles}
   - {at_s: 227760, command: safe_hold}
   - {at_s: 231760, command: recover}
@@ -48,8 +48,8 @@ requirements:
   - {id: SECOND-DEC, signal: truth.spin_axis_deg.dec, after: second_moved, to_s: 10, min: -12, max: 2}
   - {id: SPIN-DOWN, signal: truth.spin_rpm, from_s: 145000, within_s: 14400, max: 1.35}
   - {id: AXIS-CHANGE, signal: flight.mode, from_s: 177760, within_s: 600, equals: at_rest}
-  - {id: SUN-FAR, signal: truth.sun_angle_deg, from_s: 178760, to_s: 178860, min: 70}
-  - {id: SUN, signal: truth.sun_angle_deg, from_s: 178760, within_s: 53000, max: 8}
+  - {id: SUN-FAR, signal: truth.sun_angle_deg, from_s: 178360, to_s: 178460, min: 70}
+  - {id: SUN, signal: truth.sun_angle_deg, from_s: 178360, within_s: 53000, max: 8}
   - {id: HYBRID-SPIN, signal: truth.rate_deg_s.y, from_s: 185760, to_s: 231760, min: 0.75, max: 1.2}
   - {id: POWER, signal: truth.sun_angle_deg, after: captured, max: 30}
   - &settled {id: POINT-X, signal: truth.pointing_error_arcmin.x, after: both_stars, from_s: 600, measure: three_sigma, max: 1}
