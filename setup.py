@@ -20,10 +20,10 @@ GROUPS = {
     """,
     "truth": """
         astro/constants.py astro/vector.py astro/matrix.py astro/quaternion.py
-        astro/blow_down.py
+        astro/arm.py astro/blow_down.py
         astro/light.py astro/gravity.py astro/geomagnetism.py astro/gps.py astro/hill.py
         dynamics/body.py dynamics/box.py dynamics/earthlight.py dynamics/environment.py
-        dynamics/appendage.py dynamics/flex.py dynamics/noise.py dynamics/tanks.py
+        dynamics/appendage.py dynamics/arm.py dynamics/flex.py dynamics/noise.py dynamics/tanks.py
         dynamics/surfaces.py dynamics/target.py dynamics/truth.py
     """,
     "boxes": """

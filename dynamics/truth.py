@@ -15,6 +15,7 @@ from astro.matrix import Mat3, diagonal, matrix_plus
 from astro.quaternion import Quat, rotate, unrotate
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, unit
 from dynamics.appendage import Appendage
+from dynamics.arm import Arm
 from dynamics.body import Body
 from dynamics.environment import Environment
 from dynamics.surfaces import Panel, air_load, light_load
@@ -85,6 +86,7 @@ class Truth:
         propellant_kg: float,
         tanks: Tanks | None,
         appendages: list[Appendage],
+        arm: Arm | None,
         target: Target | None,
         loads: Loads,
         environment: Environment,
@@ -104,6 +106,8 @@ class Truth:
         self.propellant_kg = self._weighed_kg = propellant_kg
         self.tanks = tanks
         self.appendages = appendages
+        self.arm = arm
+        self._slosh_nms = ZERO
         self.felt_m_s = ZERO  # ∫ of all but gravity, in body axes, which accelerometers count
         self.jets = jets
         self._magnets = magnets
@@ -124,6 +128,7 @@ class Truth:
         magnetic = add(add(self.residual_dipole_nm, self.rods_nm), self.user_torque_nm)
         torque_nm = add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm))
         push_m_s2 = self._push_m_s2
+        felt_before_m_s = self.felt_m_s
         self.felt_m_s = add_scaled(self.felt_m_s, dt_s, self._push_body_m_s2)
         for jet in self.jets:
             if jet.force_n > 0.0 and self.propellant_kg > 0.0:
@@ -136,6 +141,12 @@ class Truth:
                 self._loads.mass_kg -= spent_kg
         if self.tanks is not None:
             self._update_liquid(self.tanks)
+        if self.arm is not None:
+            self.arm.step(self.body, dt_s)
+            self.body.carry(add(self._slosh_nms, self.arm.reaction_nms))
+            # Lever arms are given from the base's centre of mass, which is not that of the whole.
+            force_n = scale(self._loads.mass_kg / dt_s, sub(self.felt_m_s, felt_before_m_s))
+            torque_nm = sub(torque_nm, cross(self.arm.shape.centre_m, force_n))
         self.body.step(torque_nm, dt_s)
         self.position_m, self.velocity_m_s = orbit_step(
             self.position_m,
@@ -190,7 +201,9 @@ class Truth:
             spent_kg, self._weighed_kg = self._weighed_kg - self.propellant_kg, self.propellant_kg
             self.body.shed(matrix_plus(diagonal(0.0), spent_kg, tanks.blow_down.inertia_m2))
         if tanks.slosh_model:
-            self.body.carry(tanks.slosh_nms(self.body, self.propellant_kg))
+            self._slosh_nms = tanks.slosh_nms(self.body, self.propellant_kg)
+            if self.arm is None:
+                self.body.carry(self._slosh_nms)
 
     def _update_torques(self, attitude: Quat, ahead_s: float) -> None:
         if self._loads.gravity_gradient:

@@ -64,6 +64,9 @@ class Commands:
             packets.StartMode.KIND: self._start_mode,
             packets.Deploy.KIND: self._deploy,
             packets.EnableTracker.KIND: self._enable_tracker,
+            packets.LoadArmPoint.KIND: self._to_arm,
+            packets.MoveArm.KIND: self._to_arm,
+            packets.StopArm.KIND: self._to_arm,
         }
 
     def receive(self, packet: bytes) -> bool:
@@ -217,6 +220,12 @@ class Commands:
             return _BAD_VALUE
         trackers[unit_of(packet)].is_enabled = packets.EnableTracker.decode(packet).enabled != 0
         return _DONE
+
+    def _to_arm(self, packet: bytes) -> tuple[int, float]:
+        state = self._state
+        if state.arm is None or unit_of(packet) != 0:
+            return _BAD_VALUE
+        return state.arm.command(packet, state.tick, state.reports)
 
     def _reset_filter(self, packet: bytes) -> tuple[int, float]:
         self._state.estimator.reset()

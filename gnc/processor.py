@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Final, final
 
+from astro.matrix import matrix_sum
 from gnc import telemetry
 from gnc.commands import Commands
 from gnc.control.momentum import MomentumManager
@@ -55,8 +56,12 @@ class Processor:
     def _control(self) -> None:
         state, law = self.state, self.modes.law
         tick = state.control_tick = state.tick
+        if state.arm is not None:
+            state.arm.cycle(tick, state.reports)
         if tick % TICK_HZ == 0:
             state.inertia_kg_m2 = state.equipment.present_inertia_kg_m2(state.whole_inertia_kg_m2)
+            if state.arm is not None:
+                state.inertia_kg_m2 = matrix_sum(state.inertia_kg_m2, state.arm.shape.inertia_kg_m2)
             state.world.advance(tick)
             for navigator in state.equipment.navigators:
                 if tick % _FIX_TICKS == 0 and navigator.has_fix(tick):
@@ -88,6 +93,8 @@ class Processor:
         telemetry.send_housekeeping(state, self._commands, self._bad_packets)
         telemetry.send_rendezvous(state)
         telemetry.send_early_orbit(state)
+        if state.arm is not None:
+            state.arm.send_telemetry(state.tick, state.reports.out)
         telemetry.send_safety(state, self.monitor.latch)
 
     def _route(self, packet: bytes) -> bool:

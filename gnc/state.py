@@ -6,6 +6,7 @@ from astro.constants import DEG
 from astro.matrix import Mat3, apply
 from astro.quaternion import NO_ROTATION, Quat, rotation_between, unrotate
 from astro.vector import ZERO, Vec3, add, norm, scale
+from gnc.arm.control import ArmControl
 from gnc.control.rod_array import RodArray
 from gnc.control.wheel_array import WheelArray
 from gnc.devices.equipment import Equipment
@@ -34,6 +35,7 @@ class FlightState:
         rod_cycle_s: int,
         chaser: Chaser | None,
         spin: SpinEstimate | None,
+        arm: ArmControl | None,
     ) -> None:
         self.equipment = equipment
         self.world = world
@@ -46,6 +48,7 @@ class FlightState:
         self.rods = RodArray(equipment.rods, rod_cycle_s)
         self.chaser = chaser
         self.spin = spin
+        self.arm = arm
         self.mode_arguments: list[float] = []  # that came with the command for this mode
         self.is_guided = False  # whether the ground has been told that a law sets the target
         self.reports = Reports()
@@ -60,7 +63,8 @@ class FlightState:
         return self.momentum_at_nms(self.estimator.rate_rad_s)
 
     def momentum_at_nms(self, rate_rad_s: Vec3) -> Vec3:
-        return add(apply(self.inertia_kg_m2, rate_rad_s), self.wheels.momentum_body_nms())
+        locked_nms = add(apply(self.inertia_kg_m2, rate_rad_s), self.wheels.momentum_body_nms())
+        return locked_nms if self.arm is None else add(locked_nms, self.arm.reaction_nms)
 
     def knows_sun(self) -> bool:
         """Whether the Sun's direction follows from the attitude and the calendar."""

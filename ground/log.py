@@ -13,6 +13,7 @@ _WARNINGS = (
     EventCode.FILTER_RESET,
     EventCode.RECOVERY_STARTED,
     EventCode.BURN_INHIBITED,
+    EventCode.ARM_STOPPED,
 )
 
 
@@ -68,6 +69,13 @@ class EventWords:
                 f"the Sun is {event.value:.1f}° from +Z"
                 if event.index
                 else f"the spin is {event.value:.2f} rpm"
+            ),
+            EventCode.ARM_ARRIVED: "the arm is at the end of its path",
+            EventCode.ARM_STOPPED: "arm stopped: "
+            + (
+                f"joint {event.index} is {event.value:.1f}° from where it should be"
+                if event.index
+                else "its encoders are silent"
             ),
             EventCode.RECOVERY_STARTED: f"standard recovery of an error of {event.value:+.3f} m/s",
         }

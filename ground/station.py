@@ -105,6 +105,8 @@ class GroundStation:
                 reason += f" (the Sun would be {report.value:.1f}° from +Y)"
             if report.reason == Reason.SINGULAR_TRANSFER:
                 reason += f" (leg {report.value:.0f}: see `hil plan transfer`)"
+            if report.reason in (Reason.JOINT_LIMIT, Reason.JOINT_RATE, Reason.ARM_ELSEWHERE):
+                reason += f" (joint {report.value:.0f})"
             text = f"{sent.label or 'upload'} rejected: {reason}"
             self.log.append(LogEntry(time_s, text, warning=True))
             return

@@ -56,9 +56,43 @@ def calibrate(
     box: Annotated[
         str | None, typer.Option(metavar="NAME", help="A run's first by default.")
     ] = None,
+    inertia: Annotated[
+        bool, typer.Option("--inertia", help="Fit the inertia of an arm's base instead.")
+    ] = False,
+    assignments: options.Assignments = None,
     plugins: options.Plugins = None,
 ) -> None:
-    """Fit a magnetometer's bias, scale and skew to IGRF. It prints YAML for a mapping file."""
+    """Fit a magnetometer's bias, scale and skew to IGRF, or a base's inertia. It prints YAML."""
+    if inertia and box is not None:
+        raise InputError("--box: names a magnetometer, and cannot go with --inertia. Remove one.")
+    if inertia:
+        _identify_inertia(source, assignments or [])
+    elif assignments:
+        raise InputError("--set: has an effect only with --inertia. Remove it.")
+    else:
+        _calibrate_magnetometer(source, box)
+
+
+def _identify_inertia(source: Path, assignments: list[str]) -> None:
+    from hil.config.loading import parse_overrides
+    from hil.estimation.base_inertia import identify
+    from hil.recording.reader import Recording
+
+    fit, count, has_orbit = identify(Recording(source), parse_overrides(assignments))
+    sigmas = ", ".join(f"{name} {sigma:.2g}" for name, sigma in fit.sigmas_kg_m2.items())
+    print(f"# From {count} s of telemetry. The momentum is off by {fit.rms_nms:.2g} N m s rms;")
+    print(f"# with the nominal inertia, by {fit.rms_before_nms:.2g}.")
+    print(f"# 1 sigma, if the arm and the wheels are as nominal: {sigmas}.")
+    if not has_orbit:
+        print("# No orbit was uploaded, so the gravity gradient is taken as a steady torque.")
+    if fit.undetermined:
+        print(f"# The data cannot determine {', '.join(fit.undetermined)}: left as nominal.")
+    print("# Not fitted: the masses, the base's centre of mass, and the arm's own inertias.")
+    rows = [[float(f"{value:.5g}") for value in row] for row in fit.inertia_kg_m2]
+    print(f"inertia_kg_m2: {rows}")
+
+
+def _calibrate_magnetometer(source: Path, box: str | None) -> None:
     import yaml
 
     from hil.estimation.calibration import calibrate as fit_recording

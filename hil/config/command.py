@@ -8,6 +8,7 @@ from pydantic import model_validator
 
 from astro.quaternion import Quat
 from astro.vector import Vec3
+from ground.arm.model import ArmSituation
 from ground.planning.situation import Situation
 from ground.station import GroundStation
 from hil.config.settings import NonNegative, SettingError, Settings
@@ -27,6 +28,7 @@ class Pass:
     upload_orbit: Callable[[int], None]
     situation: Callable[[], Situation]
     add: Callable[[dict[str, Any]], None]  # a later command
+    arm: Callable[[Situation, bool], ArmSituation]  # the flag asks for a base in free drift
 
 
 class CommandEntry(Settings):

@@ -51,6 +51,8 @@ class Initial(Settings):
     """The deployables that are not yet out."""
     propellant_kg: NonNegative | None = None
     """What is left; all of it, if left out."""
+    joints_deg: list[Number] | None = None
+    """The arm's angles, from the base to the hand; all zero if left out."""
     wheels_rpm: WheelSpeeds | None = None
     """One speed for all wheels, or each wheel's by name."""
     momentum: InitialMomentum | None = None
@@ -70,6 +72,9 @@ class Initial(Settings):
         spacecraft.flight.require_mode(self.mode, "mode")
         for name in self.stowed:
             spacecraft.require_box(name, "deployables", "stowed")
+        if spacecraft.arm or self.joints_deg is not None:
+            arm = spacecraft.require_arm("joints_deg")
+            arm.check_angles(self.arm_angles_deg(spacecraft), "joints_deg")
         if self.used_kg(spacecraft) < 0.0:
             problem = f"is more than the spacecraft's {spacecraft.propellant_kg:g}. Lower it."
             raise SettingError(problem, "propellant_kg")
@@ -81,6 +86,9 @@ class Initial(Settings):
             for name in spacecraft.wheels:
                 if name not in self.wheels_rpm:
                     raise SettingError("is missing. Give every wheel's speed.", "wheels_rpm", name)
+
+    def arm_angles_deg(self, spacecraft: Spacecraft) -> list[float]:
+        return [0.0] * len(spacecraft.joints) if self.joints_deg is None else self.joints_deg
 
     def used_kg(self, spacecraft: Spacecraft) -> float:
         return 0.0 if self.propellant_kg is None else spacecraft.propellant_kg - self.propellant_kg

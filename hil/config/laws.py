@@ -21,7 +21,7 @@ from gnc.modes.safe_hold import SafeHold
 from gnc.modes.sine_slew import SineSlew
 from ground.planning.situation import Situation
 from ground.surroundings import Surroundings
-from hil.config import acquisition_laws, guided_laws, spin_laws, thruster_laws
+from hil.config import acquisition_laws, arm_laws, guided_laws, spin_laws, thruster_laws
 from hil.config.family import Family
 from hil.config.law_base import LawBase, PairLaw, ServoLaw
 from hil.config.settings import Positive
@@ -218,6 +218,8 @@ LAWS = Family(
         thruster_laws.AvoidanceLaw,
         *spin_laws.LAWS,
         *acquisition_laws.LAWS,
+        arm_laws.FreeDriftLaw,
+        arm_laws.ArmPointingLaw,
     ],
     plugin_kind="law",
 )

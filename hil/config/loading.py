@@ -12,6 +12,7 @@ from hil.config.rig import Rig
 from hil.config.scenario import Scenario
 from hil.config.settings import SettingError
 from hil.config.spacecraft import Spacecraft
+from hil.config.urdf import with_urdf_joints
 from hil.config.validation import error_at, validate
 from hil.config.yaml_tree import Node, from_plain, parse_yaml
 from hil.errors import InputError, suggest
@@ -80,6 +81,8 @@ def scenario_from(name: str, tree: Node, overrides: Iterable[Node]) -> LoadedSce
         if not catalogue.is_file():
             raise stars.error(f"names a file that is not there: {catalogue}. Check the path.")
         tree = with_override(tree, replace(stars, value=str(catalogue), key="environment.stars"))
+    if (spacecraft := tree.child("spacecraft")) and isinstance(tree.value, dict):
+        tree = replace(tree, value=tree.value | {"spacecraft": with_urdf_joints(spacecraft)})
     return LoadedScenario(tree, name, validate(Scenario, tree))
 
 
@@ -88,7 +91,8 @@ def load_spacecraft(source: str, overrides: Iterable[Node] = ()) -> Spacecraft:
     path = locate(source, "spacecraft" if source in shipped("spacecraft") else "scenarios", Path())
     if is_scenario(path):
         return load_scenario(path, overrides).scenario.spacecraft
-    return validate(Spacecraft, overridden(load_file(path, "spacecraft"), overrides, "spacecraft"))
+    tree = overridden(load_file(path, "spacecraft"), overrides, "spacecraft")
+    return validate(Spacecraft, with_urdf_joints(tree))
 
 
 def load_rig(

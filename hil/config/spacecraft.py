@@ -11,6 +11,7 @@ from dynamics.surfaces import Panel
 from gnc.devices.equipment import Equipment
 from ground.log import EventWords
 from hil.boxes.accelerometer import AccelerometerSettings
+from hil.boxes.arm import ArmSettings
 from hil.boxes.box import BoxSettings
 from hil.boxes.deployable import DEPLOYABLES, DeployableSettings
 from hil.boxes.gps_receiver import GPS_RECEIVERS
@@ -106,7 +107,7 @@ class Spacecraft(Settings):
     description: Text = ""
     """Shown by `hil list`."""
     mass_kg: Positive
-    """Total mass."""
+    """Total mass, without any arm."""
     inertia_kg_m2: Matrix
     """About the centre of mass, with the wheels locked, the tanks full and everything deployed."""
     inertia_sigma_percent: Percent = 0.0
@@ -157,6 +158,8 @@ class Spacecraft(Settings):
     """Paddles, booms and yo-yos, by name."""
     tanks: Annotated[dict[Name, TankSettings], Field(max_length=1)] = Field(default_factory=dict)
     """One set of tanks, by name. Without it, thrust is constant and the inertia stays."""
+    arms: Annotated[dict[Name, ArmSettings], Field(max_length=1)] = Field(default_factory=dict)
+    """One [robot arm](../arm.md), by name."""
     other_boxes: dict[Name, OtherBoxSettings] = Field(default_factory=dict)
     """Your own kinds of box, by name."""
     propellant_kg: NonNegative = 0.0
@@ -176,6 +179,19 @@ class Spacecraft(Settings):
     @property
     def spins(self) -> bool:
         return any(law.spins for law in self.flight.modes.values())
+
+    @property
+    def arm(self) -> ArmSettings | None:
+        return next(iter(self.arms.values()), None)
+
+    @property
+    def joints(self) -> list[str]:
+        return list(self.arm.joints) if self.arm else []
+
+    def require_arm(self, *at: str | int) -> ArmSettings:
+        if self.arm is None:
+            raise SettingError("needs a spacecraft with an arm, such as ets7-arm.", *at)
+        return self.arm
 
     def inertia_with(self, stowed: Iterable[str], used_kg: float) -> Mat3:
         inertia = self.inertia_kg_m2

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from hil.config import plans
+from hil.config import arm_commands, plans
 from hil.config.command import CommandEntry
 from hil.config.commands import (
     AbortSlew,
@@ -45,6 +45,7 @@ COMMANDS = Family(
         UploadOrbit,
         RawPacket,
         *plans.PLANS,
+        *arm_commands.COMMANDS,
     ],
 )
 

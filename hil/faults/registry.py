@@ -1,7 +1,7 @@
 """Every fault."""
 
 from hil.config.family import Family
-from hil.faults import box, computer, environment, wire
+from hil.faults import arm, box, computer, environment, wire
 from hil.faults.fault import Fault
 
 _KINDS: list[type[Fault]] = [
@@ -21,6 +21,7 @@ _KINDS: list[type[Fault]] = [
     box.ReversedPolarity,
     box.NoThrust,
     box.StuckOpen,
+    arm.StuckJoint,
     computer.HungTask,
     computer.StoppedClock,
     computer.MemoryCorruption,

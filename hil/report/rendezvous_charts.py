@@ -6,6 +6,7 @@ import numpy as np
 
 from hil.analysis.review import Review
 from hil.config.requirements import Requirement
+from hil.report.arm_charts import arm_charts
 from hil.report.chart import COLOURS, LIMIT_COLOUR, Chart, plane_chart
 
 AT_CAPTURE = "truth.docking_"
@@ -16,9 +17,9 @@ _TUBE_M = 2.0  # the corridor narrows no further than it is here
 
 def trajectory_charts(review: Review) -> list[Chart]:
     if not review.recording.signals.under(_POSITION) or not len(review.track(_POSITION)):
-        return []
+        return arm_charts(review)
     charts = [_whole_way(review), *(_close_up(review, across) for across in ("plane", "y"))]
-    return [chart for chart in charts if chart.has_values]
+    return [chart for chart in charts if chart.has_values] + arm_charts(review)
 
 
 def _whole_way(review: Review) -> Chart:

@@ -16,6 +16,15 @@ class _Pair:
     flight: str = ""
 
 
+_ARM_PAIRS = (
+    _Pair("Hand speed", "truth.hand_speed_m_s"),
+    _Pair(
+        "The arm's reaction momentum", "truth.reaction_momentum_nms", "flight.reaction_momentum_nms"
+    ),
+    _Pair("Base attitude, from the Hill axes", "truth.base_attitude_deg"),
+    _Pair("Hand's turn in inertial space, in each move", "truth.hand_turn_deg"),
+    _Pair("Joint angles", "truth.joint_deg", "flight.joint_deg"),
+)
 _PAIRS = (
     _Pair("Pointing error", "truth.pointing_error_arcmin", "flight.control_error_arcmin"),
     _Pair("Body rate", "truth.rate_deg_s", "flight.rate_deg_s"),
@@ -68,7 +77,8 @@ Series = Callable[[str], tuple[Array, Array]]
 
 
 def signal_charts(review: Review) -> list[Chart]:
-    charts = [*_knowledge_charts(review), *(_pair_chart(review, pair) for pair in _PAIRS)]
+    charts = [_pair_chart(review, pair) for pair in _ARM_PAIRS]
+    charts += [*_knowledge_charts(review), *(_pair_chart(review, pair) for pair in _PAIRS)]
     for stem in review.recording.start.plugin_signals:
         charts.append(chart_of(review.recording.signals, review.series, stem))
     return [chart for chart in charts if chart.has_values]

@@ -3,6 +3,8 @@
 import math
 
 from astro.constants import ARCSEC, DEG, DEG_H, RPM
+from gnc.arm.control import ArmControl
+from gnc.arm.joints import ArmDevice
 from gnc.computer import FlightComputer
 from gnc.control.jet_array import JetArray
 from gnc.control.momentum import MomentumManager
@@ -39,6 +41,7 @@ def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
         world=world,
         estimator=estimator,
         spin=SpinEstimate(equipment, estimator) if spacecraft.spins else None,
+        arm=_arm(spacecraft, equipment),
         rod_cycle_s=flight.momentum.cycle_s,
         chaser=_chaser(spacecraft, equipment, world, estimator),
         inertia_kg_m2=spacecraft.inertia_kg_m2,
@@ -66,6 +69,14 @@ def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
         estimator.is_replaced = True
         processor.user_estimator = EstimatorHost(flight.estimator.plugin, spacecraft).step
     return processor
+
+
+def _arm(spacecraft: Spacecraft, equipment: Equipment) -> ArmControl | None:
+    if (arm := spacecraft.arm) is None:
+        return None
+    device = next(device for device in equipment.devices if isinstance(device, ArmDevice))
+    chain = arm.chain(spacecraft.mass_kg)
+    return ArmControl(device, chain, arm.limits(), arm.lag_s, arm.tracking_limit_deg * DEG)
 
 
 def _chaser(

@@ -20,6 +20,7 @@ from hil.config.command import CommandEntry, Pass
 from hil.config.commands import UploadAttitude
 from hil.config.scenario import Scenario
 from hil.config.timeline import COMMANDS
+from hil.rig.arm_desk import ArmDesk
 from hil.rig.downlink import Downlink
 from hil.rig.plant import Plant
 from icd import packets
@@ -42,6 +43,7 @@ class Operator:
             sorted(scenario.commands, key=lambda e: (e.send_tick, e.execute_tick))
         )
         self._coarse = CoarseAttitude()
+        self._arm_desk = ArmDesk(spacecraft)
         self._row: Callable[[str], list[float]] | None = None  # the latest telemetry
         self.is_live = False  # then an attitude may be asked for at any time
         self._fixes_s = [e.at_s for e in scenario.commands if isinstance(e, UploadAttitude)]
@@ -67,8 +69,11 @@ class Operator:
         while self._entries and self._entries[0].send_tick < (second + 1) * TICK_HZ:
             entry = self._entries.popleft()
             entry.send(self.contact(second, entry.at_s, downlink))
-        uplink, station.uplink = station.uplink, []
-        return uplink
+        # An arm's path goes up a point a tick, and so can last into later seconds.
+        uplink = sorted(station.uplink, key=lambda sent: sent[0])
+        due = sum(tick < (second + 1) * TICK_HZ for tick, _ in uplink)
+        station.uplink = uplink[due:]
+        return uplink[:due]
 
     def contact(self, second: int, due_s: float, downlink: Downlink) -> Pass:
         previous = self.station.planned_target() or downlink.target
@@ -81,6 +86,7 @@ class Operator:
             partial(self._upload_orbit, second * TICK_HZ),
             partial(self._situation, second, previous),
             lambda command: self.add(COMMANDS.validate(command)),
+            self._arm_desk.situation,
         )
 
     def _situation(self, second: int, target: Quat) -> Situation:
@@ -109,6 +115,8 @@ class Operator:
     def read_telemetry(self, second: int, row: Callable[[str], list[float]]) -> None:
         """`row` gives this second's values under a signal's name."""
         self._truth.site_fixed_m, self._row = self.station.site_fixed_m, row
+        if self._scenario.spacecraft.arms:
+            self._arm_desk.read(row)
         if second % _SIGHT_PERIOD_S or not (
             self.is_live or any(0 <= t - second <= SPAN_S for t in self._fixes_s)
         ):

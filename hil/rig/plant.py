@@ -8,9 +8,11 @@ from pathlib import Path
 from astro.constants import DEG
 from astro.ephemeris import ephemeris_at
 from astro.hill import hill_frame, hill_rate_rad_s
+from astro.matrix import matrix_sum
 from astro.quaternion import unrotate
 from astro.stars import Sky, hipparcos
 from astro.vector import ZERO, add, scale, unit
+from dynamics.arm import Arm
 from dynamics.atmosphere import Atmosphere
 from dynamics.body import Body, Rotor
 from dynamics.box import Box
@@ -75,7 +77,10 @@ def build_plant(scenario: Scenario) -> Plant:
     structure = Structure(scenario, Draws(scenario.seed, "body", scenario.dispersions, dispersions))
     environment, used_kg = scenario.environment, initial.used_kg(spacecraft)
     has_air = "aerodynamic" in environment.disturbances
-    body = Body(structure.inertia_kg_m2, rotors, attitude, rate_rad_s, structure.free_modes)
+    arm, inertia_kg_m2 = _arm(scenario, dispersions), structure.inertia_kg_m2
+    if arm:
+        inertia_kg_m2 = matrix_sum(inertia_kg_m2, arm.shape.inertia_kg_m2)
+    body = Body(inertia_kg_m2, rotors, attitude, rate_rad_s, structure.free_modes)
     tanks = [
         t.liquid(spacecraft.propellant_kg, environment.slosh) for t in spacecraft.tanks.values()
     ]
@@ -88,8 +93,9 @@ def build_plant(scenario: Scenario) -> Plant:
         propellant_kg=spacecraft.propellant_kg - used_kg,
         tanks=tanks[0] if tanks else None,
         appendages=structure.appendages,
+        arm=arm,
         target=target,
-        loads=_loads(scenario, structure.panels),
+        loads=_loads(scenario, structure.panels, arm),
         environment=Environment(
             epoch_tt_s, Atmosphere(environment.f107_sfu, environment.ap) if has_air else None
         ),
@@ -101,6 +107,19 @@ def build_plant(scenario: Scenario) -> Plant:
     return Plant(truth, boxes, sky, dispersions, wires, scenario.seed)
 
 
+def _base_mass_kg(scenario: Scenario) -> float:
+    return scenario.spacecraft.mass_kg - scenario.initial.used_kg(scenario.spacecraft)
+
+
+def _arm(scenario: Scenario, dispersions: dict[str, float]) -> Arm | None:
+    spacecraft = scenario.spacecraft
+    for name, settings in spacecraft.arms.items():
+        draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
+        angles_rad = [DEG * angle for angle in scenario.initial.arm_angles_deg(spacecraft)]
+        return Arm(settings.chain(_base_mass_kg(scenario), draws), spacecraft.joints, angles_rad)
+    return None
+
+
 def _sky(scenario: Scenario) -> Sky:
     if scenario.environment.stars:
         return Sky(read_star_csv(Path(scenario.environment.stars)), scenario.epoch_tt_s)
@@ -108,10 +127,10 @@ def _sky(scenario: Scenario) -> Sky:
     return Sky(hipparcos(faintest + _EXTRA_MAGNITUDES), scenario.epoch_tt_s)
 
 
-def _loads(scenario: Scenario, panels: list[Panel]) -> Loads:
+def _loads(scenario: Scenario, panels: list[Panel], arm: Arm | None) -> Loads:
     spacecraft, acting = scenario.spacecraft, scenario.environment.disturbances
     return Loads(
-        mass_kg=spacecraft.mass_kg - scenario.initial.used_kg(spacecraft),
+        mass_kg=arm.chain.whole_mass_kg if arm else _base_mass_kg(scenario),
         panels=panels,
         drag_coefficient=spacecraft.drag_coefficient,
         residual_dipole_am2=spacecraft.residual_dipole_am2 if "residual_dipole" in acting else ZERO,

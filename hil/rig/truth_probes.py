@@ -20,6 +20,7 @@ from astro.vector import (
 )
 from dynamics.box import Probe
 from dynamics.truth import Truth
+from hil.rig.arm_probes import arm_probes
 from hil.rig.target_probes import target_probes
 from icd.schema import QUATERNION, VECTOR
 
@@ -92,6 +93,8 @@ def truth_probes(truth: Truth) -> list[Probe]:
                 components=VECTOR,
             )
         )
+    if truth.arm is not None:
+        probes += arm_probes(truth, truth.arm)
     if truth.jets:
         probes.append(Probe("propellant_kg", "What is left.", lambda: (truth.propellant_kg,)))
         probes.append(

@@ -4,6 +4,7 @@ Recordings hold these bytes, so a released layout never changes: add a packet of
 """
 
 from icd.definitions import (
+    arm,
     boxes,
     commands,
     early_orbit,
@@ -14,7 +15,7 @@ from icd.definitions import (
 )
 from icd.schema import Packet
 
-GROUPS = (boxes, commands, telemetry, rendezvous, small_satellite, early_orbit, link)
+GROUPS = (boxes, commands, telemetry, rendezvous, small_satellite, early_orbit, arm, link)
 PACKETS: tuple[Packet, ...] = tuple(packet for group in GROUPS for packet in group.PACKETS)
 BY_KIND = {packet.kind: packet for packet in PACKETS}
 CHOICES = tuple({field.choice: None for p in PACKETS for field in p.fields if field.choice})

@@ -18,6 +18,11 @@ REASON = Choice(
         "wheels_in_a_plane",
         "no_attitude",
         "singular_transfer",
+        "joint_limit",
+        "joint_rate",
+        "arm_not_ready",
+        "arm_elsewhere",
+        "path_incomplete",
     ),
 )
 EVENT = Choice(
@@ -37,6 +42,8 @@ EVENT = Choice(
         "recovery_started",
         "attitude_found",
         "burn_inhibited",
+        "arm_arrived",
+        "arm_stopped",
     ),
 )
 

@@ -43,6 +43,11 @@ class Reason:
     WHEELS_IN_A_PLANE: Final = 7
     NO_ATTITUDE: Final = 8
     SINGULAR_TRANSFER: Final = 9
+    JOINT_LIMIT: Final = 10
+    JOINT_RATE: Final = 11
+    ARM_NOT_READY: Final = 12
+    ARM_ELSEWHERE: Final = 13
+    PATH_INCOMPLETE: Final = 14
 
 
 @final
@@ -82,6 +87,8 @@ class EventCode:
     RECOVERY_STARTED: Final = 11
     ATTITUDE_FOUND: Final = 12
     BURN_INHIBITED: Final = 13
+    ARM_ARRIVED: Final = 14
+    ARM_STOPPED: Final = 15
 
 
 @final

@@ -153,6 +153,20 @@ def _size_of(kind: int) -> int:
         return 16
     if kind == 0x61:
         return 24
+    if kind == 0x1F:
+        return 76
+    if kind == 0x20:
+        return 76
+    if kind == 0x45:
+        return 90
+    if kind == 0x46:
+        return 18
+    if kind == 0x47:
+        return 16
+    if kind == 0x62:
+        return 26
+    if kind == 0x63:
+        return 24
     if kind == 0x7C:
         return 24
     if kind == 0x7D:

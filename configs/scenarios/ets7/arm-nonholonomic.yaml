@@ -1,0 +1,18 @@
+# Yoshida et al. 2002, 3.6.
+extends: ets7/arm-inertial
+description: Bring the joints to zero in free drift, by a detour that leaves the base as it was
+duration_s: 120
+initial: {joints_deg: [9.6, -2.0, 2.0, 0, -13.6, 0]}
+timeline:
+  - {at_s: 10, command: plan_arm_nonholonomic, to_deg: [0, 0, 0, 0, 0, 0], rate_deg_s: 2}
+events:
+  moving: {signal: flight.arm_moving.ERA, equals: 1}
+  arrived: {signal: flight.arm_moving.ERA, after: moving, equals: 0}
+requirements:
+  - {id: BASE-BACK, signal: truth.base_turn_size_deg, after: arrived, to_s: 10, max: 0.2}
+  - &home {id: J1, signal: truth.joint_deg.J1, after: arrived, from_s: 2, measure: peak, max: 0.01}
+  - {<<: *home, id: J2, signal: truth.joint_deg.J2}
+  - {<<: *home, id: J3, signal: truth.joint_deg.J3}
+  - {<<: *home, id: J4, signal: truth.joint_deg.J4}
+  - {<<: *home, id: J5, signal: truth.joint_deg.J5}
+  - {<<: *home, id: J6, signal: truth.joint_deg.J6}

@@ -1,0 +1,1 @@
+"""The flight software of a robot arm. It is not compiled."""

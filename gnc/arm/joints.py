@@ -1,0 +1,32 @@
+"""What the flight software and the ground know of an arm's joints."""
+
+from dataclasses import dataclass
+
+from gnc.devices.device import Device
+from icd.clock import TICK_HZ, TICK_S
+from icd.limits import JOINT_RAD_PER_COUNT
+from icd.packets.arm import ArmData
+
+
+@dataclass(frozen=True)
+class JointLimits:
+    name: str
+    lowest_rad: float
+    highest_rad: float
+    max_rate_rad_s: float
+
+
+class ArmDevice(Device):
+    def __init__(self, unit: int, count: int) -> None:
+        super().__init__(unit, ArmData.KIND, TICK_HZ // 2)
+        self.angles_rad = [0.0] * count
+        self.rates_rad_s = [0.0] * count
+
+    def read(self, packet: bytes, stamp: int, tick: int) -> None:
+        counts = ArmData.decode(packet).angle_counts[: len(self.angles_rad)]
+        angles_rad = [count * JOINT_RAD_PER_COUNT for count in counts]
+        if self.stamp >= 0:
+            span_s = (stamp - self.stamp) * TICK_S
+            pairs = zip(angles_rad, self.angles_rad, strict=True)
+            self.rates_rad_s = [(new - old) / span_s for new, old in pairs]
+        self.angles_rad = angles_rad

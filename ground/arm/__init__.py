@@ -1,0 +1,1 @@
+"""Planning for a robot arm on a free base, after Yoshida et al. 2002."""

@@ -1,0 +1,40 @@
+"""The packets of a robot arm."""
+
+from icd.definitions.commands import TIME_TAG
+from icd.limits import ARM_JOINTS
+from icd.schema import VECTOR, Field, Packet, Route
+
+_ANGLES = Field(
+    "angle_counts", "i32", "Each joint's, from the base, in 1e-7 rad.", count=ARM_JOINTS
+)
+
+# fmt: off
+PACKETS = (
+    Packet("ArmCommand", 0x1F, Route.BOX_COMMAND, "arms", "Where to be in 0.25 s; at 4 Hz.", (
+        _ANGLES,
+    )),
+    Packet("ArmData", 0x20, Route.BOX_DATA, "arms", "The encoders, at 8 Hz.", (_ANGLES,)),
+    Packet("LoadArmPoint", 0x45, Route.GROUND_COMMAND, "arms", "One point of a path.", (
+        TIME_TAG,
+        Field("path", "u32", "The time tag of the `MoveArm` that is to follow the path."),
+        Field("index", "u16", "Its place in the path. 0 begins the path anew."),
+        Field("after_s", "f32", "From the start of the move."),
+        Field("joints_rad", "f32", "From the base.", count=ARM_JOINTS),
+    )),
+    Packet("MoveArm", 0x46, Route.GROUND_COMMAND, "arms", "Checks a path, and follows it.", (
+        TIME_TAG,
+        Field("count", "u16", "How many points it must have."),
+    )),
+    Packet("StopArm", 0x47, Route.GROUND_COMMAND, "arms", "Ends a move at once.", (TIME_TAG,)),
+    Packet("ArmTelemetry", 0x62, Route.TELEMETRY, "arms", "The arm as a whole.", (
+        Field("arm_moving", "u8", "1 while it follows a path."),
+        Field("reaction_momentum_nms", "f32", "The arm's against the base, body axes.", VECTOR),
+        Field("stale", "u8", "1 while the box's data is too old to use."),
+    )),
+    Packet("JointTelemetry", 0x63, Route.TELEMETRY, "joints", "One joint of the arm.", (
+        Field("joint_deg", "f32", "From its encoder."),
+        Field("joint_rate_deg_s", "f32", "Between its last two readings."),
+        Field("joint_target_deg", "f32", "The last command."),
+    )),
+)
+# fmt: on
