@@ -1,7 +1,7 @@
 """What the base does while the arm moves: Yoshida et al. 2002, 2.3 and 2.4."""
 
 from astro.hill import hill_frame, hill_rate_rad_s
-from astro.matrix import apply, inverse
+from astro.matrix import apply, diagonal, inverse, matrix_plus
 from astro.quaternion import unrotate
 from astro.vector import ZERO, Vec3, add, add_scaled, norm, scale, sub, unit
 from gnc.control.rate_servo import RateServo
@@ -44,11 +44,12 @@ class ArmPointing(Law):
         self._feeds_momentum = feeds_momentum
         self._offset_s = offset_s
         self._fed_nms = ZERO
+        self._arm_kg_m2 = diagonal(0.0)
 
     def enter(self, state: FlightState) -> None:
         assert state.arm is not None
         self._servo.reset()
-        self._fed_nms = state.arm.expected_nms
+        self._fed_nms, self._arm_kg_m2 = state.arm.expected_nms, state.arm.shape.inertia_kg_m2
         state.wheels.select([wheel for wheel in state.equipment.wheels if not wheel.failed])
         state.wheels.cut_off_spares(state.tick, state.reports.out)
         state.estimator.replace_failed_gyros()
@@ -60,7 +61,12 @@ class ArmPointing(Law):
         lean_rad = scale(-self._offset_s, apply(per_inertia, expected_nms))
         error_rad = add(state.to_target_rad(), lean_rad)
         closing_rad_s = approach_rate_rad_s(state, error_rad, self._servo.angle_gain)
-        torque_nm = self._feed_nm(state, expected_nms) if self._feeds_momentum else ZERO
+        # A base that turns with the orbit needs İω to keep its rate, even if there is no reaction.
+        change_kg_m2 = matrix_plus(state.arm.shape.inertia_kg_m2, -1.0, self._arm_kg_m2)
+        self._arm_kg_m2 = state.arm.shape.inertia_kg_m2
+        torque_nm = scale(1.0 / CYCLE_S, apply(change_kg_m2, rate_rad_s))
+        if self._feeds_momentum:
+            torque_nm = add(torque_nm, self._feed_nm(state, expected_nms))
         self._servo.step(state, add(rate_rad_s, closing_rad_s), apply(per_inertia, torque_nm))
         return ""
 

@@ -53,6 +53,7 @@ class ArmControl:
             return self._load(packets.LoadArmPoint.decode(packet))
         if kind_of(packet) == packets.MoveArm.KIND:
             return self._start(packets.MoveArm.decode(packet), tick)
+        self._loaded.clear()
         if self._path:
             self._stop(self._device.angles_rad, tick, reports)
         return _DONE
@@ -68,7 +69,9 @@ class ArmControl:
             self._expect(tick)
         if self._path and is_stale:
             reports.event(EventCode.ARM_STOPPED, 0, 0.0, tick)
-            self._stop(self._target_rad, tick, reports)
+            # Where it comes to rest is unknown, so the next move starts from the encoders.
+            self._path, self._target_rad, self._expected_rad = [], [], []
+            self.expected_nms = ZERO
         if self._path and (tick - self._start_tick) % ARM_COMMAND_TICKS == 0:
             self._follow(tick, reports)
 

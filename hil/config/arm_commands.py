@@ -17,6 +17,7 @@ from hil.config.plans import Plan, PlanEntry
 from hil.config.settings import NonNegative, Number, SettingError, Settings, Vector
 from hil.config.spacecraft import Spacecraft
 from icd import packets
+from icd.ccsds import kind_of
 from icd.limits import ARM_PATH_POINTS
 
 _LEAD_S = 10  # from a plan to its move. The longest path goes up in 8 s.
@@ -52,7 +53,11 @@ class MoveArm(CommandEntry):
                 raise SettingError("must be later than the point before.", "path", index, "after_s")
 
     def send(self, contact: Pass) -> None:
-        tick, count = self.send_tick, len(self.path)
+        # After any path that is still going up, or the points of the two would mix.
+        busy = [
+            t + 1 for t, sent in contact.station.uplink if kind_of(sent) == packets.MoveArm.KIND
+        ]
+        tick, count = max([self.send_tick, *busy]), len(self.path)
         for index, point in enumerate(self.path):
             angles_rad = [DEG * angle for angle in point.joints_deg]
             load = packets.LoadArmPoint(0, self.execute_tick, index, point.after_s, angles_rad)
@@ -63,7 +68,7 @@ class MoveArm(CommandEntry):
 
 
 class StopArm(CommandEntry):
-    """Ends the arm's move where it is."""
+    """Ends the arm's move where it is, and drops any path that waits on board."""
 
     command: Literal["stop_arm"]
 

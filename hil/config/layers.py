@@ -59,7 +59,7 @@ def _set(node: Node, steps: list[str], value: Node, name: str) -> Node:
     key = ".".join(value.key.split(".")[: -len(steps)])
     if rest:
         value = _set(replace(value, value={}, key=join_key(key, step)), rest, value, step)
-    return _merge(node, replace(value, value={step: value}, key=key), name)
+    return _merge(node, replace(value, value={step: value}, key=key, replaces=False), name)
 
 
 def _resolve(node: Node, shelf: Shelf, chain: tuple[Path, ...]) -> Node:

@@ -196,6 +196,7 @@ class StaleLinkRule(_SectionRule):
             "coarse_sun_sensors",
             "spin_sun_sensors",
             "tanks",
+            "arms",
             "other_boxes",
         ]
     ]

@@ -174,7 +174,7 @@ class _Robot:
             (joint, child, frame), *others = onward
             if others:
                 raise others[0][0].error(
-                    f"branches off beside {joint.text('name')}. An arm is one chain: make one fixed."
+                    f"branches off beside {joint.text('name')}. Make one of them fixed."
                 )
             parts, onward = self._rigid_with(child)
             unreached -= parts.keys()

@@ -11,7 +11,7 @@ from icd.ccsds import Sender, finish
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ArmCommand:
-    """Where to be in 0.25 s; 4 Hz in a move."""
+    """Where to be in 0.25 s; at 4 Hz."""
 
     KIND: Final = 0x1F
 
