@@ -1,8 +1,6 @@
 """Checks an uploaded path, follows it at 4 Hz, and knows what the arm does to the base."""
 
 import math
-from bisect import bisect_left
-from itertools import pairwise
 
 from astro.arm import Chain, Shape
 from astro.constants import DEG
@@ -119,7 +117,8 @@ class ArmControl:
         return _DONE
 
     def _check(self, path: list[Point]) -> tuple[int, float]:
-        for (from_s, from_rad), (to_s, to_rad) in pairwise(path):
+        for index, (to_s, to_rad) in enumerate(path[1:]):
+            from_s, from_rad = path[index]
             if to_s <= from_s:
                 return (Reason.BAD_VALUE, 0.0)
             for i, joint in enumerate(self._limits):
@@ -134,8 +133,8 @@ class ArmControl:
 
     def _at(self, tick: int) -> list[float]:
         time_s = (tick - self._start_tick) * TICK_S
-        index = bisect_left(self._path, time_s, lo=1, key=lambda point: point[0])
-        if index == len(self._path):
+        index = next((i for i, point in enumerate(self._path) if point[0] > time_s), 0)
+        if index == 0:
             return self._path[-1][1]
         (from_s, from_rad), (to_s, to_rad) = self._path[index - 1], self._path[index]
         part = (time_s - from_s) / (to_s - from_s)

@@ -1,6 +1,6 @@
 """What the flight software and the ground know of an arm's joints."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from gnc.devices.device import Device
 from icd.clock import TICK_HZ, TICK_S
@@ -8,8 +8,7 @@ from icd.limits import JOINT_RAD_PER_COUNT
 from icd.packets.arm import ArmData
 
 
-@dataclass(frozen=True)
-class JointLimits:
+class JointLimits(NamedTuple):
     name: str
     lowest_rad: float
     highest_rad: float

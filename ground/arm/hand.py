@@ -114,7 +114,7 @@ def against_base(now: ArmSituation, move: HandMove, is_reactionless: bool) -> Jo
         )
 
     def path_at(slowing: float) -> JointPath:
-        times_s, parts = progress(slowing * move.cruise_s())
+        times_s, parts = progress(move.cruise_s(), slowing)
         poses_rad = [now.angles_rad]
         for ends in pairwise(parts.tolist()):
             angles_rad = poses_rad[-1]
@@ -147,7 +147,7 @@ def in_space(first: FreeBase, move: HandMove, hold_s: float) -> JointPath:
 
     def path_at(slowing: float) -> JointPath:
         held = min(math.ceil(hold_s), ARM_PATH_POINTS // 2)
-        times_s, parts = progress(slowing * move.cruise_s(), ARM_PATH_POINTS - held)
+        times_s, parts = progress(move.cruise_s(), slowing, ARM_PATH_POINTS - held)
         times_s = np.append(times_s, times_s[-1] + np.linspace(0.0, hold_s, held + 1)[1:])
         base, poses_rad = first, [first.angles_rad]
         for span_s, ends in zip(

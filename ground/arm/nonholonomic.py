@@ -41,7 +41,7 @@ def to_joints_and_attitude(
         return rotation_between(base.in_hill(), goal)
 
     def path_at(slowing: float) -> JointPath:
-        direct = through([now.angles_rad, to_rad], rate_rad_s / slowing)
+        direct = through([now.angles_rad, to_rad], rate_rad_s, slowing)
         note = f"a straight move would leave the base {norm(miss_rad(direct)) / DEG:.2f}° out"
         for poses_rad in _first_guesses(now.angles_rad, to_rad):
             aim_rad = base_turn_rad
@@ -50,7 +50,7 @@ def to_joints_and_attitude(
                 if (met_rad := _meet(now, to_rad, aim_rad, poses_rad)) is None:
                     break
                 poses_rad = met_rad
-                path = through([now.angles_rad, *poses_rad, to_rad], rate_rad_s / slowing)
+                path = through([now.angles_rad, *poses_rad, to_rad], rate_rad_s, slowing)
                 if norm(left_rad := miss_rad(path)) < _ARRIVED_RAD:
                     angles = ", ".join(f"{a / DEG:.1f}" for a in poses_rad[len(poses_rad) // 2])
                     return replace(path, notes=(f"the two halves meet at [{angles}]°", note))

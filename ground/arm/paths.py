@@ -31,11 +31,13 @@ class JointPath:
         return float(np.linalg.norm(np.cumsum(steps, axis=0), axis=1).max())
 
 
-def progress(cruise_s: float, most_points: int = ARM_PATH_POINTS) -> tuple[Array, Array]:
+def progress(
+    cruise_s: float, slowing: float, most_points: int = ARM_PATH_POINTS
+) -> tuple[Array, Array]:
     """Times, and the part of the way done at each. The ramps add to the time at full speed."""
+    cruise_s = slowing * max(cruise_s, _RAMP_S)
     if cruise_s > _LONGEST_S:
         raise PlanError(f"the move would take over {_LONGEST_S:.0f} s. Make it faster or shorter")
-    cruise_s = max(cruise_s, _RAMP_S)
     whole_s = cruise_s + _RAMP_S
     times_s = np.linspace(0.0, whole_s, min(math.ceil(whole_s / _STEP_S) + 1, most_points))
 
@@ -45,12 +47,12 @@ def progress(cruise_s: float, most_points: int = ARM_PATH_POINTS) -> tuple[Array
     return times_s, (ramped(times_s) - ramped(times_s - cruise_s)) / cruise_s
 
 
-def through(poses_rad: Sequence[Array], rate_rad_s: float) -> JointPath:
+def through(poses_rad: Sequence[Array], rate_rad_s: float, slowing: float) -> JointPath:
     """Straight legs in joint space, with a stop at each pose. The busiest joint has this rate."""
     times_s, angles_rad = [np.zeros(1)], [poses_rad[0][None]]
     for start, end in pairwise(poses_rad):
         cruise_s = float(abs(end - start).max()) / rate_rad_s
-        leg_s, parts = progress(cruise_s, ARM_PATH_POINTS // (len(poses_rad) - 1))
+        leg_s, parts = progress(cruise_s, slowing, ARM_PATH_POINTS // (len(poses_rad) - 1))
         times_s.append(times_s[-1][-1] + leg_s[1:])
         angles_rad.append(start + np.outer(parts[1:], end - start))
     return JointPath(np.concatenate(times_s), np.concatenate(angles_rad))
@@ -88,4 +90,4 @@ def check_angles(now: ArmSituation, angles_rad: Array, part: float) -> None:
 
 
 def joint_move(now: ArmSituation, to_rad: Array, rate_rad_s: float) -> JointPath:
-    return within_limits(now, lambda slow: through([now.angles_rad, to_rad], rate_rad_s / slow))
+    return within_limits(now, lambda slow: through([now.angles_rad, to_rad], rate_rad_s, slow))

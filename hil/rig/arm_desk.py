@@ -15,6 +15,7 @@ from ground.planning.situation import PlanError, Situation
 from hil.config.spacecraft import Spacecraft
 
 _AVERAGED_S = 8
+_FEWEST_S = 4
 
 
 class ArmDesk:
@@ -29,8 +30,9 @@ class ArmDesk:
         (mode,) = row("flight.mode")
         if mode != self._mode or any(row("flight.joint_rate_deg_s")):
             self._rates_deg_s.clear()
+        elif any(row("flight.rate_deg_s")):  # it is zero while the gyros give none
+            self._rates_deg_s.append(row("flight.rate_deg_s"))
         self._row, self._mode = row, mode
-        self._rates_deg_s.append(row("flight.rate_deg_s"))
 
     def situation(self, now: Situation, needs_drift: bool) -> ArmSituation:
         """Raises PlanError."""
@@ -47,13 +49,19 @@ class ArmDesk:
         mode, law = list(spacecraft.flight.modes.items())[int(self._mode)]
         if needs_drift and law.law not in ("free_drift", "idle"):
             raise PlanError(f"the base is in {mode}. Set a mode with the law free_drift first")
+        if needs_drift and len(self._rates_deg_s) < _FEWEST_S:
+            raise PlanError(
+                f"it needs {_FEWEST_S} s of the base's rate in free drift, with the arm at rest. "
+                "Plan later"
+            )
         wheels_nms = ZERO
         for wheel, rpm in zip(
             spacecraft.wheels.values(), row("flight.wheel_speed_rpm"), strict=True
         ):
             wheels_nms = add_scaled(wheels_nms, wheel.inertia_kg_m2 * rpm * RPM, wheel.axis)
         x, y, z, w = row("flight.attitude")
-        rate_rad_s = as_vector((DEG * np.mean(self._rates_deg_s, axis=0)).tolist())
+        rates_deg_s = list(self._rates_deg_s) or [row("flight.rate_deg_s")]
+        rate_rad_s = as_vector((DEG * np.mean(rates_deg_s, axis=0)).tolist())
         return ArmSituation(
             chain=arm.chain(now.mass_kg),
             limits=arm.limits(),

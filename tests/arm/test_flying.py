@@ -82,7 +82,7 @@ def test_the_gravity_gradient_follows_the_arms_shape():
     moved, there = fly(move((60, folded)), **held), fly(joints_deg=folded, **held)
     torques_nm = [r.signals["truth.gravity_gradient_torque_nm.y"] for r in (moved, there)]
     assert torques_nm[0][-1] == approx(torques_nm[1][-1], abs=3e-6)
-    assert abs(torques_nm[0][-1] - torques_nm[0][0]) > 3e-4
+    assert abs(torques_nm[0][-1] - torques_nm[0][0]) > 0.25 * torques_nm[0][0]
 
 
 @pytest.mark.parametrize(
@@ -111,19 +111,19 @@ def test_the_hand_can_turn_without_reaction():
 
 
 def test_a_move_against_the_base_does_not_hold_the_hand_in_space():
-    line = {"at_s": 20, "command": "plan_arm_line", "by_m": [0.184, 0, 0.078]}
+    line = {"at_s": 20, "command": "plan_arm_line", "by_m": [0.138, 0, 0.059]}
     assert any(text.startswith("HAND-OUT") for text in failures(run(INERTIAL, timeline=[line])))
 
 
 def test_a_straight_move_to_zero_leaves_the_base_turned():
     straight = {"timeline.0.command": "plan_arm_joints"}
     failed = failures(run("ets7/arm-nonholonomic", **straight))
-    assert [text.split(":")[0] for text in failed] == ["BASE-BACK"]
+    assert [text.split(":")[0] for text in failed] == ["BEATS-STRAIGHT"]
 
 
 def test_a_closed_loop_of_the_joints_turns_the_base():
     looping = plan("nonholonomic", to_deg=ZEROS, base_turn_deg=[0, 0, 0.5], rate_deg_s=4)
-    signals = fly(looping, duration_s=110).signals
+    signals = fly(looping, duration_s=150).signals
     end = np.flatnonzero(signals["flight.arm_moving.ERA"])[-1] + 4
     assert signals["truth.joint_deg"][end] == approx(ZEROS, abs=0.01)
     assert signals["truth.base_turn_deg"][end] == approx([0, 0, 0.5], abs=0.1)
@@ -139,7 +139,13 @@ def test_a_closed_loop_of_the_joints_turns_the_base():
             "J6 would pass its limit of 150°",
         ),
         (plan("inertial", by_m=[0.1, 0, 0]), {"initial__mode": "arm_offset"}, "free_drift first"),
-        (plan("nonholonomic", to_deg=ZEROS, base_turn_deg=[90, 0, 0]), {}, "no path within the"),
+        pytest.param(
+            plan("nonholonomic", to_deg=ZEROS, base_turn_deg=[90, 0, 0]),
+            {},
+            "no path within the",
+            marks=pytest.mark.long,
+        ),
+        (plan("inertial", by_m=[0.1, 0, 0]) | {"at_s": 2}, {}, "needs 4 s of the base's rate"),
         (plan("line", by_m=[0.1, 0, 0]) | {"at_s": 0}, {}, "no telemetry"),
         (move((1, [20, 0, 0, 0, 0, 0])), {}, "rejected: joint_rate (joint 1)"),
         (move((0, [0, 3, 0, 0, 0, 0]), (9, ZEROS)), {}, "rejected: arm_elsewhere (joint 2)"),
@@ -152,7 +158,7 @@ def test_a_move_that_cannot_be_made_is_refused_with_the_reason(entry, more, word
 
 
 def test_a_move_that_is_too_fast_is_slowed_and_arrives():
-    result = fly(plan("line", by_m=[0.2, 0, 0], speed_m_s=0.5), duration_s=30)
+    result = fly(plan("line", by_m=[0.2, 0, 0], speed_m_s=10), duration_s=30)
     assert "and its limit is 5°/s" in log_of(result)
     hand_m = result.signals["truth.hand_position_m"]
     assert hand_m[-1] - hand_m[0] == approx([0.2, 0, 0], abs=1e-4)
@@ -193,6 +199,7 @@ def test_bad_settings_are_refused(more, words):
         fly(**more)
 
 
+@pytest.mark.long
 def test_a_plan_from_the_command_line_flies_as_the_timelines_does(tmp_path):
     arguments = ["--at-s=5", "--by-m=0.05,0,0", "--out", tmp_path / "plan.yaml"]
     assert command_line("plan", "arm-inertial", INERTIAL, *arguments).returncode == 0
@@ -231,6 +238,7 @@ def test_an_inertia_that_is_ten_percent_off_is_found_to_two(seed, tmp_path):
         assert "cannot determine" not in text
 
 
+@pytest.mark.long
 def test_identification_says_what_the_data_cannot_determine(tmp_path):
     """A move in the pitch plane says nothing of roll or yaw, and an arm at rest nothing at all."""
     hil.run(INERTIAL, out=tmp_path / "pitch")

@@ -1,7 +1,7 @@
 # Yoshida et al. 2002, 3.6.
 extends: ets7/arm-inertial
 description: Bring the joints to zero in free drift, by a detour that leaves the base as it was
-duration_s: 120
+duration_s: 150
 initial: {joints_deg: [9.6, -2.0, 2.0, 0, -13.6, 0]}
 timeline:
   - {at_s: 10, command: plan_arm_nonholonomic, to_deg: [0, 0, 0, 0, 0, 0], rate_deg_s: 2}
@@ -10,6 +10,8 @@ events:
   arrived: {signal: flight.arm_moving.ERA, after: moving, equals: 0}
 requirements:
   - {id: BASE-BACK, signal: truth.base_turn_size_deg, after: arrived, to_s: 10, max: 0.2}
+  - {id: BEATS-STRAIGHT, signal: truth.base_turn_size_deg, after: arrived, to_s: 10, max: 0.1,
+     description: A straight move leaves 0.14°}
   - &home {id: J1, signal: truth.joint_deg.J1, after: arrived, from_s: 2, measure: peak, max: 0.01}
   - {<<: *home, id: J2, signal: truth.joint_deg.J2}
   - {<<: *home, id: J3, signal: truth.joint_deg.J3}
