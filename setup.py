@@ -20,11 +20,11 @@ GROUPS = {
     """,
     "truth": """
         astro/constants.py astro/vector.py astro/matrix.py astro/quaternion.py
-        astro/arm.py astro/blow_down.py
-        astro/light.py astro/gravity.py astro/geomagnetism.py astro/gps.py astro/hill.py
-        dynamics/body.py dynamics/box.py dynamics/earthlight.py dynamics/environment.py
-        dynamics/appendage.py dynamics/arm.py dynamics/flex.py dynamics/noise.py dynamics/tanks.py
-        dynamics/surfaces.py dynamics/target.py dynamics/truth.py
+        astro/arm.py astro/blow_down.py astro/geomagnetism.py astro/gps.py astro/gravity.py
+        astro/hill.py astro/light.py
+        dynamics/appendage.py dynamics/arm.py dynamics/body.py dynamics/box.py
+        dynamics/earthlight.py dynamics/environment.py dynamics/flex.py dynamics/noise.py
+        dynamics/surfaces.py dynamics/tanks.py dynamics/target.py dynamics/truth.py
     """,
     "boxes": """
         sensors/*.py actuators/*.py
@@ -32,12 +32,16 @@ GROUPS = {
         hil/rig/sampler.py hil/rig/target_probes.py hil/rig/truth_probes.py hil/rig/wires.py
     """,
     "packets": """
-        icd/ccsds.py icd/clock.py icd/limits.py icd/slip.py icd/sun_optics.py icd/packets/*.py
+        icd/ccsds.py icd/clock.py icd/limits.py icd/packet_crc.py icd/slip.py icd/sun_optics.py
+        icd/packets/*.py
     """,
 }
 # Compiled and interpreted runs must give the same bits: no fused multiply-add, and no libm call
 # that the compiler has merged or worked out by itself.
 EXACT = ["-ffp-contract=off", *(f"-fno-builtin-{name}" for name in ("sin", "cos", "pow"))]
+
+# Calls within a group need no table, and small functions can then be inlined.
+DIRECT = ["-fno-semantic-interposition", "-fno-plt"] if sys.platform == "linux" else []
 
 
 class BuildChanged(build_ext):  # type: ignore[misc]
@@ -93,11 +97,12 @@ def extensions() -> list[Any]:
         return []
     from mypyc.build import mypycify
 
-    # Only the compiled modules need checking here, not the libraries that the others import.
+    # Only the compiled modules need checking here. Reading the libraries would take 20 s.
     options = [
         "--config-file=",
         f"--cache-dir={os.devnull}",  # mypyc 2.5 fails on groups that it reads from its cache
         "--follow-imports=silent",
+        "--no-site-packages",
         "--ignore-missing-imports",
     ]
     groups: Any = [(sources(patterns), f"gnc_hil_{name}") for name, patterns in GROUPS.items()]
@@ -106,7 +111,7 @@ def extensions() -> list[Any]:
         [*options, *files], opt_level="2", debug_level="0", separate=groups
     )
     for module in modules:
-        module.extra_compile_args = [*module.extra_compile_args, *EXACT, "-Wno-error"]
+        module.extra_compile_args = [*module.extra_compile_args, *EXACT, *DIRECT, "-Wno-error"]
         for source in module.sources:
             mend(Path(source))
     return modules

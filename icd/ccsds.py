@@ -5,10 +5,11 @@ all big-endian. The APID's upper seven bits are the packet's kind; its lower fou
 which counts the boxes of one section of the spacecraft file from zero.
 """
 
-import binascii
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, write_u16_be, write_u32_be
+
+from icd.packet_crc import packet_crc
 
 HEADER_BYTES: Final = 10
 CRC_BYTES: Final = 2
@@ -20,7 +21,6 @@ _PRIMARY_HEADER_BYTES: Final = 6
 _TELECOMMAND: Final = 0x1000
 _HAS_SECONDARY_HEADER: Final = 0x0800
 _UNSEGMENTED: Final = 0xC000
-crc_hqx: Final = binascii.crc_hqx  # a Final is not looked up at every call
 
 
 @final
@@ -30,12 +30,14 @@ class Sender:
     def __init__(self, unit: int = 0) -> None:
         self.unit = unit
         self._counts = [0] * KINDS
+        self._writer = BytesWriter()  # a packet is finished before the next is begun
 
     def begin(self, kind: int, is_command: bool, size: int, tick: int) -> BytesWriter:
         count = self._counts[kind]
         self._counts[kind] = (count + 1) % SEQUENCE_MODULUS
         flags = _HAS_SECONDARY_HEADER + (_TELECOMMAND if is_command else 0)
-        writer = BytesWriter()
+        writer = self._writer
+        writer.truncate(0)
         write_u16_be(writer, flags + make_apid(kind, self.unit))
         write_u16_be(writer, _UNSEGMENTED + count)
         write_u16_be(writer, size - _PRIMARY_HEADER_BYTES - 1)
@@ -44,7 +46,7 @@ class Sender:
 
 
 def finish(writer: BytesWriter) -> bytes:
-    write_u16_be(writer, crc_hqx(writer.getvalue(), 0xFFFF))
+    write_u16_be(writer, int(packet_crc(writer.getvalue())))
     return writer.getvalue()
 
 
@@ -60,7 +62,7 @@ def is_intact(packet: bytes) -> bool:
     return (
         len(packet) >= HEADER_BYTES + CRC_BYTES
         and int(read_u16_be(packet, 4)) + _PRIMARY_HEADER_BYTES + 1 == len(packet)
-        and crc_hqx(packet, 0xFFFF) == 0
+        and packet_crc(packet) == 0
     )
 
 

@@ -79,4 +79,4 @@ def test_the_trackers_see_a_users_catalogue(tmp_path):
     overrides = {"environment.stars": str(tmp_path / "a.csv"), "duration_s": 10}
     result = hil.run("astro-e/pointing", overrides=overrides)
     assert not result.signals["truth.stars_seen"].any()
-    assert "too few to identify" in result.summary["warnings"][0]["text"]
+    assert "too few to use" in result.summary["warnings"][0]["text"]
