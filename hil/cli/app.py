@@ -18,6 +18,7 @@ from hil.cli import (
     icd,
     importing,
     listing,
+    orbit,
     plan,
     probe,
     replay,
@@ -54,6 +55,7 @@ app.command("import")(importing.command)
 app.command("smooth")(estimate.smooth)
 app.command("calibrate")(estimate.calibrate)
 app.add_typer(plan.app, name="plan")
+app.add_typer(orbit.app, name="orbit")
 app.command("serve")(run.serve)
 app.command("flight")(flight.command)
 app.command("box")(box.command)

@@ -58,6 +58,8 @@ def is_scenario(path: Path, depth: int = 0) -> bool:
     keys = set(tree.value) if isinstance(tree.value, dict) else set()
     if keys - {"description"} == {"timeline"}:
         return False  # a plan, for scenarios to include
+    if "tracking" in keys and not keys & {"spacecraft", "extends"}:
+        return False  # a set-up for `hil orbit`
     if keys & _SCENARIO_KEYS:
         return True
     parent = tree.child("extends")

@@ -14,6 +14,7 @@ from hil.config.requirements import Condition, Requirement, check_ids
 from hil.config.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.config.spacecraft import Spacecraft
 from hil.config.timeline import TimelineEntry
+from hil.config.tracking import Tracking
 from hil.faults.fault import Fault
 
 Disturbance = Literal["gravity_gradient", "aerodynamic", "solar_pressure", "residual_dipole"]
@@ -80,6 +81,8 @@ class Scenario(Settings):
     """The truth models."""
     ground: Ground = Field(default_factory=Ground)
     """Routine uploads."""
+    tracking: Tracking | None = None
+    """Tracking stations, and the ground's estimate of the orbit and the thrust from their data."""
     initial: Initial
     """The state at the epoch."""
     timeline: list[TimelineEntry] = Field(default_factory=list)
@@ -96,6 +99,11 @@ class Scenario(Settings):
     @property
     def epoch_tt_s(self) -> float:
         return tt_from_datetime(self.epoch)
+
+    @property
+    def mass_kg(self) -> float:
+        """At the start."""
+        return self.spacecraft.mass_kg - self.initial.used_kg(self.spacecraft)
 
     @property
     def commands(self) -> list[CommandEntry]:
@@ -123,6 +131,9 @@ class Scenario(Settings):
         if self.target and self.environment.sun_and_moon:
             problem = "would pull on the chaser alone. Remove it, or the target."
             raise SettingError(problem, "environment", "sun_and_moon")
+        if self.tracking:
+            with SettingError.under("tracking"):
+                self.tracking.check(self.epoch_tt_s, self.mass_kg)
         with SettingError.under("initial"):
             self.initial.check(self.spacecraft)
         for index, entry in enumerate(self.timeline):

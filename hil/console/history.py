@@ -12,6 +12,7 @@ from hil.analysis.judge import Judge
 from hil.analysis.thinning import Envelope, Samples
 from hil.config.criteria import Criteria
 from hil.recording.reader import Array
+from hil.report.orbit_charts import orbit_chart
 from hil.report.signal_charts import chart_of
 from hil.signals import SignalTable
 
@@ -20,6 +21,7 @@ _LOG_ENTRIES = 300
 _ALWAYS = (
     "flight.mode",
     "flight.alarms",
+    "ground.alarm",
     "flight.bad_packets",
     "truth.attitude",
     "flight.attitude",
@@ -62,7 +64,10 @@ class History:
     ) -> dict[str, Any]:
         """`at_s` picks the moment for the values, which is otherwise the last."""
         series = self._whole_series if is_whole else self._recent_series
-        charts = [chart_of(self.signals, series, stem) for stem in plots]
+        charts = [
+            orbit_chart(self.signals, series, stem) or chart_of(self.signals, series, stem)
+            for stem in plots
+        ]
         return {
             "time_s": self.end_s,
             "values": self._values(at_s),

@@ -2,6 +2,7 @@
 const token = new URLSearchParams(location.search).get("token");
 const byId = (id) => document.getElementById(id);
 const FIRST_PLOTS = ["truth.pointing_error_arcmin", "truth.rate_deg_s", "truth.wheel_speed_rpm", "truth.sun_angle_deg"];
+const ORBIT_PLOTS = ["ground.perigee_km", "ground.thrust_n", "ground.thrust_ellipse_deg", "ground.efficiency_percent", "ground.semi_major_axis_km", "ground.inclination_deg", "ground.doppler_residual_m_s", "ground.range_residual_m"];
 const figures = new Map();
 let state = {};
 let isClosed = false;
@@ -66,7 +67,7 @@ function draw(parts, figure) {
     margin: { l: 56, r: 10, t: 26, b: 34 },
     font: { family: "system-ui, sans-serif", size: 11 },
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
-    xaxis: { title: { text: "time (s)", standoff: 4 }, exponentformat: "none", gridcolor: "#e8eaed", zeroline: false },
+    xaxis: { title: { text: figure.x_title || "time (s)", standoff: 4 }, exponentformat: "none", gridcolor: "#e8eaed", zeroline: false },
     yaxis: { exponentformat: "e", gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", automargin: true, ...figure.yaxis },
   }, { responsive: true, displayModeBar: false });
 }
@@ -85,12 +86,14 @@ function health(values) {
 function show(about, stems) {
   const { values, ending } = state;
   const isLive = ending === null;
-  byId("time").textContent = `${isLive ? state.time_s : byId("at").value} of ${isLive ? about.duration_s : state.time_s} s`;
+  byId("time").textContent = !isLive ? `${byId("at").value} of ${state.time_s} s` : about.duration_s ? `${state.time_s} of ${about.duration_s} s` : `${state.time_s} s`;
   byId("mode").textContent = values["flight.mode"] ?? "no data";
-  Object.assign(byId("alarms"), { textContent: values["flight.alarms"] ?? "", className: values["flight.alarms"] ? "fail" : "" });
+  const [onBoard, onGround] = [values["flight.alarms"], values["ground.alarm"] ?? "none"];
+  const alarms = onGround === "none" ? onBoard ?? values["ground.alarm"] ?? "" : onBoard ? `${onBoard}, ${onGround}` : onGround;
+  Object.assign(byId("alarms"), { textContent: alarms, className: onBoard || onGround !== "none" ? "fail" : "" });
   byId("status").textContent = ending ?? (state.paused ? "paused" : about.lockstep ? "lockstep" : "real time");
   byId("pause").textContent = state.paused ? "Resume" : "Pause";
-  const shown = { pace: isLive && about.lockstep, end: isLive, command: isLive, fault: isLive, close: !isLive, moment: !isLive, save: about.forms };
+  const shown = { pace: isLive && about.lockstep, end: isLive, command: isLive && about.forms, fault: isLive && about.forms, close: !isLive, moment: !isLive, save: about.forms };
   for (const [id, isShown] of Object.entries(shown)) byId(id).hidden = !isShown;
   stems.forEach((stem, i) => figures.has(stem) && state.figures[i] && draw(figures.get(stem), state.figures[i]));
   drawAttitude(byId("attitude"), values);
@@ -125,7 +128,7 @@ async function start() {
   if (!about.forms) byId("span").value = "whole";
   byId("add").append(...Object.keys(about.stems).sort().map((stem) => make("option", stem, { title: about.stems[stem] })));
   byId("add").onchange = (event) => { addPlot(event.target.value); event.target.value = ""; };
-  const first = FIRST_PLOTS.filter((stem) => stem in about.stems);
+  const first = ("ground.thrust_ellipse_deg" in about.stems ? ORBIT_PLOTS : FIRST_PLOTS).filter((stem) => stem in about.stems);
   (first.length ? first : Object.keys(about.stems).slice(0, 4)).forEach(addPlot);
   byId("pause").onclick = () => act({ action: state.paused ? "resume" : "pause" });
   byId("step").onclick = () => act({ action: "step" });

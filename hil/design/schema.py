@@ -7,12 +7,14 @@ from hil.config.rig import Rig
 from hil.config.scenario import Scenario
 from hil.config.settings import Settings
 from hil.config.spacecraft import Spacecraft
+from hil.config.tracking import OrbitSetup
 
 FILES: dict[str, type[Settings]] = {
     "scenario": Scenario,
     "spacecraft": Spacecraft,
     "rig": Rig,
     "mapping": Mapping,
+    "orbit": OrbitSetup,
 }
 _FILE_NAME = {"type": "string", "description": "A file's path, or a shipped name."}
 

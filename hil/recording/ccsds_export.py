@@ -85,6 +85,6 @@ class _Ephemeris:
     def _utc(self, times: Array) -> list[str]:
         """A run counts SI seconds, leap seconds too. An import counts as its own clock did."""
         epoch = self._recording.epoch
-        if "spacecraft" in self._recording.start.scenario:
+        if {"spacecraft", "tracking"} & self._recording.start.scenario.keys():
             return utc_texts(tt_from_datetime(epoch) + times)
         return [f"{epoch + timedelta(seconds=s):%Y-%m-%dT%H:%M:%S.%f}" for s in times.tolist()]

@@ -27,7 +27,7 @@ class RunStart:
     rig: dict[str, Any] = field(default_factory=dict)
     known_events: dict[str, float] = field(default_factory=dict)  # fixed by the timeline
     plugin_signals: list[str] = field(default_factory=list)  # the stems that plug-ins report
-    kind: str = "run"  # or "flight", with no truth; "import"; or "estimate"
+    kind: str = "run"  # or "flight", with no truth; "import"; "estimate"; "orbit"; "prediction"
     format_version: int = FORMAT_VERSION
     version: str = __version__
     compiled: bool = COMPILED

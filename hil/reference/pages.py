@@ -2,17 +2,24 @@
 
 from hil.config.loading import load_rig, load_scenario
 from hil.config.mapping import Mapping
+from hil.config.orbit import Orbit
 from hil.config.requirements import Condition, Requirement
 from hil.config.rig import Rig
 from hil.config.scenario import Scenario
 from hil.config.spacecraft import Spacecraft
+from hil.config.tracking import OrbitSetup, Tracking
 from hil.reference.settings_page import settings_page
 from hil.rehearsal.registry import STAND_INS
 from hil.rig.bench import Bench
 from icd.writers.reference_page import reference_page
 
 _MARK = "<!-- Written by scripts/generate: do not edit. -->\n"
-_WITH_OTHER_SIGNALS = ("ets7/rendezvous", "cubesat/commissioning", "astro-e/separation")
+_WITH_OTHER_SIGNALS = (
+    "ets7/rendezvous",
+    "cubesat/commissioning",
+    "astro-e/separation",
+    "drts/apogee-burn",
+)
 
 
 def reference_pages() -> dict[str, str]:
@@ -22,6 +29,9 @@ def reference_pages() -> dict[str, str]:
         "rig.md": settings_page("Rig settings", Rig),
         "mapping.md": settings_page(
             "Mapping settings", Mapping, elsewhere=(Condition, Requirement)
+        ),
+        "orbit.md": settings_page(
+            "Set-up of `hil orbit`", OrbitSetup, elsewhere=(Condition, Requirement, Orbit, Tracking)
         ),
         "stand-ins.md": "\n".join(
             settings_page(f"`hil box {name}`", kind) for name, kind in STAND_INS.items()
@@ -39,6 +49,11 @@ def _signals_page() -> str:
     for bench, signal in ((b, signal) for b in benches for signal in b.signals.values()):
         parts = ["BOX" if part in bench.plant.boxes else part for part in signal.name.split(".")]
         parts = ["LINK" if part in bench.wiring.rig.boxes else part for part in parts]
+        if tracking := bench.scenario.tracking:
+            words = dict.fromkeys(tracking.stations, "STATION") | dict.fromkeys(
+                tracking.filters, "FILTER"
+            )
+            parts = [words.get(part, part) for part in parts]
         parts[-1] = "AXIS" if parts[-1] in "xyzw" else parts[-1]
         values = signal.unit or ", ".join(f"`{label}`" for label in signal.labels)
         name = ".".join(parts)
@@ -47,6 +62,7 @@ def _signals_page() -> str:
         "# Signals\n\n"
         "`truth.*` is what happened; `flight.*` is what telemetry said; `rig.*` is measured on\n"
         "real-time runs, serial links and real boxes. Each has one sample a second.\n"
+        "`ground.*` is the [orbit estimator's](../orbit.md), for each FILTER or STATION.\n"
         "BOX is a box's name, and AXIS is `x`, `y` or `z`, or `w` in a quaternion.\n"
         "`hil list signals SCENARIO` gives the full names for one scenario.\n\n"
         "| signal | unit or values | meaning |\n| --- | --- | --- |\n"

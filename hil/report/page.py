@@ -7,7 +7,7 @@ import yaml
 
 from hil.analysis.review import BANDS, Review
 from hil.output_file import write_json
-from hil.report.chart import Json
+from hil.report.chart import Chart, Json
 from hil.report.html import (
     Html,
     Page,
@@ -19,6 +19,7 @@ from hil.report.html import (
     table,
     verdict_cell,
 )
+from hil.report.orbit_charts import has_orbit, is_of_orbit, orbit_charts
 from hil.report.rendezvous_charts import trajectory_charts
 from hil.report.requirement_charts import requirement_charts
 from hil.report.signal_charts import ground_charts, rig_charts, signal_charts
@@ -45,8 +46,9 @@ def write_report(review: Review, path: Path) -> None:
         "Verdicts": _verdicts(review, chart_of),
         "Timeline": lanes + _faults(review) + _events(review),
         "Trajectory": page.grid(trajectory_charts(review)),
+        "Orbit and thrust": _orbit(review, page),
         "Requirements": limits,
-        "Found on the ground": page.grid(ground_charts(review), key),
+        "Found on the ground": page.grid(_other_ground_charts(review), key),
         "Truth and telemetry" if has_truth else "Telemetry": page.grid(signal_charts(review), key),
         "Timing and links": _timing(review) + page.grid(rig_charts(review), key),
         "Log": _log(review),
@@ -121,6 +123,25 @@ def _verdicts(review: Review, chart_of: dict[int, int]) -> str:
     ]
     headings = ["Requirement", "Verdict", "Signal", "Window", "Value", "Limit", "Margin", "Note"]
     return table(headings, rows)
+
+
+def _orbit(review: Review, page: Page) -> str:
+    signals = review.recording.signals
+    if not has_orbit(signals):
+        return ""
+    closing = [
+        [e.facts["quantity"], e.facts["value"]]
+        for e in review.recording.log
+        if "quantity" in e.facts
+    ]
+    return table(["At the end", ""], closing) + page.grid(orbit_charts(signals, review.series))
+
+
+def _other_ground_charts(review: Review) -> list[Chart]:
+    """The orbit estimator's signals have a section of their own."""
+    signals = review.recording.signals
+    shown = {".".join(name.split(".")[:2]) for name in signals if is_of_orbit(name, signals)}
+    return [chart for chart in ground_charts(review) if chart.note not in shown]
 
 
 def _events(review: Review) -> str:

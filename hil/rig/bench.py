@@ -19,7 +19,7 @@ from hil.faults.fault import Fault
 from hil.links.link import Link
 from hil.recording.traffic import Exchange, exchanges
 from hil.recording.writer import RecordingWriter
-from hil.rig.columns import lay_out
+from hil.rig.columns import joined, lay_out
 from hil.rig.injector import Injector
 from hil.rig.loop import Loop
 from hil.rig.operator import Operator
@@ -59,6 +59,12 @@ class Bench:
             if rig.rig.flight_computer:
                 self.wiring.check_capacity(_trial_traffic(loaded))
         self.signals, self._sampler = lay_out(scenario.spacecraft, self.plant, self.wiring.probes())
+        self._tracked = None
+        if scenario.tracking:
+            from hil.tracking.tracked_run import TrackedRun
+
+            self._tracked = TrackedRun(scenario, self.plant.truth)
+            self.signals = joined([*self.signals.values(), *self._tracked.signals])
         with loaded.placing_errors():
             check_conditions(
                 scenario.events, scenario.requirements, self.signals, scenario.fault_events
@@ -116,6 +122,9 @@ class Bench:
     ) -> Second:
         """The last second has one tick only, which gives the row at `duration_s`."""
         station, downlink = self._operator.station, self._sampler.downlink
+        tracked = self._tracked and self._tracked.row(
+            second, second >= self.duration_s, station.log
+        )
         loop.uplink += self._operator.commands(second, downlink)
         loop.agenda += self._injector.due_before((second + 1) * TICK_HZ)
         try:
@@ -134,6 +143,8 @@ class Bench:
         for packet in reports[:on_time]:
             station.receive(packet)
         row = self._sampler.close_row(station.target or downlink.target)
+        if tracked:
+            row += tracked
         for packet in reports[on_time:]:
             station.receive(packet)
         self._operator.read_telemetry(
@@ -161,7 +172,9 @@ class Bench:
 
 def _trial_traffic(loaded: LoadedScenario) -> list[Exchange]:
     """A few seconds in this process, without the first tick and its one-off uploads."""
-    plain = loaded.scenario.model_copy(update={"timeline": [], "events": {}, "requirements": []})
+    plain = loaded.scenario.model_copy(
+        update={"timeline": [], "events": {}, "requirements": [], "tracking": None}
+    )
     bench = Bench(replace(loaded, scenario=plain))
     loop = bench.connect(bench.wiring.open(print))
     loop.uplink += bench._operator.commands(0, bench._sampler.downlink)

@@ -57,10 +57,14 @@ def lay_out(
         signals += expand("truth", name, f"{description} The sum over all boxes.")
     telemetry, downlink = lay_out_telemetry(spacecraft)
     sampler = Sampler(plant.truth, [probe for *_, probe in owned], list(sums.values()), downlink)
-    for name, count in Counter(signal.name for signal in (*signals, *telemetry)).items():
+    return joined([*signals, *telemetry]), sampler
+
+
+def joined(signals: list[Signal]) -> SignalTable:
+    for name, count in Counter(signal.name for signal in signals).items():
         if count > 1:
             raise InputError(f"two signals are named {name}. Rename the plug-in's.")
-    return SignalTable([*signals, *telemetry]), sampler
+    return SignalTable(signals)
 
 
 def lay_out_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], Downlink]:

@@ -1,0 +1,25 @@
+# After Ogawa et al., section 4.3, case 7. The node, the relay's place and all errors are assumed.
+description: One pass of four-way range and Doppler through a geostationary relay
+spacecraft: alos
+epoch: 2006-03-02T07:31:00Z
+duration_s: 1860
+orbit: {altitude_km: 692, inclination_deg: 98.2, raan_deg: 139, latitude_argument_deg: 120}
+environment: {sun_and_moon: true}
+initial: {mode: hold, attitude: {ra_deg: 70, dec_deg: 0}}
+tracking:
+  filters: [relay]
+  stations:
+    Tsukuba: {latitude_deg: 36.066, longitude_deg: 140.128, height_m: 70, through_relay: true, range_period_s: 1, range_noise_m: 5, range_bias_sigma_m: 20, doppler_noise_m_s: 0.01, outlier_percent: 0.2}
+  relay:
+    name: DRTS
+    orbit: {altitude_km: 35786, inclination_deg: 0.05, latitude_argument_deg: 3.4}  # over 90.75° E
+  area_m2: 55
+  guess_sigma_m: 1000
+  guess_sigma_m_s: 1
+  acceleration_sigma_m_s2: 2.0e-5  # the gravity beyond J4
+  correlation_time_s: 600
+requirements:
+  - {id: AXIS, signal: truth.semi_major_axis_error_km.relay, from_s: 1800, measure: peak, max: 0.5, description: "The first guess is 2.7 km off, rms"}
+  # One relay cannot see a turn of the orbit about its own line to the Earth.
+  - {id: POSITION, signal: truth.orbit_error_m.relay, from_s: 1800, max: 3000, description: 3σ of the first guess on the unseen axis}
+  - {id: HONEST, signal: truth.orbit_error_chi2.relay, from_s: 1800, measure: mean, max: 22.5, description: The 99.9% point}

@@ -1,0 +1,299 @@
+"""The extended Kalman filter of the paper's section 2.2, in UD form.
+
+The state is position, velocity, three unmodelled accelerations and the logarithms of their
+correlation times; then the relay's position and velocity, and the stations' biases, if any.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from astro.constants import EARTH_RADIUS_M
+from astro.ephemeris import as_vector
+from astro.vector import (
+    X_AXIS,
+    Y_AXIS,
+    Z_AXIS,
+    ZERO,
+    Vec3,
+    add,
+    add_scaled,
+    cross,
+    dot,
+    norm,
+    perpendicular,
+    scale,
+)
+from gnc.estimation.ud import UDCovariance
+from ground.orbit.forces import Array, Forces, steps
+from ground.orbit.measurements import Measurement, Prediction, predict
+from ground.orbit.setup import Burn, Setup, State, Variant
+from ground.orbit.step_test import StepTest, Surprise
+
+_OWN = 12
+_LOG_TIME_SIGMA = 1.0
+_LOG_TIME_LIMITS = (math.log(10.0), math.log(1e8))
+# What an acceleration wanders by in a second, as a part of itself.
+_UNPLANNED_WALK = 1e-3
+_PLANNED_WALK = 1e-4
+_MISSING_WALK = 1e-2
+_ROUGHNESS = 2e-3  # white, likewise
+_COARSE_WALK_M_S2 = 5e-5
+_COARSE_SIGMA_M_S2 = 1e-3
+_AXES = (X_AXIS, Y_AXIS, Z_AXIS)
+
+Drive = tuple[Vec3, tuple[float, float, float], float]  # axis; weights on r, v and a; 1σ
+
+
+class LostError(ArithmeticError):
+    """The estimate is no longer an orbit."""
+
+
+LOST = (ArithmeticError, np.linalg.LinAlgError)  # all the ways in which that shows
+
+
+class Residual(NamedTuple):
+    measurement: Measurement
+    value: float  # measured less predicted
+    verdict: Literal["used", "outlier", "masked"]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    time_s: float
+    x: Array
+    covariance: Array
+    thrust_m_s2: Vec3  # planned and unmodelled together
+    residuals: list[Residual]
+    has_jumped: bool = False
+
+    @property
+    def state(self) -> State:
+        return state_in(self.x)
+
+
+def state_in(x: Array, first: int = 0) -> State:
+    a, b, c, d, e, f = x[first : first + 6].tolist()
+    return (a, b, c), (d, e, f)
+
+
+class _Innovation(NamedTuple):
+    measurement: Measurement
+    is_in_view: bool
+    h: list[float]
+    value: float
+    variance: float  # of the measurement
+    sigma: float  # of `value`
+
+
+class OrbitFilter:
+    """`predict`, then `update`. Each takes a state to linearise about, which a smoother gives."""
+
+    def __init__(self, setup: Setup, variant: Variant) -> None:
+        self.time_s = 0.0
+        self._setup = setup
+        self._is_coarse = variant == "coarse"
+        self._burn = None if self._is_coarse else setup.burn
+        self._forces, self._relay_forces = Forces(setup, variant), Forces(setup, "precise")
+        position_m, velocity_m_s = setup.guess.state
+        sigma_m_s2 = setup.acceleration_sigma_m_s2
+        if self._is_coarse:
+            sigma_m_s2 = _COARSE_SIGMA_M_S2 + norm(self._forces.missing_m_s2(position_m, 0.0))
+        x = [*position_m, *velocity_m_s, *ZERO, *[math.log(setup.correlation_time_s)] * 3]
+        variances = setup.guess.variances + [sigma_m_s2**2] * 3 + [_LOG_TIME_SIGMA**2] * 3
+        if setup.relay:
+            x += [*setup.relay.state[0], *setup.relay.state[1]]
+            variances += setup.relay.variances
+        self._biases: dict[tuple[str, str], int] = {}
+        for name, station in setup.stations.items():
+            for kind, channel in station.channels.items():
+                if channel.bias_sigma:
+                    self._biases[name, kind] = len(x)
+                    x.append(0.0)
+                    variances.append(channel.bias_sigma**2)
+        self.x: Array = np.array(x)
+        self._ud = UDCovariance(variances)
+        self._identity = np.eye(len(x))
+        # Of the last step, for a smoother: its transition, and x, U and D before its update.
+        self.transition: Array = self._identity
+        self.prior = (self.x, self._ud.u, self._ud.d)
+        self._step_test = StepTest(setup.gate_sigmas)
+        self._edge = (-math.inf, ZERO)  # when the thrust last changed, and by how much
+
+    def predict(self, to_s: float, about: Array | None = None) -> None:
+        start = self.x if about is None else about
+        x, burn = start.copy(), self._burn
+        self.transition = self._identity
+        for time_s, dt_s in steps(self.time_s, to_s, burn):
+            if burn and (time_s == burn.start_s or time_s == burn.end_s):
+                self._cross_edge(burn, x, time_s)
+            drives = self._drives(x, time_s, dt_s)
+            self._propagate(self._move(x, time_s, dt_s), drives)
+        self.x, self.time_s = x + self.transition @ (self.x - start), to_s
+
+    def update(self, measurements: Sequence[Measurement], about: Array | None = None) -> Estimate:
+        innovations = self._innovations(measurements, about)
+        seen = [Surprise(e.measurement, e.value, e.sigma) for e in innovations if e.is_in_view]
+        if step := self._step_test.check(self.time_s, seen):
+            self._allow_step(*step)
+            innovations = self._innovations(measurements, about)
+        self.prior = (self.x, [row.copy() for row in self._ud.u], self._ud.d.copy())
+
+        change, residuals = [0.0] * len(self.x), []
+        for each in innovations:
+            if not each.is_in_view:
+                residuals.append(Residual(each.measurement, each.value, "masked"))
+            elif abs(each.value) > self._setup.gate_sigmas * each.sigma:
+                residuals.append(Residual(each.measurement, each.value, "outlier"))
+            else:
+                self._ud.update(change, each.h, each.value, each.variance)
+                residuals.append(Residual(each.measurement, each.value, "used"))
+        self.x = self.x + change
+        self.x[9:_OWN] = np.clip(self.x[9:_OWN], *_LOG_TIME_LIMITS)
+        if not 0.5 * EARTH_RADIUS_M < math.hypot(*self.x[:3]) < 1e10:
+            raise LostError(f"at {self.time_s:g} s the estimate is no longer an Earth orbit")
+        u = np.array(self._ud.u)
+        covariance = (u * self._ud.d) @ u.T
+        thrust_m_s2 = self.thrust_m_s2(self.x, self.time_s)
+        return Estimate(self.time_s, self.x, covariance, thrust_m_s2, residuals, step is not None)
+
+    def thrust_m_s2(self, x: Array, time_s: float) -> Vec3:
+        missing_m_s2 = self._forces.missing_m_s2(state_in(x)[0], time_s)
+        return add_scaled(self._push_m_s2(x, time_s), -1.0, missing_m_s2)
+
+    def compare(
+        self, measurements: Sequence[Measurement], x: Array, time_s: float
+    ) -> Iterator[tuple[float, Prediction, list[float]]]:
+        """For each: the measured less the predicted, the prediction, and its row of H."""
+        setup = self._setup
+        spacecraft = self._forces.track(state_in(x), time_s, self._push_m_s2(x, time_s))
+        relay = self._relay_forces.track(state_in(x, _OWN), time_s, ZERO) if setup.relay else None
+        for measurement in measurements:
+            predicted = predict(setup, measurement, time_s, spacecraft, relay)
+            h = predicted.slopes[:9] + [0.0] * (len(x) - 9)
+            if relay:
+                h[_OWN : _OWN + 6] = predicted.slopes[9:15]
+            bias = setup.stations[measurement.station].channels[measurement.kind].bias
+            if index := self._biases.get((measurement.station, measurement.kind)):
+                h[index] = 1.0
+                bias += float(x[index])
+            value = measurement.value - bias - predicted.value
+            if measurement.modulus_m:
+                value = math.remainder(value, measurement.modulus_m)
+            yield value, predicted, h
+
+    def _push_m_s2(self, x: Array, time_s: float) -> Vec3:
+        return add(
+            as_vector(x[6:9].tolist()), self._burn.thrust_m_s2(time_s) if self._burn else ZERO
+        )
+
+    def _move(self, x: Array, time_s: float, dt_s: float) -> Array:
+        """Advances `x` in place, and returns the transition matrix."""
+        middle_s, rates = time_s + 0.5 * dt_s, np.zeros_like(self._identity)
+        per_s = np.exp(-np.clip(x[9:_OWN], *_LOG_TIME_LIMITS))
+        half_decay = np.exp(-0.5 * dt_s * per_s)
+        x[6:9] *= half_decay
+        bodies = [(0, self._forces, self._push_m_s2(x, middle_s))]
+        if self._setup.relay:
+            bodies.append((_OWN, self._relay_forces, ZERO))
+        for first, forces, push_m_s2 in bodies:
+            state = state_in(x, first)
+            r, v = slice(first, first + 3), slice(first + 3, first + 6)
+            rates[r, v] = _AXES
+            rates[v, r] = forces.gradient_per_s2(
+                add_scaled(state[0], 0.5 * dt_s, state[1]), middle_s
+            )
+            x[r], x[v] = forces.step(state, time_s, dt_s, push_m_s2)
+        for axis in range(3):
+            rates[3 + axis, 6 + axis] = 1.0
+            rates[6 + axis, 6 + axis] = -per_s[axis]
+            rates[6 + axis, 9 + axis] = per_s[axis] * x[6 + axis]
+        x[6:9] *= half_decay
+        rates *= dt_s
+        one = self._identity
+        return one + rates @ (one + rates @ (one + rates / 3.0) / 2.0)
+
+    def _drives(self, x: Array, time_s: float, dt_s: float) -> list[Drive]:
+        setup, middle_s = self._setup, time_s + 0.5 * dt_s
+        walks_m_s2 = [
+            setup.acceleration_sigma_m_s2 * math.sqrt(2.0 / setup.correlation_time_s),
+            _UNPLANNED_WALK * math.hypot(*x[6:9]),
+        ]
+        if self._is_coarse:
+            missing_m_s2 = norm(self._forces.missing_m_s2(state_in(x)[0], time_s))
+            walks_m_s2 += [_COARSE_WALK_M_S2, _MISSING_WALK * missing_m_s2]
+        elif self._burn:
+            walks_m_s2.append(_PLANNED_WALK * norm(self._burn.thrust_m_s2(middle_s)))
+        walk_m_s2 = math.hypot(*walks_m_s2) * math.sqrt(dt_s)
+        rough_m_s = _ROUGHNESS * norm(self._push_m_s2(x, middle_s)) * math.sqrt(dt_s)
+        rough_m_s = math.hypot(rough_m_s, walk_m_s2 * dt_s / math.sqrt(12.0))
+        return [
+            *((axis, (dt_s * dt_s / 6.0, 0.5 * dt_s, 1.0), walk_m_s2) for axis in _AXES),
+            *((axis, (0.5 * dt_s, 1.0, 0.0), rough_m_s) for axis in _AXES),
+        ]
+
+    def _cross_edge(self, burn: Burn, x: Array, time_s: float) -> None:
+        """The engine's errors begin at ignition and end at cut-off. Neither is quite on time."""
+        size_m_s2, transition = burn.size_m_s2(time_s), self._identity.copy()
+        drives: list[Drive] = [(burn.direction, (0.0, 1.0, 0.0), size_m_s2 * burn.timing_sigma_s)]
+        if time_s == burn.start_s:
+            across = perpendicular(burn.direction)
+            sigmas = [burn.force_sigma * size_m_s2, *[burn.direction_sigma_rad * size_m_s2] * 2]
+            axes = (burn.direction, across, cross(burn.direction, across))
+        else:
+            x[6:9] = transition[6:9] = 0.0
+            sigmas, axes = [self._setup.acceleration_sigma_m_s2] * 3, _AXES
+        drives += [(axis, (0.0, 0.0, 1.0), s) for axis, s in zip(axes, sigmas, strict=True)]
+        self._propagate(transition, drives)
+        self._edge = (time_s, scale(size_m_s2, burn.direction))
+
+    def _allow_step(self, step_m_s2: float, span_s: float) -> None:
+        """Of thrust, in any direction, at some time in the span that has just ended."""
+        weights = ((0.5 * span_s**2, span_s, 1.0), (0.25 * span_s**2, 0.5 * span_s, 0.0))
+        self._propagate(self._identity, [(axis, w, step_m_s2) for w in weights for axis in _AXES])
+
+    def _propagate(self, transition: Array, drives: list[Drive]) -> None:
+        rows = [[w[k] * axis[i] for axis, w, _ in drives] for k in range(3) for i in range(3)]
+        rows += [[0.0] * len(drives)] * (len(self.x) - 9)
+        self._ud.propagate(transition.tolist(), rows, [sigma * sigma for *_, sigma in drives])
+        self.transition = transition @ self.transition
+
+    def _innovations(
+        self, measurements: Sequence[Measurement], about: Array | None
+    ) -> list[_Innovation]:
+        if not measurements:
+            return []
+        spread_m2 = sum(map(self._ud.variance, range(3))) if about is None else 0.0
+        compared = self.compare(measurements, self.x if about is None else about, self.time_s)
+        innovations = []
+        for measurement, (value, predicted, h) in zip(measurements, compared, strict=True):
+            if about is not None:
+                value -= float((self.x - about) @ h)
+            variance = (
+                self._setup.stations[measurement.station].channels[measurement.kind].noise ** 2
+            )
+            edge_s, edge_m_s2 = self._edge
+            if measurement.kind == "range":
+                # A sphere is not its tangent plane, which matters until the position is known.
+                variance += (spread_m2 / predicted.distance_m) ** 2
+            elif measurement.time_s - measurement.count_s < edge_s + 1.0:
+                # The model has one thrust for the whole count.
+                along_m_s2 = dot(edge_m_s2, as_vector(h[3:6]))
+                variance += (0.5 * along_m_s2 * max(measurement.count_s, 1.0)) ** 2
+            sigma = math.sqrt(variance + self._ud.variance_of(h))
+            is_ambiguous = 0.0 < measurement.modulus_m < 2.0 * self._setup.gate_sigmas * sigma
+            is_usable = predicted.is_in_view and not is_ambiguous
+            innovations.append(_Innovation(measurement, is_usable, h, value, variance, sigma))
+        return innovations
+
+
+def step_all(
+    filters: Sequence[OrbitFilter], time_s: float, measurements: Sequence[Measurement]
+) -> list[Estimate]:
+    """Side by side, on the same data."""
+    for each in filters:
+        each.predict(time_s)
+    return [each.update(measurements) for each in filters]

@@ -1,0 +1,1 @@
+"""Tracking data for the orbit estimator: from emulated stations, files and streams."""
