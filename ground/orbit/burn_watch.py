@@ -37,6 +37,11 @@ def thrust_along(estimate: Estimate, direction: Vec3) -> tuple[float, float]:
     return dot(estimate.thrust_m_s2, direction), math.sqrt(abs(variance))
 
 
+def _chi2(estimate: Estimate, thrust_m_s2: Vec3) -> float:
+    gap_m_s2 = sub(estimate.thrust_m_s2, thrust_m_s2)
+    return float(np.dot(gap_m_s2, np.linalg.solve(estimate.covariance[6:9, 6:9], gap_m_s2)))
+
+
 def pointing_of(estimate: Estimate, burn: Burn) -> Pointing | None:
     """None unless there is plainly a thrust, on the planned side."""
     along_m_s2, sigma_m_s2 = thrust_along(estimate, burn.direction)
@@ -67,6 +72,7 @@ class BurnWatch:
         self._last: Estimate | None = None
         self._since_s: dict[str, float] = {}
         self._was_lit = False
+        self._seen_m_s2 = ZERO  # the largest thrust of this burn
 
     @property
     def mass_kg(self) -> float:
@@ -85,10 +91,13 @@ class BurnWatch:
     def add(self, estimates: Sequence[Estimate]) -> list[LogEntry]:
         first, detector = estimates[0], estimates[self._detector]
         time_s, burn, log = first.time_s, self._setup.burn, []
-        thrust = detector.thrust_m_s2
-        chi2 = np.dot(thrust, np.linalg.solve(detector.covariance[6:9, 6:9], thrust))
-        has_changed = chi2 < _COASTING if self.is_burning else chi2 > _BURNING
-        if self._has_held("burning", bool(has_changed), time_s):
+        thrust, chi2 = detector.thrust_m_s2, _chi2(detector, ZERO)
+        has_changed = chi2 > _BURNING
+        if self.is_burning:  # a filter that has only become unsure has not seen the thrust stop
+            has_changed = chi2 < _COASTING < _chi2(detector, self._seen_m_s2)
+        if chi2 > _BURNING:
+            self._seen_m_s2 = max(thrust, self._seen_m_s2, key=norm) if self.is_burning else thrust
+        if self._has_held("burning", has_changed, time_s):
             self.is_burning = not self.is_burning
             del self._since_s["burning"]
             log.append(

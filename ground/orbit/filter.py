@@ -7,6 +7,7 @@ correlation times; then the relay's position and velocity, and the stations' bia
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -34,6 +35,8 @@ from ground.orbit.setup import Burn, Setup, State, Variant
 from ground.orbit.step_test import StepTest, Surprise
 
 _OWN = 12
+_COVARIANCE_STEP_S = 30.0
+_REFUSED_RANGES = 4  # running, after which it is the position that is doubted
 _LOG_TIME_SIGMA = 1.0
 _LOG_TIME_LIMITS = (math.log(10.0), math.log(1e8))
 # What an acceleration wanders by in a second, as a part of itself.
@@ -43,6 +46,7 @@ _MISSING_WALK = 1e-2
 _ROUGHNESS = 2e-3  # white, likewise
 _COARSE_WALK_M_S2 = 5e-5
 _COARSE_SIGMA_M_S2 = 1e-3
+_LASTING = 10.0  # an error common to a hundred measurements counts as this much more noise
 _AXES = (X_AXIS, Y_AXIS, Z_AXIS)
 
 Drive = tuple[Vec3, tuple[float, float, float], float]  # axis; weights on r, v and a; 1σ
@@ -120,6 +124,7 @@ class OrbitFilter:
         # Of the last step, for a smoother: its transition, and x, U and D before its update.
         self.transition: Array = self._identity
         self.prior = (self.x, self._ud.u, self._ud.d)
+        self._refusals = 0
         self._step_test = StepTest(setup.gate_sigmas)
         self._edge = (-math.inf, ZERO)  # when the thrust last changed, and by how much
 
@@ -127,11 +132,12 @@ class OrbitFilter:
         start = self.x if about is None else about
         x, burn = start.copy(), self._burn
         self.transition = self._identity
-        for time_s, dt_s in steps(self.time_s, to_s, burn):
+        for time_s, dt_s in steps(self.time_s, to_s, burn, _COVARIANCE_STEP_S):
             if burn and (time_s == burn.start_s or time_s == burn.end_s):
                 self._cross_edge(burn, x, time_s)
             drives = self._drives(x, time_s, dt_s)
-            self._propagate(self._move(x, time_s, dt_s), drives)
+            moves = [self._move(x, *step) for step in steps(time_s, time_s + dt_s, None)]
+            self._propagate(reduce(np.matmul, reversed(moves)), drives)
         self.x, self.time_s = x + self.transition @ (self.x - start), to_s
 
     def update(self, measurements: Sequence[Measurement], about: Array | None = None) -> Estimate:
@@ -139,6 +145,8 @@ class OrbitFilter:
         seen = [Surprise(e.measurement, e.value, e.sigma) for e in innovations if e.is_in_view]
         if step := self._step_test.check(self.time_s, seen):
             self._allow_step(*step)
+            innovations = self._innovations(measurements, about)
+        elif self._reopen_position(innovations):
             innovations = self._innovations(measurements, about)
         self.prior = (self.x, [row.copy() for row in self._ud.u], self._ud.d.copy())
 
@@ -255,6 +263,21 @@ class OrbitFilter:
         weights = ((0.5 * span_s**2, span_s, 1.0), (0.25 * span_s**2, 0.5 * span_s, 0.0))
         self._propagate(self._identity, [(axis, w, step_m_s2) for w in weights for axis in _AXES])
 
+    def _reopen_position(self, innovations: list[_Innovation]) -> bool:
+        """An outlier that comes first passes the gate, and would then shut out every good range."""
+        ranges = [e for e in innovations if e.is_in_view and e.measurement.kind == "range"]
+        if any(abs(each.value) <= self._setup.gate_sigmas * each.sigma for each in ranges):
+            self._refusals = 0
+        elif ranges:
+            self._refusals += 1
+        if self._refusals < _REFUSED_RANGES:
+            return False
+        self._refusals = 0
+        self._propagate(
+            self._identity, [(as_vector(e.h), (1.0, 0.0, 0.0), 3.0 * e.value) for e in ranges]
+        )
+        return True
+
     def _propagate(self, transition: Array, drives: list[Drive]) -> None:
         rows = [[w[k] * axis[i] for axis, w, _ in drives] for k in range(3) for i in range(3)]
         rows += [[0.0] * len(drives)] * (len(self.x) - 9)
@@ -266,7 +289,8 @@ class OrbitFilter:
     ) -> list[_Innovation]:
         if not measurements:
             return []
-        spread_m2 = sum(map(self._ud.variance, range(3))) if about is None else 0.0
+        variances = [self._ud.variance(i) if about is None else 0.0 for i in range(6)]
+        spread_m, spread_m_s = math.sqrt(sum(variances[:3])), math.sqrt(sum(variances[3:]))
         compared = self.compare(measurements, self.x if about is None else about, self.time_s)
         innovations = []
         for measurement, (value, predicted, h) in zip(measurements, compared, strict=True):
@@ -276,10 +300,13 @@ class OrbitFilter:
                 self._setup.stations[measurement.station].channels[measurement.kind].noise ** 2
             )
             edge_s, edge_m_s2 = self._edge
-            if measurement.kind == "range":
-                # A sphere is not its tangent plane, which matters until the position is known.
-                variance += (spread_m2 / predicted.distance_m) ** 2
-            elif measurement.time_s - measurement.count_s < edge_s + 1.0:
+            # The terms of second order, which matter while some direction is poorly known.
+            spread = spread_m if measurement.kind == "range" else _LASTING * spread_m_s
+            variance += (spread * spread_m / predicted.distance_m) ** 2
+            if (
+                measurement.kind == "doppler"
+                and measurement.time_s - measurement.count_s < edge_s + 1.0
+            ):
                 # The model has one thrust for the whole count.
                 along_m_s2 = dot(edge_m_s2, as_vector(h[3:6]))
                 variance += (0.5 * along_m_s2 * max(measurement.count_s, 1.0)) ** 2

@@ -120,11 +120,13 @@ class Forces:
         return scale(self._area_m2_kg, add_scaled(drag_pa, light_pa / norm(away_m), away_m))
 
 
-def steps(from_s: float, to_s: float, burn: Burn | None) -> Iterator[tuple[float, float]]:
+def steps(
+    from_s: float, to_s: float, burn: Burn | None, longest_s: float = LONGEST_STEP_S
+) -> Iterator[tuple[float, float]]:
     """Starts and lengths, of which none lies across an end of the burn."""
     edges_s = [s for s in ((burn.start_s, burn.end_s) if burn else ()) if from_s < s < to_s]
     for start_s, end_s in itertools.pairwise([from_s, *edges_s, to_s]):
-        count = math.ceil((end_s - start_s) / LONGEST_STEP_S)
+        count = math.ceil((end_s - start_s) / longest_s)
         for k in range(count):
             yield start_s + k * (end_s - start_s) / count, (end_s - start_s) / count
 

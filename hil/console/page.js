@@ -94,12 +94,17 @@ function show(about, stems) {
   byId("status").textContent = ending ?? (state.paused ? "paused" : about.lockstep ? "lockstep" : "real time");
   byId("pause").textContent = state.paused ? "Resume" : "Pause";
   const shown = { pace: isLive && about.lockstep, end: isLive, command: isLive && about.forms, fault: isLive && about.forms, close: !isLive, moment: !isLive, save: about.forms };
+  const isOrbitAlone = "ground.alarm" in about.stems && !("flight.mode" in about.stems);
+  Object.assign(shown, { orbit: "ground.alarm" in about.stems, body: !isOrbitAlone, links: !isOrbitAlone });
+  byId("mode").parentElement.hidden = isOrbitAlone;
   for (const [id, isShown] of Object.entries(shown)) byId(id).hidden = !isShown;
   stems.forEach((stem, i) => figures.has(stem) && state.figures[i] && draw(figures.get(stem), state.figures[i]));
   drawAttitude(byId("attitude"), values);
   fill("verdicts", state.verdicts, (cells, i) => (i === 1 ? cells[1] : ""));
   fill("events", Object.entries(state.events).map(([name, time]) => [name, `${time} s`]));
   fill("log", state.log.map(([time, text, warning]) => [`${time.toFixed(2)} s`, text, warning]).reverse(), (cells) => (cells[2] ? "warn" : ""));
+  const estimates = Object.entries(values).filter(([name, value]) => name.startsWith("ground.") && typeof value === "number");
+  fill("estimates", estimates.map(([name, value]) => [name.slice(7), String(+value.toFixed(2))]));
   fill("health", health(values));
 }
 

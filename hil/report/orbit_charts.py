@@ -88,7 +88,9 @@ def orbit_chart(signals: SignalTable, series: Series, stem: str) -> Chart | None
     for index, name in enumerate(_names(signals, stem)):
         part, colour = name.removeprefix(stem), COLOURS[index % len(COLOURS)]
         times, values = series(name)
-        chart.unit = signals[name].unit
+        if not np.isfinite(values).any():
+            continue
+        chart.unit = "N" if stem.endswith("_n") else signals[name].unit
         if signals[name].labels:
             chart.label_values(signals[name].labels)
         style: Json = (
@@ -113,6 +115,8 @@ def orbit_chart(signals: SignalTable, series: Series, stem: str) -> Chart | None
                 view += _usual_range(edge)
     for other in plot.beside:
         for index, name in enumerate(_names(signals, other)):
+            if not np.isfinite(series(name)[1]).any():
+                continue
             is_true, part = name.startswith("truth"), name.removeprefix(other)[1:]
             colour = COLOURS[index] if part else _TRUE if is_true else _PLAN
             chart.line(
@@ -122,8 +126,11 @@ def orbit_chart(signals: SignalTable, series: Series, stem: str) -> Chart | None
                 "dash",
             )
             view += _usual_range(series(name)[1])
-    if not (plot.dots or "tickvals" in chart.y_axis):
-        chart.show_range(view)
+    if "tickvals" not in chart.y_axis:
+        chart.show_range([2.0 * edge for edge in view] if plot.dots else view)
+    chart.y_axis |= {"automargin": True} | (
+        {"exponentformat": "none"} if chart.unit == "km" else {}
+    )
     return chart
 
 

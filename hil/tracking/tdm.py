@@ -274,7 +274,7 @@ def write_tdm(
         segments.setdefault(each._replace(time_s=0.0, value=0.0), []).append(each)
     file.write(f"CCSDS_TDM_VERS = 2.0\nCREATION_DATE = {datetime.now(UTC):%Y-%m-%dT%H:%M:%S}\n")
     file.write("ORIGINATOR = GNC-HIL\n")
-    for form, members in segments.items():
+    for form, members in sorted(segments.items()):
         middle = [relay, "SPACECRAFT", relay] if form.is_relayed else ["SPACECRAFT"]
         path = [form.transmitter, *middle, form.station]
         numbers = {name: str(n) for n, name in enumerate(dict.fromkeys(path), 1)}

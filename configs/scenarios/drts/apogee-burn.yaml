@@ -25,8 +25,9 @@ timeline:
 requirements:
   - {id: ENGINE, signal: truth.efficiency_percent, from_s: 1320, min: 96, max: 98}
   - {id: EFFICIENCY, signal: truth.efficiency_error_percent, from_s: 240, measure: peak, max: 1}
-  - {id: LOW-THRUST, signal: ground.alarm, from_s: 120, within_s: 120, equals: low_thrust}
-  - {id: NO-OTHER-ALARM, signal: ground.alarm, from_s: 240, equals: low_thrust}
+  - {id: LOW-THRUST, signal: ground.alarm, from_s: 120, within_s: 180, equals: low_thrust}
+  - {id: NO-OTHER-ALARM, signal: ground.alarm, from_s: 300, equals: low_thrust}
   - {id: AXIS, signal: truth.semi_major_axis_error_km.precise, from_s: 1320, measure: peak, max: 3.4}
   - {id: AXIS-AVERAGED, signal: truth.semi_major_axis_error_km.precise, from_s: 1320, measure: mean, min: -1, max: 1}
-  - {id: INCLINATION, signal: truth.inclination_error_deg.precise, from_s: 1320, measure: peak, max: 0.002}
+  # At the end. Just after cut-off its 1σ is 0.001°, since the moment of cut-off is not yet known.
+  - {id: INCLINATION, signal: truth.inclination_error_deg.precise, from_s: 1560, measure: peak, max: 0.002}

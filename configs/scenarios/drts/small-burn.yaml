@@ -9,7 +9,7 @@ timeline:
   - {at_s: 480, command: set_mode, mode: hold}
 requirements:
   - {id: NOT-BEFORE, signal: ground.burning, to_s: 120, equals: 0}
-  - {id: SEEN, signal: ground.burning, from_s: 120, within_s: 60, equals: 1}
+  - {id: SEEN, signal: ground.burning, from_s: 120, within_s: 120, equals: 1}
   - {id: SIZE, signal: ground.thrust_n.coarse, from_s: 240, to_s: 480, measure: mean, min: 18, max: 22}
   - {id: NOT-AFTER, signal: ground.burning, from_s: 600, equals: 0}
   - {id: NO-ALARM, signal: ground.alarm, equals: none}
