@@ -12,6 +12,12 @@ surfaces:
   - &wing {area_m2: 80, normal: [0, 1, 0], centre_m: [1, 0, 0], specular: 0.15, diffuse: 0.05}
   - {<<: *wing, normal: [0, -1, 0]}
 thrusters: null
+magnetometers:
+  MAG: {z_axis: [0, 0, 1], x_axis: [1, 0, 0], position_m: [1.5, 1.5, 2], range_nt: 60000, resolution_nt: 30, noise_nt: 20}
+rods:
+  MTQ-X: &rod {axis: [1, 0, 0], position_m: [0, 0, -1.5], max_dipole_am2: 600}
+  MTQ-Y: {<<: *rod, axis: [0, 1, 0]}
+  MTQ-Z: {<<: *rod, axis: [0, 0, 1]}
 flight:
   modes: {apogee_burn: null, small_burn: null}
   transitions: []

@@ -82,6 +82,8 @@ class Harvest:
         self._left_out: dict[str, tuple[int, int]] = {}  # by cause: first line, and count
 
     def add(self, measurement: Measurement, relay: str, line: int) -> None:
+        if "\ufffd" in measurement.station + measurement.transmitter + relay:
+            raise FieldError("has a name that is not UTF-8 or UTF-16 text. Save the file as UTF-8.")
         low, high = _LIMITS[measurement.kind]
         if not low <= measurement.value <= high:
             unit = "m" if measurement.kind == "range" else "m/s"

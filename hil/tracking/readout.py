@@ -148,6 +148,9 @@ class Readout:
                 self.log.append(
                     LogEntry(time_s, f"orbit: the {variant} filter allows for a step in thrust")
                 )
+        if first.has_jumped and self.verdicts["used"] < self.verdicts["outlier"]:
+            text = "orbit: the first data are far from the first guess. Check it, and its sigmas."
+            self.log.append(LogEntry(time_s, text, warning=True))
         self.log += watch.add(estimates)
 
         stations: dict[str, dict[str, list[float]]] = {name: {} for name in self._setup.stations}

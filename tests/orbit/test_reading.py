@@ -143,6 +143,7 @@ BAD = {
     "f:2: a range of 3.8e+10 m": CSV.replace("38000.5", "38000500"),
     "f:1: the header has no time_utc": CSV.replace("time_utc", "time"),
     "f:1: is neither a TDM nor a CSV": "",
+    "f:2: has a name that is not UTF-8": CSV.encode("cp1252"),
     "neither a TDM": bytes(range(1, 256)) * 20,
 }
 

@@ -233,3 +233,8 @@ def test_a_relay_pass_converges_and_does_better_with_range():
     print(rms)
     assert (rms["both"][:2] < rms["doppler"][:2]).all()
     assert (rms["doppler"] < 0.3 * rms["no data"]).all()
+
+
+def test_a_first_guess_far_outside_its_sigmas_is_pointed_out(flown, tmp_path):
+    flags = ["--set", "duration_s=20", "--set", "orbit.raan_deg=176", "--out", tmp_path]
+    assert "far from the first guess" in orbit("estimate", BURN, flown.folder, *flags).stdout
