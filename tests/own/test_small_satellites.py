@@ -25,7 +25,8 @@ NADIR = "cubesat/ground-target"
 def test_a_differently_shaped_satellite_is_commissioned():
     result = run(Path(__file__).with_name("odd-sat.yaml"))
     assert failures(result) == []
-    signs = np.sign(result.signals["truth.wheel_speed_rpm"][-5000:])
+    is_on_wheels = result.signals["flight.wheel_driven"].any(axis=1)
+    signs = np.sign(result.signals["truth.wheel_speed_rpm"][is_on_wheels])
     assert ((signs.min(axis=0) < 0) & (signs.max(axis=0) > 0)).any()
 
 
