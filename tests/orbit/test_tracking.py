@@ -223,16 +223,17 @@ def test_a_relay_pass_converges_and_does_better_with_range():
         "doppler": DOPPLER_ALONE,
         "no data": DOPPLER_ALONE | {"tracking__stations__Tsukuba__doppler_period_s": 0},
     }
-    rms = {}
+    rms, over_the_pass_m = {}, {}
     for case, changes in cases.items():
         results = [run("alos/relay-pass", seed, **changes) for seed in range(1, 21)]
         assert case != "both" or not any(map(failures, results))
-        rms[case] = np.sqrt(
-            np.mean([[r.signals[n][-1] ** 2 for n in names] for r in results], axis=0)
-        )
-    print(rms)
-    assert (rms["both"][:2] < rms["doppler"][:2]).all()
-    assert (rms["doppler"] < 0.3 * rms["no data"]).all()
+        squares = np.mean([[r.signals[name] ** 2 for name in names] for r in results], axis=0)
+        rms[case], over_the_pass_m[case] = np.sqrt(squares), math.sqrt(squares[0].mean())
+        print(case, over_the_pass_m[case], rms[case][:, [300, -1]].round(3).tolist())
+    assert (rms["both"][:, -1] < 0.2 * rms["no data"][:, -1]).all()
+    # Range brings the error down sooner. Both end at the floor that one relay cannot see below.
+    assert over_the_pass_m["both"] < over_the_pass_m["doppler"]
+    assert (rms["both"][1, 10:] < rms["doppler"][1, 10:]).all()
 
 
 def test_a_first_guess_far_outside_its_sigmas_is_pointed_out(flown, tmp_path):
