@@ -161,6 +161,7 @@ def test_a_burn_that_is_not_as_planned_raises_its_alarm(alarm, change):
     assert alarms[-1] == alarm
 
 
+@pytest.mark.long
 def test_the_real_ranges_of_w3b(tmp_path):
     rows = [line.split() for line in shared("data/w3b/W3B.aer").read_text().splitlines()]
     ranges = [f"{row[0]},{row[2]},{row[3]}" for row in rows if row[1:2] == ["RANGE"]]
