@@ -41,7 +41,11 @@ GROUPS = {
 EXACT = ["-ffp-contract=off", *(f"-fno-builtin-{name}" for name in ("sin", "cos", "pow"))]
 
 # Calls within a group need no table, and small functions can then be inlined.
-DIRECT = ["-fno-semantic-interposition", "-fno-plt"] if sys.platform == "linux" else []
+DIRECT = (
+    ["-fvisibility=hidden", "-fno-plt", "--param=max-inline-insns-auto=40"]
+    if sys.platform == "linux"
+    else []
+)
 
 
 class BuildChanged(build_ext):  # type: ignore[misc]

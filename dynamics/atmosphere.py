@@ -1,7 +1,5 @@
 """Air density from NRLMSIS 2.1."""
 
-import math
-
 import erfa
 import numpy as np
 import pymsis
@@ -20,14 +18,19 @@ class Atmosphere:
         self._ap = ap
 
     def density_kg_m3(self, utc_s: float, position_fixed_m: Vec3) -> float:
-        longitude, latitude, height_m = erfa.gc2gd(_WGS84, position_fixed_m)
+        return self.densities_kg_m3([utc_s], [position_fixed_m])[0]
+
+    def densities_kg_m3(self, utc_s: list[float], positions_fixed_m: list[Vec3]) -> list[float]:
+        """A call costs as much as ten points."""
+        longitudes, latitudes, heights_m = erfa.gc2gd(_WGS84, positions_fixed_m)
+        flux_sfu = np.full(len(utc_s), self._f107_sfu)
         result = pymsis.calculate(
-            _J2000_UTC + np.timedelta64(round(utc_s), "s"),
-            math.degrees(longitude),
-            math.degrees(latitude),
-            max(height_m, 0.0) / 1e3,
-            self._f107_sfu,
-            self._f107_sfu,
-            [[self._ap] * 7],
+            _J2000_UTC + np.rint(utc_s).astype("timedelta64[s]"),
+            np.degrees(longitudes),
+            np.degrees(latitudes),
+            np.maximum(heights_m, 0.0) / 1e3,
+            flux_sfu,
+            flux_sfu,
+            np.full((len(utc_s), 7), self._ap),
         )
-        return float(result[0, pymsis.Variable.MASS_DENSITY])
+        return [float(each) for each in result[:, pymsis.Variable.MASS_DENSITY]]

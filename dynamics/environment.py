@@ -16,6 +16,7 @@ from dynamics.atmosphere import Atmosphere
 
 _EPHEMERIS_PERIOD_S: Final = 600
 _DENSITY_PERIOD_S: Final = 20
+_DENSITY_POINTS: Final = 10  # at once, along the orbit ahead
 
 
 @final
@@ -31,7 +32,7 @@ class Environment:
         self._ephemeris_next = ephemeris_at(epoch_tt_s)
         self._fixed_from_inertial: Mat3 = self._ephemeris_next.earth_fixed_from_inertial
         self._sun_span = self._moon_span = self._field_span = (ZERO, ZERO)
-        self._log_density_span = (0.0, 0.0)
+        self._log_densities: list[float] = []
         self.pole: Vec3 = self._fixed_from_inertial[2]
         self.sun_position_m = self.moon_position_m = self.earth_velocity_m_s = ZERO
         self.sunlit = 1.0
@@ -78,20 +79,24 @@ class Environment:
     def _update_density(
         self, atmosphere: Atmosphere, second: int, position_m: Vec3, velocity_m_s: Vec3
     ) -> None:
-        into_period_s = second % _DENSITY_PERIOD_S
-        if into_period_s == 0:
-            now = self._log_density_span[1]
-            if second == 0:
-                now = self._log_density(atmosphere, 0, position_m)
-            period_s = float(_DENSITY_PERIOD_S)
-            ahead_m = orbit_step(position_m, velocity_m_s, ZERO, self.pole, 0, period_s)[0]
-            then = self._log_density(atmosphere, second + _DENSITY_PERIOD_S, ahead_m)
-            self._log_density_span = (now, then)
-        start, end = self._log_density_span
+        point, into_period_s = divmod(
+            second % (_DENSITY_POINTS * _DENSITY_PERIOD_S), _DENSITY_PERIOD_S
+        )
+        if point == 0 and into_period_s == 0:
+            self._sample_density(atmosphere, second, position_m, velocity_m_s)
+        start, end = self._log_densities[point], self._log_densities[point + 1]
         log_density = start + (end - start) * (into_period_s / _DENSITY_PERIOD_S)
         self.density_kg_m3 = self.density_factor * math.exp(log_density)
 
-    def _log_density(self, atmosphere: Atmosphere, second: int, position_m: Vec3) -> float:
-        fixed_m = apply(self.fixed_from_inertial(float(second)), position_m)
-        density_kg_m3 = atmosphere.density_kg_m3(self._epoch_utc_s + float(second), fixed_m)
-        return math.log(max(density_kg_m3, 1e-30))
+    def _sample_density(
+        self, atmosphere: Atmosphere, second: int, position_m: Vec3, velocity_m_s: Vec3
+    ) -> None:
+        times_s = [float(second + k * _DENSITY_PERIOD_S) for k in range(_DENSITY_POINTS + 1)]
+        places_m: list[Vec3] = []
+        for time_s in times_s:
+            places_m.append(apply(self.fixed_from_inertial(time_s), position_m))
+            position_m, velocity_m_s = orbit_step(
+                position_m, velocity_m_s, ZERO, self.pole, 2, float(_DENSITY_PERIOD_S)
+            )
+        densities = atmosphere.densities_kg_m3([self._epoch_utc_s + t for t in times_s], places_m)
+        self._log_densities = [math.log(max(density, 1e-30)) for density in densities]

@@ -30,16 +30,19 @@ class Sender:
     def __init__(self, unit: int = 0) -> None:
         self.unit = unit
         self._counts = [0] * KINDS
+        self._kind = self._count = 0  # the last kind's count is kept apart, where it is quicker
         self._writer = BytesWriter()  # a packet is finished before the next is begun
 
     def begin(self, kind: int, is_command: bool, size: int, tick: int) -> BytesWriter:
-        count = self._counts[kind]
-        self._counts[kind] = (count + 1) % SEQUENCE_MODULUS
+        if kind != self._kind:
+            self._counts[self._kind] = self._count
+            self._kind, self._count = kind, self._counts[kind]
+        count = self._count
+        self._count = (count + 1) % SEQUENCE_MODULUS
         flags = _HAS_SECONDARY_HEADER + (_TELECOMMAND if is_command else 0)
         writer = self._writer
         writer.truncate(0)
-        write_u16_be(writer, flags + make_apid(kind, self.unit))
-        write_u16_be(writer, _UNSEGMENTED + count)
+        write_u32_be(writer, (flags + make_apid(kind, self.unit)) * 0x10000 + _UNSEGMENTED + count)
         write_u16_be(writer, size - _PRIMARY_HEADER_BYTES - 1)
         write_u32_be(writer, tick)
         return writer

@@ -18,21 +18,22 @@ _TABLES: Final = b"".join(
 
 
 def packet_crc(data: bytes) -> i64:
-    """Compiled, four bytes at a time take a third as long as the library's call."""
+    """Compiled, four bytes at a time are quicker than the library's call."""
     if not _IS_COMPILED:
         return binascii.crc_hqx(data, 0xFFFF)
+    tables, size = _TABLES, i64(len(data))
     crc: i64 = 0xFFFF
     at: i64 = 0
-    size: i64 = len(data)
     while at + 4 <= size:
         word = i64(read_u32_be(data, at)) ^ (crc << 16)
-        crc = _added(3, word >> 24) ^ _added(2, word >> 16) ^ _added(1, word >> 8) ^ _added(0, word)
+        crc = i64(
+            read_u16_le(tables, 1536 + 2 * (word >> 24))
+            ^ read_u16_le(tables, 1024 + 2 * (word >> 16 & 0xFF))
+            ^ read_u16_le(tables, 512 + 2 * (word >> 8 & 0xFF))
+            ^ read_u16_le(tables, 2 * (word & 0xFF))
+        )
         at += 4
     while at < size:
-        crc = ((crc << 8) & 0xFFFF) ^ _added(0, (crc >> 8) ^ i64(data[at]))
+        crc = (crc << 8 & 0xFFFF) ^ i64(read_u16_le(tables, 2 * (crc >> 8 ^ i64(data[at]))))
         at += 1
     return crc
-
-
-def _added(bytes_after: i64, byte: i64) -> i64:
-    return i64(read_u16_le(_TABLES, 512 * bytes_after + 2 * (byte & 0xFF)))

@@ -9,6 +9,7 @@ from icd.clock import TICK_HZ
 from icd.limits import FULL_SUN_COUNTS
 from icd.packets import LightData
 
+_FADING_COSINE: Final = 0.3
 _LEAST_SUN: Final = 0.55  # more than the Earth alone can give
 
 
@@ -31,8 +32,12 @@ def coarse_sun_body(cells: list[PhotocellDevice], tick: int) -> Vec3:
     for _ in range(3):
         gram, lit = diagonal(0.003), ZERO
         for cell in working:
-            if dot(cell.normal_body, sun) > 0.0:
+            facing = dot(cell.normal_body, unit(sun))
+            if facing > 0.0:
                 gram = add_outer(gram, 1.0, cell.normal_body)
-                lit = add_scaled(lit, cell.light, cell.normal_body)
+            # One that has only just turned away still counts, or the Earth's light in it would make
+            # the answer jump as the Sun crosses its plane.
+            weight = min(max(1.0 + facing / _FADING_COSINE, 0.0), 1.0)
+            lit = add_scaled(lit, weight * cell.light, cell.normal_body)
         sun = apply(inverse(gram), lit)
     return unit(sun) if norm(sun) > _LEAST_SUN else ZERO

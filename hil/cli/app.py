@@ -1,5 +1,6 @@
 """The commands' names, and what happens when one fails."""
 
+import gc
 import os
 import sys
 from typing import Annotated
@@ -88,6 +89,8 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a terminal without ° or ≤ must not stop a run
     # Our matrices are small, and BLAS threads would only compete with the loop.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The loop makes many short-lived objects and few cycles, so collecting often only costs time.
+    gc.set_threshold(200_000)
     try:
         app(prog_name="hil")
     except HilError as error:
@@ -95,3 +98,5 @@ def main() -> None:
         sys.exit(error.exit_status)
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
+    finally:
+        gc.freeze()  # or the interpreter would search all of it for garbage as it ends

@@ -22,7 +22,7 @@ def command(source: options.RecordingPath, port: options.ConsolePort = 0) -> Non
     desk = desk_for(Recording(source))
     with serving(desk, port) as address:
         print(f"Console: {address}", flush=True)
-        _linger(desk)
+        linger(desk)
 
 
 @contextmanager
@@ -33,7 +33,7 @@ def beside(bench: "Bench", port: int) -> Iterator[tuple["Watcher", Callable[[str
 
     def show_ending(ending: str) -> None:
         desk.finish(ending)
-        _linger(desk)
+        linger(desk)
 
     desk = LiveDesk(bench)
     with serving(desk, port) as address:
@@ -41,7 +41,7 @@ def beside(bench: "Bench", port: int) -> Iterator[tuple["Watcher", Callable[[str
         yield desk, show_ending
 
 
-def _linger(desk: "Desk") -> None:
+def linger(desk: "Desk") -> None:
     print("Close the console on its page, or with Ctrl-C.", flush=True)
     with suppress(KeyboardInterrupt):
         while not desk.closed.wait(0.2):

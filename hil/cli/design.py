@@ -86,7 +86,9 @@ def margins(
 
 
 def schema(
-    kind: Annotated[str, Argument(help="scenario, spacecraft, rig or mapping.")] = "scenario",
+    kind: Annotated[
+        str, Argument(help="scenario, spacecraft, rig, mapping or orbit.")
+    ] = "scenario",
     out: Annotated[Path | None, Option(metavar="FILE", help="It is printed by default.")] = None,
     plugins: options.Plugins = None,
 ) -> None:

@@ -70,9 +70,9 @@ class Bar:
         self._due = self._next_line_due = 0.0
 
     def update(self, done_s: int, total_s: int, unit: str = "s") -> None:
-        self._draw(
-            self._name, completed=done_s, total=total_s, count=f"{done_s} of {total_s} {unit}"
-        )
+        if not self.progress.disable:
+            count = f"{done_s} of {total_s} {unit}"
+            self._draw(self._name, completed=done_s, total=total_s, count=count)
 
     def tell(self, text: str) -> None:
         """What is being waited for. A log gets it as a line, now and then."""

@@ -190,7 +190,7 @@ def _run(
 ) -> None:
     """However the data end, all that came is written."""
     from ground.log import LogEntry
-    from hil.cli.console import _linger
+    from hil.cli.console import linger
     from hil.cli.display import say
     from hil.console.orbit_desk import OrbitDesk
     from hil.console.server import serving
@@ -222,7 +222,7 @@ def _run(
             raise failure
         if console_port is not None:
             desk.finish("passed" if passed else "failed")
-            _linger(desk)
+            linger(desk)
     raise typer.Exit(0 if passed else 1)
 
 

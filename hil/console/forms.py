@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
+from hil.config.meanings import meanings
 from hil.config.settings import Settings
 from hil.config.spacecraft import Spacecraft
 from hil.config.timeline import COMMANDS
@@ -56,7 +57,9 @@ def _form(kind: type[Settings], names: dict[str, list[str]]) -> dict[str, Any]:
                 else _EXAMPLES.get(key, "")
             )
             choices = names.get(key) or _words(field.annotation)
-            fields.append({"key": key, "help": field.description, "hint": hint, "choices": choices})
+            fields.append(
+                {"key": key, "help": meanings(kind)[key], "hint": hint, "choices": choices}
+            )
     return {"help": " ".join((kind.__doc__ or "").split()), "fields": fields}
 
 

@@ -14,6 +14,7 @@ from hil.config.validation import error_at, validate
 from hil.config.yaml_tree import Node, read_yaml
 from hil.design.warnings import design_warnings
 from hil.rig.bench import Bench
+from hil.tracking.session import Session, load_brief
 
 _USUAL_ALTITUDE_M = 500e3  # for a spacecraft that comes without an orbit
 
@@ -31,6 +32,9 @@ def file_warnings(name: str, overrides: list[Node]) -> list[str]:
             loaded.tree.child("spacecraft"),
         )
         radius_m = norm(scenario.orbit.state(scenario.epoch_tt_s)[0])
+    elif read_yaml(path).child("tracking"):
+        Session(load_brief(str(path), overrides))
+        return []
     elif _is_rig(path):
         load_rig(path, overrides)
         return []

@@ -19,6 +19,7 @@ _WITH_OTHER_SIGNALS = (
     "cubesat/commissioning",
     "astro-e/separation",
     "drts/apogee-burn",
+    "ets7/arm-inertial",
 )
 
 
@@ -49,6 +50,7 @@ def _signals_page() -> str:
     for bench, signal in ((b, signal) for b in benches for signal in b.signals.values()):
         parts = ["BOX" if part in bench.plant.boxes else part for part in signal.name.split(".")]
         parts = ["LINK" if part in bench.wiring.rig.boxes else part for part in parts]
+        parts = ["JOINT" if part in bench.scenario.spacecraft.joints else part for part in parts]
         if tracking := bench.scenario.tracking:
             words = dict.fromkeys(tracking.stations, "STATION") | dict.fromkeys(
                 tracking.filters, "FILTER"

@@ -10,6 +10,7 @@ from pydantic.fields import FieldInfo
 from hil.boxes.box import BoxSettings
 from hil.boxes.other_box import OtherBoxSettings
 from hil.config.family import Family
+from hil.config.meanings import meanings
 from hil.config.settings import Settings
 
 _TAGS = ("law", "command", "fault", "check", "driver", "model")
@@ -33,7 +34,11 @@ def settings_page(title: str, root: type[Settings], elsewhere: tuple[type, ...] 
         # Every box can have a plug-in, so it is shown for the one kind that needs it.
         hidden = issubclass(model, BoxSettings) and model is not OtherBoxSettings
         fields = {k: f for k, f in fields.items() if not (hidden and k == "plugin")}
-        lines.extend(_row(key, field) for key, field in fields.items() if not _tag(key, field))
+        lines.extend(
+            _row(key, field, meanings(model)[key])
+            for key, field in fields.items()
+            if not _tag(key, field)
+        )
         lines.append("")
         for key, field in fields.items():
             for inner, suffix in _inner_settings(field.annotation, ""):
@@ -72,7 +77,7 @@ def _words(annotation: Any) -> list[str]:
     return [word for argument in get_args(annotation) for word in _words(argument)]
 
 
-def _row(key: str, field: FieldInfo) -> str:
+def _row(key: str, field: FieldInfo, meaning: str) -> str:
     default = "needed"
     if not field.is_required():
         shown = field.default_factory is None and field.default not in (None, "")
@@ -80,7 +85,7 @@ def _row(key: str, field: FieldInfo) -> str:
     has_groups = any(_inner_settings(field.annotation, ""))
     words = [] if has_groups else _words(field.annotation)
     choices = f" Choices: {', '.join(words)}." if words else ""
-    meaning = _one_line(field.description or "").replace("|", "\\|")
+    meaning = _one_line(meaning).replace("|", "\\|")
     return f"| `{key}` | {default} | {meaning}{choices} |"
 
 

@@ -27,6 +27,7 @@ from hil.report.timeline_chart import timeline_chart
 from hil.run_folder import REPORT, SUMMARY
 
 _MAX_LOG_ROWS = 2000
+_DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _BAND_WORDS = {"eclipse": "eclipse.", "no_stars": "no star in any tracker."}
 
 
@@ -221,7 +222,9 @@ def _setup(review: Review) -> str:
     start = review.recording.start
     drawn = [[name, f"{value:+.4g}"] for name, value in start.dispersions.items()]
     settings = start.scenario | ({"rig": start.rig} if start.rig else {})
-    text = yaml.safe_dump(settings, sort_keys=False, default_flow_style=None, allow_unicode=True)
+    text = yaml.dump(
+        settings, Dumper=_DUMPER, sort_keys=False, default_flow_style=None, allow_unicode=True
+    )
     errors = table(["Parameter", "Error"], drawn)
     drawn_part = (
         folded(f"{len(drawn)} parameter errors drawn from the seed", errors) if drawn else ""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from ground.log import LogEntry
@@ -139,7 +140,7 @@ class Bench:
             recording.write_traffic(second, traffic := loop.traffic.take())
         # The row is for the start of the second, so a target accepted later must not count in it.
         reports = downlink.take_reports()
-        on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports)
+        on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports) if reports else 0
         for packet in reports[:on_time]:
             station.receive(packet)
         row = self._sampler.close_row(station.target or downlink.target)
@@ -150,7 +151,7 @@ class Bench:
         self._operator.read_telemetry(
             second, lambda name: [row[c] for c in self.signals.columns(name)]
         )
-        log = sorted(station.log, key=lambda entry: entry.time_s)
+        log = sorted(station.log, key=attrgetter("time_s"))
         station.log.clear()
         for entry in log:
             recording.write_log(entry)
