@@ -1,1 +1,1 @@
-"""The faults that a timeline can inject. A new one joins `FaultEntry` in `registry`."""
+"""The faults that a timeline can inject. A new one joins `registry`."""

@@ -1,3 +1,4 @@
+import re
 import csv
 import json
 import signal
@@ -103,3 +104,13 @@ def test_help_imports_no_heavy_or_unix_only_module():
     imported = {line.rpartition("|")[2].strip() for line in said.splitlines()}
     assert "typer" in imported
     assert not imported & {"numpy", "pydantic", "scipy", "termios", "pty", "tty", "serial"}
+
+
+def test_a_run_that_diverges_stops_and_names_the_signal_and_the_time(tmp_path):
+    (tmp_path / "s.yaml").write_text(
+        "extends: astro-e/separation\nspacecraft: {thrusters: {C1: {force_n: 3e4, specific_impulse_s: 1e9}}}\n"
+        "timeline: [{at_s: 1, fault: stuck_open, device: C1}]\n"
+    )
+    done = command_line("run", "s.yaml", cwd=tmp_path)
+    assert done.returncode == 1
+    assert re.search(r"diverged: truth.rate_size_deg_s is \S+ at \d+ s", done.stdout), done.stdout
