@@ -6,46 +6,35 @@ import shlex
 import subprocess
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 from typing import Any
 
 from setuptools import find_packages, setup
 from setuptools.command.build_ext import build_ext
 
-# Each group is one C file. They are built side by side, and only when their C has changed.
-GROUPS = {
-    "flight": """
-        gnc/*.py gnc/control/*.py gnc/devices/*.py gnc/estimation/*.py gnc/faults/*.py
-        gnc/guidance/*.py gnc/modes/*.py gnc/rendezvous/*.py
-    """,
-    "truth": """
-        astro/constants.py astro/vector.py astro/matrix.py astro/quaternion.py
-        astro/arm.py astro/blow_down.py astro/geomagnetism.py astro/gps.py astro/gravity.py
-        astro/hill.py astro/light.py
-        dynamics/appendage.py dynamics/arm.py dynamics/body.py dynamics/box.py
-        dynamics/earthlight.py dynamics/environment.py dynamics/flex.py dynamics/noise.py
-        dynamics/surfaces.py dynamics/tanks.py dynamics/target.py dynamics/truth.py
-    """,
-    "boxes": """
-        sensors/*.py actuators/*.py
-        hil/links/link.py hil/recording/traffic.py hil/rig/downlink.py hil/rig/loop.py
-        hil/rig/sampler.py hil/rig/target_probes.py hil/rig/truth_probes.py hil/rig/wires.py
-    """,
-    "packets": """
-        icd/ccsds.py icd/clock.py icd/limits.py icd/packet_crc.py icd/slip.py icd/sun_optics.py
-        icd/packets/*.py
-    """,
-}
+# One unit, so that mypyc and the C compiler can see across modules.
+COMPILED = """
+    actuators/*.py sensors/*.py
+    astro/arm.py astro/blow_down.py astro/constants.py astro/geomagnetism.py astro/gps.py
+    astro/gravity.py astro/hill.py astro/light.py astro/matrix.py astro/quaternion.py
+    astro/vector.py
+    dynamics/appendage.py dynamics/arm.py dynamics/body.py dynamics/box.py dynamics/earthlight.py
+    dynamics/environment.py dynamics/flex.py dynamics/noise.py dynamics/surfaces.py
+    dynamics/tanks.py dynamics/target.py dynamics/truth.py
+    gnc/*.py gnc/control/*.py gnc/devices/*.py gnc/estimation/*.py gnc/faults/*.py
+    gnc/guidance/*.py gnc/modes/*.py gnc/rendezvous/*.py
+    hil/links/link.py hil/recording/traffic.py hil/rig/downlink.py hil/rig/loop.py
+    hil/rig/sampler.py hil/rig/target_probes.py hil/rig/truth_probes.py hil/rig/wires.py
+    icd/ccsds.py icd/clock.py icd/limits.py icd/packet_crc.py icd/packets/*.py icd/slip.py
+    icd/sun_optics.py
+"""
 # Compiled and interpreted runs must give the same bits: no fused multiply-add, and no libm call
 # that the compiler has merged or worked out by itself.
 EXACT = ["-ffp-contract=off", *(f"-fno-builtin-{name}" for name in ("sin", "cos", "pow"))]
 
-# Calls within a group need no table, and small functions can then be inlined.
-DIRECT = (
-    ["-fvisibility=hidden", "-fno-plt", "--param=max-inline-insns-auto=40"]
-    if sys.platform == "linux"
-    else []
-)
+# Link-time optimisation is how GCC spreads one unit over the cores.
+FAST = ["-flto=auto", "-fno-math-errno", "-fno-plt", "--param=max-inline-insns-auto=100"]
 
 
 class BuildChanged(build_ext):  # type: ignore[misc]
@@ -73,15 +62,17 @@ def sources(patterns: str) -> list[str]:
     return [path.as_posix() for path in paths if path.name != "__init__.py"]
 
 
-def has_compiler() -> bool:
+def can_build(flags: list[str]) -> bool:
     compiler = os.environ.get("CC") or sysconfig.get_config_var("CC")
     if not compiler:
         return False
-    command = [*shlex.split(compiler), "-I", sysconfig.get_path("include"), "-E", "-xc", "-"]
-    try:
-        probe = subprocess.run(command, input=b"#include <Python.h>\n", capture_output=True)
-    except OSError:
-        return False
+    command = [*shlex.split(compiler), *flags, "-I", sysconfig.get_path("include"), "-xc", "-"]
+    program = b"#include <Python.h>\nint main(void) { return 0; }\n"
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            probe = subprocess.run(command, input=program, capture_output=True, cwd=folder)
+        except OSError:
+            return False
     return probe.returncode == 0
 
 
@@ -96,7 +87,7 @@ def mend(c_file: Path) -> None:
 def extensions() -> list[Any]:
     if {"egg_info", "dist_info", "sdist"} & set(sys.argv):
         return []
-    if not has_compiler():
+    if not can_build([]):
         print("No C compiler or Python headers: gnc-hil will run uncompiled.", file=sys.stderr)
         return []
     from mypyc.build import mypycify
@@ -104,20 +95,26 @@ def extensions() -> list[Any]:
     # Only the compiled modules need checking here. Reading the libraries would take 20 s.
     options = [
         "--config-file=",
-        f"--cache-dir={os.devnull}",  # mypyc 2.5 fails on groups that it reads from its cache
+        f"--cache-dir={os.devnull}",  # mypyc 2.5 fails on what it reads from its cache
         "--follow-imports=silent",
         "--no-site-packages",
         "--ignore-missing-imports",
     ]
-    groups: Any = [(sources(patterns), f"gnc_hil_{name}") for name, patterns in GROUPS.items()]
-    files = [file for group, _ in groups for file in group]
     modules: list[Any] = mypycify(
-        [*options, *files], opt_level="2", debug_level="0", separate=groups
+        [*options, *sources(COMPILED)], opt_level="2", debug_level="0", group_name="gnc_hil"
     )
-    for module in modules:
-        module.extra_compile_args = [*module.extra_compile_args, *EXACT, *DIRECT, "-Wno-error"]
-        for source in module.sources:
-            mend(Path(source))
+    library = modules[0]  # the others only import it
+    flags = [*EXACT, *(FAST if can_build([*FAST, "-Werror"]) else [])]
+    # No warnings: on a file of this size, GCC spends two minutes in looking for them.
+    library.extra_compile_args = [
+        *library.extra_compile_args,
+        *flags,
+        "-w",
+        "-Wno-misleading-indentation",
+    ]
+    library.extra_link_args = ["-O2", "-g0", *flags]
+    for source in library.sources:
+        mend(Path(source))
     return modules
 
 

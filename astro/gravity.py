@@ -22,7 +22,7 @@ def gravity_m_s2(position_m: Vec3, pole: Vec3, degree: int) -> Vec3:
         n += 1.0
         power *= ratio
         slope = n * p + u * slope
-        p_before, p = p, ((2.0 * n - 1.0) * u * p - (n - 1.0) * p_before) / n
+        p_before, p = p, ((2.0 * n - 1.0) * u * p - (n - 1.0) * p_before) * (1.0 / n)
         radial += zonal * power * ((n + 1.0) * p + u * slope)
         polar -= zonal * power * slope
     strength = EARTH_MU_M3_S2 * inverse_r * inverse_r

@@ -9,7 +9,7 @@ from librt.strings import read_f64_le
 
 from astro.vector import Vec3
 
-_BLOCK: Final = 1024
+_BLOCK: Final = 4096
 
 
 @final
@@ -23,7 +23,9 @@ class Noise:
     def normal(self, sigma: float) -> float:
         # Drawn in blocks: one call into NumPy costs as much as fifty numbers.
         if self._used == len(self._normals):
-            self._normals = self._generator.standard_normal(_BLOCK).astype("<f8").tobytes()
+            self._normals = (
+                self._generator.standard_normal(_BLOCK).astype("<f8", copy=False).tobytes()
+            )
             self._used = 0
         self._used += 8
         return sigma * read_f64_le(self._normals, self._used - 8)

@@ -1,14 +1,12 @@
 """Propellant that feeds the thrusters, and sloshes: ISAS Report 121, app. D."""
 
 import math
-from typing import Final, final
+from typing import final
 
 from astro.blow_down import BlowDown
 from astro.matrix import apply
 from astro.vector import ZERO, Vec3, cross, dot, scale
 from dynamics.body import Body
-
-SLOSH_MODELS: Final = ("pendulum", "oscillating_surface", "rigid_interior", "metzer")
 
 
 @final

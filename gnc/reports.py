@@ -23,7 +23,9 @@ class Reports:
         """In order of APID, which a rig can restore after they have come by several ports."""
         packets = self.out
         self.out = []
-        for i in range(1, len(packets)):
-            if apid_of(packets[i]) < apid_of(packets[i - 1]):
-                return sorted(packets, key=apid_of)
+        for i in range(1, len(packets)):  # an insertion sort, since they come nearly in order
+            packet, at = packets[i], i
+            while at > 0 and apid_of(packets[at - 1]) > apid_of(packet):
+                packets[at - 1], packets[at] = packet, packets[at - 1]
+                at -= 1
         return packets

@@ -117,10 +117,8 @@ class ForwardPass:
         estimate.correct()
 
     def _snapshot(self) -> tuple[list[float], Array]:
-        u = np.array(self.filter.covariance.u)
-        return [*self.filter.attitude, *self.filter.bias_rad_s], (
-            u * self.filter.covariance.d
-        ) @ u.T
+        u, d = map(np.array, self.filter.covariance.factors())
+        return [*self.filter.attitude, *self.filter.bias_rad_s], (u * d) @ u.T
 
 
 def smoothed(forward: ForwardPass, steps: Iterable[Step]) -> Iterator[Estimate]:

@@ -38,6 +38,10 @@ class SignalTable(Mapping[str, Signal]):
     def __init__(self, signals: Iterable[Signal]) -> None:
         self._signals = {signal.name: signal for signal in signals}
         self._columns = {name: index for index, name in enumerate(self._signals)}
+        self._under: dict[str, list[str]] = {}
+        for name in self._signals:
+            for dot in (at for at, letter in enumerate(name) if letter == "."):
+                self._under.setdefault(name[:dot], []).append(name)
 
     def __getitem__(self, name: str) -> Signal:
         return self._signals[name]
@@ -57,7 +61,7 @@ class SignalTable(Mapping[str, Signal]):
 
     def under(self, stem: str) -> list[str]:
         """The components, or the boxes, of a quantity."""
-        return [name for name in self._signals if name.startswith(f"{stem}.")]
+        return list(self._under.get(stem, ()))
 
     def fix(self, unknown: str) -> str:
         """What to write instead of an unknown name."""

@@ -8,6 +8,8 @@ which counts the boxes of one section of the spacecraft file from zero.
 from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, write_u16_be, write_u32_be
+from librt.vecs import vec
+from mypy_extensions import i64, u16, u32
 
 from icd.packet_crc import packet_crc
 
@@ -29,27 +31,24 @@ class Sender:
 
     def __init__(self, unit: int = 0) -> None:
         self.unit = unit
-        self._counts = [0] * KINDS
-        self._kind = self._count = 0  # the last kind's count is kept apart, where it is quicker
+        self._counts = vec[i64]([0] * KINDS)
         self._writer = BytesWriter()  # a packet is finished before the next is begun
 
-    def begin(self, kind: int, is_command: bool, size: int, tick: int) -> BytesWriter:
-        if kind != self._kind:
-            self._counts[self._kind] = self._count
-            self._kind, self._count = kind, self._counts[kind]
-        count = self._count
-        self._count = (count + 1) % SEQUENCE_MODULUS
-        flags = _HAS_SECONDARY_HEADER + (_TELECOMMAND if is_command else 0)
-        writer = self._writer
+    def begin(self, kind: i64, is_command: bool, size: i64, tick: int) -> BytesWriter:
+        count, writer = self._counts[kind], self._writer
+        self._counts[kind] = (count + 1) % SEQUENCE_MODULUS
+        identity = _HAS_SECONDARY_HEADER | kind * UNITS | i64(self.unit)
+        if is_command:
+            identity |= _TELECOMMAND
         writer.truncate(0)
-        write_u32_be(writer, (flags + make_apid(kind, self.unit)) * 0x10000 + _UNSEGMENTED + count)
-        write_u16_be(writer, size - _PRIMARY_HEADER_BYTES - 1)
+        write_u32_be(writer, u32(identity << 16 | _UNSEGMENTED | count))
+        write_u16_be(writer, u16(size - _PRIMARY_HEADER_BYTES - 1))
         write_u32_be(writer, tick)
         return writer
 
 
 def finish(writer: BytesWriter) -> bytes:
-    write_u16_be(writer, int(packet_crc(writer.getvalue())))
+    write_u16_be(writer, u16(packet_crc(writer.getvalue())))
     return writer.getvalue()
 
 
@@ -78,7 +77,7 @@ def apid_of(packet: bytes) -> int:
 
 
 def kind_of(packet: bytes) -> int:
-    return apid_of(packet) // UNITS
+    return int(read_u16_be(packet, 0) >> 4 & 0x7F)
 
 
 def unit_of(packet: bytes) -> int:

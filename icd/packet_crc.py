@@ -22,18 +22,21 @@ def packet_crc(data: bytes) -> i64:
     if not _IS_COMPILED:
         return binascii.crc_hqx(data, 0xFFFF)
     tables, size = _TABLES, i64(len(data))
+    assert len(tables) == 2048  # which lets the C compiler drop its checks on the indices
     crc: i64 = 0xFFFF
     at: i64 = 0
     while at + 4 <= size:
         word = i64(read_u32_be(data, at)) ^ (crc << 16)
         crc = i64(
-            read_u16_le(tables, 1536 + 2 * (word >> 24))
+            read_u16_le(tables, 1536 + 2 * (word >> 24 & 0xFF))
             ^ read_u16_le(tables, 1024 + 2 * (word >> 16 & 0xFF))
             ^ read_u16_le(tables, 512 + 2 * (word >> 8 & 0xFF))
             ^ read_u16_le(tables, 2 * (word & 0xFF))
         )
         at += 4
     while at < size:
-        crc = (crc << 8 & 0xFFFF) ^ i64(read_u16_le(tables, 2 * (crc >> 8 ^ i64(data[at]))))
+        crc = (crc << 8 & 0xFFFF) ^ i64(
+            read_u16_le(tables, 2 * ((crc >> 8 ^ i64(data[at])) & 0xFF))
+        )
         at += 1
     return crc

@@ -3,6 +3,9 @@
 import math
 from typing import final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 
 class SunOptics:
     """The Sun is along (tan α, tan β, 1) in the sensor's axes."""
@@ -70,8 +73,8 @@ class PolynomialOptics(SunOptics):
         c: tuple[float, float],
         centre_px: tuple[float, float],
     ) -> None:
-        self._a = a
-        self._b = b
+        self._a = vec[float](a)
+        self._b = vec[float](b)
         self._c = c
         super().__init__(centre_px)
 
@@ -96,8 +99,8 @@ class PolynomialOptics(SunOptics):
         return x_px, y_px
 
 
-def _odd_series(coefficients: list[float], along: float, across: float) -> float:
-    total = 0.0
-    for i in range(8, -1, -2):
-        total = total * along * along + coefficients[i] + coefficients[i + 1] * across * across
+def _odd_series(coefficients: vec[float], along: float, across: float) -> float:
+    total, square = 0.0, along * along
+    for i in range(i64(8), -1, -2):
+        total = total * square + (coefficients[i] + coefficients[i + 1] * across * across)
     return total * along

@@ -6,6 +6,7 @@ The sources are compiled in a copy, never in place, where a stale extension woul
 import fcntl
 import hashlib
 import os
+import py_compile
 import shutil
 import subprocess
 import sys
@@ -70,7 +71,8 @@ def _copy_sources() -> None:
         if not copy.exists() or copy.read_bytes() != source.read_bytes():
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source, copy)
-            shutil.rmtree(copy.parent / "__pycache__", ignore_errors=True)
+            if name.suffix == ".py":  # as pip would; the time stamp of a quick edit may not differ
+                py_compile.compile(str(copy), quiet=2)
     for top in (*_PACKAGES, "configs"):
         for copy in list((_COPY / top).rglob("*")):
             made_here = copy.suffix in (".so", ".pyc")

@@ -6,9 +6,9 @@ from typing import Final, final
 from astro.constants import DEG, TURN
 from astro.light import aberrated
 from astro.matrix import Mat3, apply
-from astro.quaternion import from_rotation_vector, rotate, unrotate
+from astro.quaternion import from_rotation_vector, rotate
 from astro.stars import Sky
-from astro.vector import ZERO, Vec3, add, clamp, dot, scale
+from astro.vector import ZERO, Vec3, add, clamp, dot, nearest, scale
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
@@ -53,6 +53,16 @@ class TrackerOptics:
         self.fixed_error = fixed_error
         self.false_stars_per_frame = false_stars_per_frame
         self.baffle = baffle
+
+
+@final
+class _Star:
+    def __init__(self, direction: Vec3, magnitude: float) -> None:
+        self.direction = direction
+        self.magnitude = magnitude
+        # The centroid error of the place where it falls, which averaging cannot cure.
+        self.fixed_error = (0.0, 0.0)
+        self.has_fallen = False
 
 
 @final
@@ -107,8 +117,7 @@ class StarTracker(Box):
         self._frame_ticks = frame_ticks
         self._latency_ticks = latency_ticks
         self._nearby_centre = ZERO
-        self._nearby: list[tuple[int, Vec3, float]] = []
-        self._fixed_errors: dict[int, tuple[float, float]] = {}
+        self._nearby: list[_Star] = []
         self._track_id = 0
         self._windows: list[tuple[float, float]] = []
         self._frame = StarFrame(TrackerMode.ACQUIRE, 0, latency_ticks, 0, [], [], [], [])
@@ -183,27 +192,24 @@ class StarTracker(Box):
         optics = self._optics
         if dot(boresight, self._nearby_centre) < math.cos(_NEARBY_SLACK_RAD):
             corner_rad = math.atan(math.hypot(optics.half_width, optics.half_height))
-            self._nearby = self._sky.near(boresight, corner_rad + 1.1 * _NEARBY_SLACK_RAD)
+            near = self._sky.near(boresight, corner_rad + 1.1 * _NEARBY_SLACK_RAD)
+            self._nearby = [_Star(direction, magnitude) for _, direction, magnitude in near]
             self._nearby_centre = boresight
-            self._fixed_errors.clear()
         velocity_m_s = add(truth.environment.earth_velocity_m_s, truth.velocity_m_s)
+        attitude, (across, up, _) = truth.body.attitude, self._head_from_body
+        head_from_inertial = (rotate(attitude, across), rotate(attitude, up), boresight)
         spots: list[_Spot] = []
-        for index, direction, magnitude in self._nearby:
-            seen_body = unrotate(truth.body.attitude, aberrated(direction, velocity_m_s))
-            x, y, z = apply(self._head_from_body, seen_body)
+        for star in self._nearby:
+            x, y, z = apply(head_from_inertial, aberrated(star.direction, velocity_m_s))
             if abs(x) <= optics.half_width * z and abs(y) <= optics.half_height * z:
-                error_x, error_y = self._fixed_error(index)
-                _place(spots, x + error_x, y + error_y, magnitude, optics.blend_distance)
+                if not star.has_fallen:
+                    sigma, star.has_fallen = optics.fixed_error, True
+                    star.fixed_error = (self._noise.normal(sigma), self._noise.normal(sigma))
+                x, y = x + star.fixed_error[0], y + star.fixed_error[1]
+                _place(spots, x, y, star.magnitude, optics.blend_distance)
         for spot in spots:
             spot.magnitude += self._noise.normal(optics.magnitude_noise)
         return [spot for spot in spots if optics.brightest <= spot.magnitude <= optics.faintest]
-
-    def _fixed_error(self, index: int) -> tuple[float, float]:
-        """The centroid error of the place where a star falls, which averaging cannot cure."""
-        if index not in self._fixed_errors:
-            sigma = self._optics.fixed_error
-            self._fixed_errors[index] = (self._noise.normal(sigma), self._noise.normal(sigma))
-        return self._fixed_errors[index]
 
     def _false_spots(self) -> list[_Spot]:
         optics, noise = self._optics, self._noise
@@ -239,13 +245,13 @@ class StarTracker(Box):
             tracked = spot.window > 0
             sigma = self._optics.track_noise if tracked else self._optics.acquire_noise
             frame.x_counts.append(
-                round((spot.x + self._noise.normal(sigma)) / STAR_COSINE_PER_COUNT)
+                nearest((spot.x + self._noise.normal(sigma)) / STAR_COSINE_PER_COUNT)
             )
             frame.y_counts.append(
-                round((spot.y + self._noise.normal(sigma)) / STAR_COSINE_PER_COUNT)
+                nearest((spot.y + self._noise.normal(sigma)) / STAR_COSINE_PER_COUNT)
             )
             frame.window.append(spot.window)
-            brightness = round(clamp(spot.magnitude / STAR_MAGNITUDE_PER_COUNT, 127.0))
+            brightness = nearest(clamp(spot.magnitude / STAR_MAGNITUDE_PER_COUNT, 127.0))
             frame.magnitude_counts.append(brightness if tracked else 0)
             self._stars_seen += int(spot.is_real)
         return frame

@@ -2,6 +2,8 @@
 
 from typing import final
 
+from librt.vecs import vec
+
 from astro.matrix import Mat3, matrix_plus
 from astro.vector import ZERO, Vec3
 from gnc.devices.accelerometer import AccelerometerDevice
@@ -27,7 +29,7 @@ from icd.ccsds import APIDS
 class Equipment:
     def __init__(self, devices: list[Device]) -> None:
         self.devices = devices
-        self.by_apid: list[Device | None] = [None] * APIDS
+        self.by_apid = vec[Device | None]([None] * APIDS)
         for device in devices:
             if device.apid >= 0:
                 self.by_apid[device.apid] = device

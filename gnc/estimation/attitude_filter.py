@@ -1,7 +1,7 @@
 """The six-state reset-type Kalman filter of ISAS Report 121, 4.4.1: attitude and gyro bias."""
 
 import math
-from typing import final
+from typing import Final, final
 
 from astro.matrix import Mat3
 from astro.quaternion import (
@@ -14,6 +14,8 @@ from astro.quaternion import (
 )
 from astro.vector import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, add, add_scaled, cross, dot, scale, sub
 from gnc.estimation.ud import UDCovariance
+
+_IDENTITY: Final = [[1.0 if i == j else 0.0 for j in range(6)] for i in range(6)]
 
 
 @final
@@ -73,8 +75,7 @@ class AttitudeFilter:
         whole = from_rotation_vector(self._pending_turn_rad)
         half = from_rotation_vector(scale(0.5, self._pending_turn_rad))
         self._pending_turn_rad, self._pending_s = ZERO, 0.0
-        transition = [[1.0 if i == j else 0.0 for j in range(6)] for i in range(6)]
-        drive = [[1.0 if i == j else 0.0 for j in range(6)] for i in range(6)]
+        transition, drive = [row.copy() for row in _IDENTITY], [row.copy() for row in _IDENTITY]
         for j, axis in enumerate([X_AXIS, Y_AXIS, Z_AXIS]):
             transition[0][j], transition[1][j], transition[2][j] = unrotate(whole, axis)
             from_bias = scale(-t, unrotate(half, axis))

@@ -23,6 +23,7 @@ from gnc.estimation.coarse_updates import (
     update_to_floor,
 )
 from gnc.estimation.solution_updates import update_from_solution
+from gnc.estimation.turn_history import TurnHistory
 from gnc.estimation.world import World
 from gnc.reports import Reports
 from icd.clock import CYCLE_S, TICK_HZ, TICK_S
@@ -32,7 +33,6 @@ _LOST_S: Final = 60
 _LARGE_RESIDUALS_TO_RESET: Final = 3
 # Beyond this, the second-order error of a linear update would pass 0.1″.
 _LINEAR_LIMIT_RAD: Final = 1e-3
-_REMEMBERED_CYCLES: Final = 256
 
 
 @final
@@ -64,7 +64,7 @@ class Estimator:
         self._disagreeing_s = self._solved_tick = 0
         self.gyros: list[GyroDevice] = []
         self._duals: list[Vec3] = []
-        self._turns_rad: list[Vec3] = []  # of the last cycles, the newest first
+        self._turns = TurnHistory()
         self._equipment = equipment
         self._world = world
         self._residual_limit_rad = residual_limit_rad
@@ -153,19 +153,12 @@ class Estimator:
                 self.has_rate = False
             else:
                 rate_rad_s = add_scaled(rate_rad_s, gyro.rate_rad_s, dual)
-        self._turns_rad.insert(0, self.filter.propagate(increment_rad, CYCLE_S))
-        if len(self._turns_rad) > _REMEMBERED_CYCLES:
-            self._turns_rad.pop()
+        self._turns.add(self.filter.propagate(increment_rad, CYCLE_S))
         self.rate_rad_s = sub(rate_rad_s, self.filter.bias_rad_s)
         self.mean_rate_rad_s = sub(mean_rad_s, self.filter.bias_rad_s)
 
     def _back_rad(self, age_s: float) -> Vec3:
-        """The turn back to `age_s` ago, by the counted angles. One cycle's rate is too noisy."""
-        cycles = min(int(age_s / CYCLE_S), len(self._turns_rad))
-        back_rad = scale(cycles * CYCLE_S - age_s, self.rate_rad_s)
-        for i in range(cycles):
-            back_rad = sub(back_rad, self._turns_rad[i])
-        return back_rad
+        return self._turns.back_rad(age_s, self.rate_rad_s)
 
     def _predicted_body(self, direction_inertial: Vec3, age_s: float) -> Vec3:
         """Where a distant source should have appeared, `age_s` ago."""

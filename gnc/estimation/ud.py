@@ -2,29 +2,43 @@
 
 from typing import final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 
 @final
 class UDCovariance:
-    """U is unit upper triangular and D diagonal: ISAS Report 121, eq. 4.45."""
+    """U is unit upper triangular and D diagonal: ISAS Report 121, eq. 4.45.
+
+    Inside, a matrix is one `vec`, row after row. Unlike a list, that holds its floats unboxed.
+    """
 
     def __init__(self, variances: list[float]) -> None:
-        size = len(variances)
-        self.u = [[1.0 if i == j else 0.0 for j in range(size)] for i in range(size)]
-        self.d = list(variances)
+        self._size = size = i64(len(variances))
+        self._u = vec[float]([0.0] * (size * size))
+        self._d = vec[float](variances)
+        self.reset_leading(variances)
+
+    def factors(self) -> tuple[list[list[float]], list[float]]:
+        """Copies of U and of D's diagonal."""
+        size = self._size
+        return [list(self._u[i * size : (i + 1) * size]) for i in range(size)], list(self._d)
 
     def reset_leading(self, variances: list[float]) -> None:
         """Gives the first states new, independent variances. The others keep their covariance."""
         for i, variance in enumerate(variances):
-            self.u[i] = [1.0 if i == j else 0.0 for j in range(len(self.d))]
-            self.d[i] = variance
+            for j in range(self._size):
+                self._u[i * self._size + j] = 1.0 if i == j else 0.0
+            self._d[i] = variance
 
     def variance(self, state: int) -> float:
-        return _weighted_dot(self.u[state], self.d, self.u[state])
+        return _weighted_dot(self._u, state * self._size, state * self._size, self._d)
 
     def variance_of(self, h: list[float]) -> float:
         """h P hᵀ"""
-        f = self._times_u(h)
-        return _weighted_dot(f, self.d, f)
+        f = vec[float](h)
+        self._multiply_by_u(f, 0)
+        return _weighted_dot(f, 0, 0, self._d)
 
     def propagate(
         self, transition: list[list[float]], drive: list[list[float]], drive_variances: list[float]
@@ -33,59 +47,61 @@ class UDCovariance:
 
         Eq. 4.81 is this for one axis alone, and drops the cross terms that updates create.
         """
-        size = len(self.d)
-        rows = [self._times_u(transition[i]) + drive[i] for i in range(size)]
-        weights = self.d + drive_variances
+        size, u, d = self._size, self._u, self._d
+        width = size + i64(len(drive_variances))
+        rows, weights = vec[float]([0.0] * (size * width)), vec[float]([0.0] * width)
+        for k in range(width):
+            weights[k] = d[k] if k < size else drive_variances[k - size]
+        for i in range(size):
+            left, right = transition[i], drive[i]
+            for k in range(width):
+                rows[i * width + k] = left[k] if k < size else right[k - size]
+            self._multiply_by_u(rows, i * width)
         for j in range(size - 1, -1, -1):
-            pivot = rows[j]
-            variance = _weighted_dot(pivot, weights, pivot)
-            self.d[j] = variance
-            used = [k for k in range(len(pivot)) if pivot[k] != 0.0]  # about half are zero
+            pivot = j * width
+            d[j] = variance = _weighted_dot(rows, pivot, pivot, weights)
             for i in range(j):
-                row, overlap = rows[i], 0.0
-                for k in used:
-                    overlap += row[k] * weights[k] * pivot[k]
-                overlap = overlap / variance if variance > 0.0 else 0.0
-                self.u[i][j] = overlap
-                for k in used:
-                    row[k] -= overlap * pivot[k]
+                overlap = _weighted_dot(rows, i * width, pivot, weights)
+                u[i * size + j] = overlap = overlap / variance if variance > 0.0 else 0.0
+                for k in range(width):
+                    rows[i * width + k] -= overlap * rows[pivot + k]
 
     def update(self, state: list[float], h: list[float], measured: float, variance: float) -> None:
         """Bierman's update of `state` and P with one measurement of h·state: eq. 4.90.
 
         The gain takes each column of U from before its update. The report prints the one after.
         """
-        size = len(self.d)
-        f = self._times_u(h)
-        gain = [0.0] * size
+        size, u, d = self._size, self._u, self._d
+        f, gain = vec[float](h), vec[float]([0.0] * size)
+        self._multiply_by_u(f, 0)
         alpha, innovation = variance, measured
         for j in range(size):
             innovation -= h[j] * state[j]
-            g = self.d[j] * f[j]
+            g = d[j] * f[j]
             step = f[j] / alpha
             alpha_before, alpha = alpha, alpha + f[j] * g
-            self.d[j] *= alpha_before / alpha
+            d[j] *= alpha_before / alpha
             for i in range(j):
-                row = self.u[i]
-                before = row[j]
-                row[j] = before - step * gain[i]
+                before = u[i * size + j]
+                u[i * size + j] = before - step * gain[i]
                 gain[i] += g * before
             gain[j] = g
         for j in range(size):
             state[j] += gain[j] / alpha * innovation
 
-    def _times_u(self, row: list[float]) -> list[float]:
-        result: list[float] = []
-        for j in range(len(row)):
-            total = row[j]
+    def _multiply_by_u(self, rows: vec[float], start: i64) -> None:
+        """In place, from the row's end, since each element needs only those before it."""
+        size, u = self._size, self._u
+        for j in range(size - 1, 0, -1):
+            total = rows[start + j]
             for i in range(j):
-                total += row[i] * self.u[i][j]
-            result.append(total)
-        return result
+                total += rows[start + i] * u[i * size + j]
+            rows[start + j] = total
 
 
-def _weighted_dot(a: list[float], weights: list[float], b: list[float]) -> float:
+def _weighted_dot(rows: vec[float], first: i64, second: i64, weights: vec[float]) -> float:
+    """Of the two rows that start at these places."""
     total = 0.0
-    for k in range(len(a)):
-        total += a[k] * weights[k] * b[k]
+    for k in range(len(weights)):
+        total += rows[first + k] * weights[k] * rows[second + k]
     return total

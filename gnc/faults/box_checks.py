@@ -5,7 +5,7 @@ from typing import Final, final
 
 from astro.constants import DEG, RPM
 from astro.matrix import dual_axes, spans_space
-from astro.vector import ZERO, add_scaled, dot
+from astro.vector import ZERO, Vec3, add_scaled, dot
 from gnc.devices.device import Device
 from gnc.devices.gyro import GyroDevice
 from gnc.devices.wheel import SLOW_RAD_S, WheelDevice
@@ -66,6 +66,8 @@ class GyroParity(Check):
     def __init__(self) -> None:
         super().__init__()
         self._last_usable: list[GyroDevice] = []
+        self._gyros: list[GyroDevice] = []
+        self._duals: list[Vec3] = []
 
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
         usable = [
@@ -74,18 +76,20 @@ class GyroParity(Check):
             if not (gyro.failed or gyro.saturated or gyro.is_stale(state.tick))
         ]
         gyros, self._last_usable = [g for g in usable if g in self._last_usable], usable
-        axes = [gyro.axis_body for gyro in gyros]
-        if len(gyros) < _GYROS_TO_NAME_ONE - 1 or not spans_space(axes):
+        if gyros != self._gyros:
+            axes = [gyro.axis_body for gyro in gyros]
+            self._gyros, self._duals = gyros, dual_axes(axes) if spans_space(axes) else []
+        duals, rate_rad_s = self._duals, ZERO
+        if len(duals) < _GYROS_TO_NAME_ONE - 1:
             return []
-        duals, rate_rad_s = dual_axes(axes), ZERO
         for i, gyro in enumerate(gyros):
             rate_rad_s = add_scaled(rate_rad_s, gyro.mean_rate_rad_s, duals[i])
         worst, best_score, least_deg_s = Finding(0.0), 0.0, math.inf
         for i, gyro in enumerate(gyros):
-            redundancy = 1.0 - dot(axes[i], duals[i])
+            redundancy = 1.0 - dot(gyro.axis_body, duals[i])
             if redundancy > _LEAST_REDUNDANCY:
                 error_deg_s = (
-                    abs(gyro.mean_rate_rad_s - dot(axes[i], rate_rad_s)) / redundancy / DEG
+                    abs(gyro.mean_rate_rad_s - dot(gyro.axis_body, rate_rad_s)) / redundancy / DEG
                 )
                 least_deg_s = min(least_deg_s, error_deg_s)
                 if error_deg_s * math.sqrt(redundancy) >= best_score:

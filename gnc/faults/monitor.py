@@ -70,15 +70,19 @@ class Monitor:
                 continue
             is_watching = self.latch.enabled[index] and self._modes.mode in rule.modes
             findings = rule.check.measure(self._state, rule.limit) if is_watching else []
-            counts: dict[int, int] = {}
-            for finding in findings:
-                if not finding.value <= rule.limit:
-                    device = finding.device
-                    box = 0 if device is None else self._state.equipment.devices.index(device) + 1
-                    counts[box] = rule.counts.get(box, 0) + 1
-                    if counts[box] == rule.persistence:
-                        self._trip(index + 1, rule, box, finding)
-            rule.counts = counts
+            if rule.counts or not all(finding.value <= rule.limit for finding in findings):
+                self._count(index + 1, rule, findings)
+
+    def _count(self, number: int, rule: Rule, findings: list[Finding]) -> None:
+        counts: dict[int, int] = {}
+        for finding in findings:
+            if not finding.value <= rule.limit:
+                device = finding.device
+                box = 0 if device is None else self._state.equipment.devices.index(device) + 1
+                counts[box] = rule.counts.get(box, 0) + 1
+                if counts[box] == rule.persistence:
+                    self._trip(number, rule, box, finding)
+        rule.counts = counts
 
     def _trip(self, number: int, rule: Rule, box: int, finding: Finding) -> None:
         state, latch = self._state, self.latch

@@ -123,7 +123,7 @@ class OrbitFilter:
         self._identity = np.eye(len(x))
         # Of the last step, for a smoother: its transition, and x, U and D before its update.
         self.transition: Array = self._identity
-        self.prior = (self.x, self._ud.u, self._ud.d)
+        self.prior = (self.x, *self._ud.factors())
         self._refusals = 0
         self._step_test = StepTest(setup.gate_sigmas)
         self._edge = (-math.inf, ZERO)  # when the thrust last changed, and by how much
@@ -148,7 +148,7 @@ class OrbitFilter:
             innovations = self._innovations(measurements, about)
         elif self._reopen_position(innovations):
             innovations = self._innovations(measurements, about)
-        self.prior = (self.x, [row.copy() for row in self._ud.u], self._ud.d.copy())
+        self.prior = (self.x, *self._ud.factors())
 
         change, residuals = [0.0] * len(self.x), []
         for each in innovations:
@@ -163,8 +163,8 @@ class OrbitFilter:
         self.x[9:_OWN] = np.clip(self.x[9:_OWN], *_LOG_TIME_LIMITS)
         if not 0.5 * EARTH_RADIUS_M < math.hypot(*self.x[:3]) < 1e10:
             raise LostError(f"at {self.time_s:g} s the estimate is no longer an Earth orbit")
-        u = np.array(self._ud.u)
-        covariance = (u * self._ud.d) @ u.T
+        u, d = map(np.array, self._ud.factors())
+        covariance = (u * d) @ u.T
         thrust_m_s2 = self.thrust_m_s2(self.x, self.time_s)
         return Estimate(self.time_s, self.x, covariance, thrust_m_s2, residuals, step is not None)
 

@@ -4,9 +4,11 @@ It is the first tick (u32), then for each tick the packets to the flight compute
 it. Each of the two lists is a count (u16), then each packet's length (u16) and bytes. Big-endian.
 """
 
-from typing import final
+from typing import Final, final
 
 from librt.strings import BytesWriter, read_u16_be, read_u32_be, write_u16_be, write_u32_be
+
+FIRST_TICK_BYTES: Final = 4
 
 
 @final
@@ -42,9 +44,15 @@ class TrafficWriter:
             writer.write(packet)
 
 
+def joined(messages: list[bytes]) -> bytes:
+    """One message for several that follow each other."""
+    rest = [memoryview(message)[FIRST_TICK_BYTES:] for message in messages[1:]]
+    return b"".join([messages[0], *rest])
+
+
 def exchanges(traffic: bytes) -> list[Exchange]:
     """Raises IndexError if the message is cut."""
-    first_tick, offset = int(read_u32_be(traffic, 0)), 4
+    first_tick, offset = int(read_u32_be(traffic, 0)), FIRST_TICK_BYTES
     found: list[Exchange] = []
     while offset < len(traffic):
         exchange = Exchange(first_tick + len(found), [], [])

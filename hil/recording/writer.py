@@ -19,13 +19,14 @@ from mcap.writer import Writer
 from ground.log import LogEntry
 from hil.recording import layout
 from hil.recording.layout import RunEnd, RunStart
+from hil.recording.traffic import FIRST_TICK_BYTES, joined
 from hil.run_folder import writing
 
 _NS = 1_000_000_000
 # A batch is one chunk of the file, and so the most that a killed run can lose.
 _BATCH_MESSAGES = 256
 _BATCH_WALL_S = 1.0
-_WAITING_BATCHES = 16
+_WAITING_BATCHES = 4
 _LOG_SCHEMA = {
     "type": "object",
     "properties": {
@@ -52,6 +53,8 @@ class RecordingWriter:
         self._row = Struct(f"<4s{len(start.signals) + 1}d")
         self._last_second: float = 0
         self._batch: _Batch = []
+        self._traffic: list[bytes] = []
+        self._traffic_second = 0
         self._batch_due = 0.0
         self._thread = ThreadPoolExecutor(1)
         self._waiting: deque[Future[None]] = deque()
@@ -67,8 +70,11 @@ class RecordingWriter:
         writer.flush()  # type: ignore[no-untyped-call]
 
     def write_traffic(self, second: int, traffic: bytes) -> None:
+        """Its first tick follows the last one written."""
+        if not self._traffic:
+            self._traffic_second = second
         if traffic:
-            self._batch.append((self._packets, second * _NS, traffic))
+            self._traffic.append(traffic)
 
     def write_row(self, second: float, row: list[float]) -> None:
         message = self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
@@ -102,16 +108,21 @@ class RecordingWriter:
         while self._waiting and (self._waiting[0].done() or len(self._waiting) > _WAITING_BATCHES):
             self._waiting[0].result()
             self._waiting.popleft()
-        self._waiting.append(self._thread.submit(self._write_batch, self._batch))
-        self._batch, self._batch_due = [], time.monotonic() + _BATCH_WALL_S
+        self._waiting.append(
+            self._thread.submit(self._write_batch, self._batch, self._traffic, self._traffic_second)
+        )
+        self._batch, self._traffic, self._batch_due = [], [], time.monotonic() + _BATCH_WALL_S
 
-    def _write_batch(self, batch: _Batch) -> None:
-        # In one piece, since each call gives up the interpreter's lock and must win it back.
-        self._digest.update(b"".join(data for on, _, data in batch if on == self._packets))
+    def _write_batch(self, batch: _Batch, traffic: list[bytes], traffic_second: int) -> None:
+        # In one piece, since this thread's Python code holds up the loop.
+        if traffic:
+            message = joined(traffic)
+            self._digest.update(memoryview(message)[FIRST_TICK_BYTES:])
+            if self._keeps_packets:
+                batch = [(self._packets, traffic_second * _NS, message), *batch]
         for channel, since_epoch_ns, data in batch:
-            if self._keeps_packets or channel != self._packets:
-                time_ns = self._epoch_ns + since_epoch_ns
-                self._writer.add_message(channel, time_ns, data, time_ns)
+            time_ns = self._epoch_ns + since_epoch_ns
+            self._writer.add_message(channel, time_ns, data, time_ns)
         self._writer.flush()  # type: ignore[no-untyped-call]
 
     def _write_record(self, name: str, record: RunStart | RunEnd) -> None:

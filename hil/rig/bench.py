@@ -75,6 +75,7 @@ class Bench:
         if rig.rig.boxes and rig.rig.speed != 1.0:
             text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
             self._operator.station.warn(0, text)
+        self._row: list[float] = []
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
 
@@ -139,25 +140,36 @@ class Bench:
         finally:
             recording.write_traffic(second, traffic := loop.traffic.take())
         # The row is for the start of the second, so a target accepted later must not count in it.
-        reports = downlink.take_reports()
-        on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports) if reports else 0
-        for packet in reports[:on_time]:
-            station.receive(packet)
+        late = self._read_reports(second) if downlink.reports else ()
         row = self._sampler.close_row(station.target or downlink.target)
         if tracked:
             row += tracked
-        for packet in reports[on_time:]:
+        for packet in late:
             station.receive(packet)
-        self._operator.read_telemetry(
-            second, lambda name: [row[c] for c in self.signals.columns(name)]
-        )
-        log = sorted(station.log, key=attrgetter("time_s"))
-        station.log.clear()
-        for entry in log:
-            recording.write_log(entry)
+        self._row = row
+        self._operator.read_telemetry(second, self._values)
+        log = self._take_log(recording) if station.log else []
         recording.write_row(second, row)
         self._check_range(row, second)
         return Second(second, row, traffic, log)
+
+    def _read_reports(self, second: int) -> list[bytes]:
+        """Those from the start of this second. Returns the later ones."""
+        reports = self._sampler.downlink.take_reports()
+        on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports)
+        for packet in reports[:on_time]:
+            self._operator.station.receive(packet)
+        return reports[on_time:]
+
+    def _values(self, name: str) -> list[float]:
+        return [self._row[column] for column in self.signals.columns(name)]
+
+    def _take_log(self, recording: RecordingWriter) -> list[LogEntry]:
+        log = sorted(self._operator.station.log, key=attrgetter("time_s"))
+        self._operator.station.log.clear()
+        for entry in log:
+            recording.write_log(entry)
+        return log
 
     def _check_range(self, row: list[float], second: int) -> None:
         rate, altitude = row[self._rate_column], row[self._altitude_column]

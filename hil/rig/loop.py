@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import final
 
+from librt.vecs import vec
+
 from dynamics.box import Box
 from dynamics.truth import Truth
 from hil.links.link import Link
@@ -26,9 +28,10 @@ class Loop:
         self.agenda: list[tuple[int, Callable[[], None]]] = []
         self.traffic = TrafficWriter()  # as the flight computer's own pins would see it
         self._truth = truth
-        self._boxes = boxes
-        self._between_cycles = [box for box in boxes if box.period_ticks % CYCLE_TICKS]
-        self._by_apid: list[Box | None] = [None] * APIDS
+        # A `vec` spares the check of each item's class, which a list needs at every tick.
+        self._boxes = vec[Box](boxes)
+        self._between_cycles = vec[Box]([box for box in boxes if box.period_ticks % CYCLE_TICKS])
+        self._by_apid = vec[Box | None]([None] * APIDS)
         for box in boxes:
             for apid in box.accepts:
                 self._by_apid[apid] = box
@@ -46,7 +49,7 @@ class Loop:
             self.agenda.pop(0)[1]()
         inputs: list[bytes] = []
         for box in self._between_cycles if tick % CYCLE_TICKS else self._boxes:
-            if tick % box.period_ticks == 0:
+            if box.period_ticks == 1 or tick % box.period_ticks == 0:
                 if box.is_off or box.is_frozen or box.taps:
                     self._step_altered(box, inputs)
                 else:

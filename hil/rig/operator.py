@@ -69,6 +69,8 @@ class Operator:
         while self._entries and self._entries[0].send_tick < (second + 1) * TICK_HZ:
             entry = self._entries.popleft()
             entry.send(self.contact(second, entry.at_s, downlink))
+        if not station.uplink:
+            return []
         # An arm's path goes up a point a tick, and so can last into later seconds.
         uplink = sorted(station.uplink, key=lambda sent: sent[0])
         due = sum(tick < (second + 1) * TICK_HZ for tick, _ in uplink)

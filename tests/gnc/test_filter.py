@@ -11,8 +11,8 @@ from support import run
 
 
 def full(covariance):
-    u = np.array(covariance.u)
-    return u @ np.diag(covariance.d) @ u.T
+    u, d = map(np.array, covariance.factors())
+    return u @ np.diag(d) @ u.T
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -1,6 +1,6 @@
-import re
 import csv
 import json
+import re
 import signal
 from xml.etree import ElementTree
 
@@ -108,7 +108,8 @@ def test_help_imports_no_heavy_or_unix_only_module():
 
 def test_a_run_that_diverges_stops_and_names_the_signal_and_the_time(tmp_path):
     (tmp_path / "s.yaml").write_text(
-        "extends: astro-e/separation\nspacecraft: {thrusters: {C1: {force_n: 3e4, specific_impulse_s: 1e9}}}\n"
+        "extends: astro-e/separation\n"
+        "spacecraft: {thrusters: {C1: {force_n: 3e4, specific_impulse_s: 1e9}}}\n"
         "timeline: [{at_s: 1, fault: stuck_open, device: C1}]\n"
     )
     done = command_line("run", "s.yaml", cwd=tmp_path)

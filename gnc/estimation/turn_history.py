@@ -1,0 +1,32 @@
+"""The turns of the last control cycles, which lead back to the time of an exposure."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from astro.vector import Vec3, scale, sub
+from icd.clock import CYCLE_S
+
+_CYCLES: Final = 256
+
+
+@final
+class TurnHistory:
+    def __init__(self) -> None:
+        self._ring_rad = vec[float]([0.0] * (3 * _CYCLES))
+        self._count: i64 = 0
+
+    def add(self, turn_rad: Vec3) -> None:
+        ring, at = self._ring_rad, 3 * (self._count % _CYCLES)
+        ring[at], ring[at + 1], ring[at + 2] = turn_rad
+        self._count += 1
+
+    def back_rad(self, age_s: float, rate_rad_s: Vec3) -> Vec3:
+        """The turn back to `age_s` ago. The rate is noisy, and so covers only what is left over."""
+        ring, cycles = self._ring_rad, min(int(age_s / CYCLE_S), min(int(self._count), _CYCLES))
+        back_rad = scale(cycles * CYCLE_S - age_s, rate_rad_s)
+        for i in range(i64(cycles)):
+            at = 3 * ((self._count - 1 - i) % _CYCLES)
+            back_rad = sub(back_rad, (ring[at], ring[at + 1], ring[at + 2]))
+        return back_rad
