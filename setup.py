@@ -34,7 +34,14 @@ COMPILED = """
 EXACT = ["-ffp-contract=off", *(f"-fno-builtin-{name}" for name in ("sin", "cos", "pow"))]
 
 # Link-time optimisation is how GCC spreads one unit over the cores.
-FAST = ["-flto=auto", "-fno-math-errno", "-fno-plt", "--param=max-inline-insns-auto=100"]
+FAST = [
+    "-flto=auto",
+    "-fno-math-errno",
+    "-fno-plt",
+    "--param=max-inline-insns-auto=70",
+    "--param=inline-unit-growth=150",
+    "--param=large-function-growth=300",
+]
 
 
 class BuildChanged(build_ext):  # type: ignore[misc]

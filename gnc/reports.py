@@ -25,7 +25,8 @@ class Reports:
         self.out = []
         for i in range(1, len(packets)):  # an insertion sort, since they come nearly in order
             packet, at = packets[i], i
-            while at > 0 and apid_of(packets[at - 1]) > apid_of(packet):
+            apid = apid_of(packet)
+            while at > 0 and apid_of(packets[at - 1]) > apid:
                 packets[at - 1], packets[at] = packet, packets[at - 1]
                 at -= 1
         return packets

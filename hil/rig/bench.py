@@ -127,8 +127,10 @@ class Bench:
         tracked = self._tracked and self._tracked.row(
             second, second >= self.duration_s, station.log
         )
-        loop.uplink += self._operator.commands(second, downlink)
-        loop.agenda += self._injector.due_before((second + 1) * TICK_HZ)
+        if commands := self._operator.commands(second, downlink):
+            loop.uplink += commands
+        if changes := self._injector.due_before((second + 1) * TICK_HZ):
+            loop.agenda += changes
         try:
             ticks = TICK_HZ if second < self.duration_s else 1
             self.wiring.advance(loop, ticks, check_stop)

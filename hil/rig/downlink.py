@@ -1,14 +1,24 @@
 """What the flight computer tells the ground: a row of `flight.*` signals a second, and reports."""
 
 import math
+from collections.abc import Callable
 from struct import Struct
-from typing import Final, final
+from typing import Any, Final, final
+
+from librt.vecs import vec
 
 from astro.quaternion import Quat
-from icd.ccsds import HEADER_BYTES, apid_of, kind_of, tick_of
+from icd.ccsds import APIDS, HEADER_BYTES, apid_of, kind_of, tick_of
 from icd.packets import Alarm, AttitudeTelemetry, CommandReport, Event
 
 _UNKNOWN: Final[Quat] = (math.nan, math.nan, math.nan, math.nan)
+
+
+@final
+class _Layout:
+    def __init__(self, column: int, fields: Struct) -> None:
+        self.column = column
+        self.unpack_from: Callable[[bytes, int], tuple[Any, ...]] = fields.unpack_from
 
 
 @final
@@ -19,11 +29,13 @@ class Downlink:
     """
 
     def __init__(self, layouts: dict[int, tuple[int, Struct]], columns: int) -> None:
-        self.row: list[float] = []
+        self.row: list[Any] = []  # numbers; as `float`, each would be unboxed and boxed again
         self.reports: list[bytes] = []
         self.attitude = self.target = _UNKNOWN
-        self._layouts = layouts
-        self._empty_row = [math.nan] * columns
+        self._layouts = vec[_Layout | None]([None] * APIDS)
+        for apid, (column, fields) in layouts.items():
+            self._layouts[apid] = _Layout(column, fields)
+        self._empty_row: list[Any] = [math.nan] * columns
         self._tick = 0
 
     def open_row(self, tick: int) -> None:
@@ -33,14 +45,15 @@ class Downlink:
 
     def take(self, packet: bytes) -> None:
         """Takes any valid packet, and keeps those that are for the ground."""
-        entry, kind = self._layouts.get(apid_of(packet)), kind_of(packet)
-        if entry is None:
+        layout, kind = self._layouts[apid_of(packet)], kind_of(packet)
+        if layout is None:
             if kind in (CommandReport.KIND, Event.KIND, Alarm.KIND):
                 self.reports.append(packet)
         elif tick_of(packet) >= self._tick:
-            column, layout = entry
-            values = layout.unpack_from(packet, HEADER_BYTES)
-            self.row[column : column + len(values)] = values
+            row, column, unpack_from = self.row, layout.column, layout.unpack_from
+            for value in unpack_from(packet, HEADER_BYTES):
+                row[column] = value
+                column += 1
             if kind == AttitudeTelemetry.KIND:
                 telemetry = AttitudeTelemetry.decode(packet)
                 self.attitude, self.target = telemetry.attitude, telemetry.target
