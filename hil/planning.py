@@ -7,7 +7,7 @@ from typing import Any
 
 from ground.planning.situation import PlanError
 from hil.config.loading import LoadedScenario
-from hil.config.plans import PlanEntry
+from hil.config.timeline.plans import PlanEntry
 from hil.errors import InputError
 from hil.rig.bench import Bench
 from hil.rig.running import running

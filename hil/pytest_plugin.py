@@ -34,7 +34,7 @@ class ScenarioFile(pytest.File):
     """It is run once, when the first of its tests needs it."""
 
     def collect(self) -> Iterator[pytest.Item]:
-        from hil.config.library import is_scenario
+        from hil.config.files.library import is_scenario
         from hil.config.loading import load_scenario
         from hil.rig.bench import Bench
 

@@ -117,7 +117,8 @@ class BurnWatch:
             alarm, words = "unplanned_thrust", f"{norm(thrust):.2g} m/s², outside any planned burn"
         if alarm and alarm != self.alarm:
             self.alarm = alarm
-            log.append(LogEntry(time_s, f"orbit: alarm {alarm}: {words}", warning=True))
+            facts = {"cause": alarm, "box": "", "response": "report"}
+            log.append(LogEntry(time_s, f"orbit: alarm {alarm}: {words}", True, facts))
         return log
 
     def _check(self, burn: Burn, first: Estimate, detector: Estimate) -> tuple[str, str]:

@@ -10,9 +10,9 @@ from typing import Any
 
 from dynamics.noise import Noise
 from hil.config.campaign import Spread
+from hil.config.files.yaml_tree import Node, from_plain
 from hil.config.loading import LoadedScenario, scenario_from
 from hil.config.settings import SettingError
-from hil.config.yaml_tree import Node, from_plain
 from hil.errors import InputError, suggest
 from hil.faults.registry import FAULTS
 from hil.rig.bench import Bench

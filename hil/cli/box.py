@@ -29,10 +29,10 @@ def command(
     seed: Annotated[int, typer.Option(metavar="N", help="Of its noise.")] = 1,
 ) -> None:
     """Play a maker's box, for rehearsal without hardware. Ctrl-C ends it."""
-    from hil.config.layers import with_override
+    from hil.config.files.layers import with_override
+    from hil.config.files.validation import validate
+    from hil.config.files.yaml_tree import Node
     from hil.config.loading import parse_overrides
-    from hil.config.validation import validate
-    from hil.config.yaml_tree import Node
     from hil.links.opening import open_port
     from hil.links.patience import wait_for_port_s
     from hil.rehearsal.registry import STAND_INS

@@ -13,7 +13,7 @@ from hil.errors import InputError, suggest
 
 def new(folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty one.")]) -> None:
     """Write a small project: a spacecraft, scenarios, a rig and a CI job."""
-    from hil.config.library import STARTER, shipped
+    from hil.config.files.library import STARTER, shipped
     from hil.design.schema import json_schema
     from hil.run_folder import writing
 

@@ -17,8 +17,8 @@ def command(
 ) -> None:
     """Show what is shipped, the faults, or a scenario's signals."""
     from hil.cli.display import show_table
-    from hil.config.library import SHELVES, shipped
-    from hil.config.yaml_tree import read_yaml
+    from hil.config.files.library import SHELVES, shipped
+    from hil.config.files.yaml_tree import read_yaml
 
     if topic is not None and topic not in _TOPICS:
         raise InputError(f"hil list cannot show {topic}. {suggest(topic, _TOPICS)}")

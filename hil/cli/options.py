@@ -8,7 +8,7 @@ from typer import Argument, Option
 from hil.errors import InputError
 
 if TYPE_CHECKING:
-    from hil.config.yaml_tree import Node
+    from hil.config.files.yaml_tree import Node
 
 ScenarioName = Annotated[
     str, Argument(metavar="SCENARIO", help="A file, or a name from `hil list`.")

@@ -10,7 +10,7 @@ from hil.cli import options
 from hil.errors import InputError
 
 if TYPE_CHECKING:
-    from hil.config.yaml_tree import Node
+    from hil.config.files.yaml_tree import Node
     from hil.recording.reader import Recording
 
 

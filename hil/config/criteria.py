@@ -7,12 +7,12 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from hil.config.layers import load_file
-from hil.config.library import locate
+from hil.config.files.layers import load_file
+from hil.config.files.library import locate
+from hil.config.files.validation import error_at, validate
+from hil.config.files.yaml_tree import from_plain
 from hil.config.requirements import Condition, Requirement, check_conditions, check_ids
 from hil.config.settings import Name, SettingError, Settings, Text
-from hil.config.validation import error_at, validate
-from hil.config.yaml_tree import from_plain
 from hil.signals import SignalTable
 
 

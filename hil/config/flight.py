@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from hil.config.family import Family
-from hil.config.laws import LawSettings
+from hil.config.laws.registry import LawSettings
 from hil.config.rules import RuleSettings
 from hil.config.settings import (
     Flag,

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from os import PathLike, fspath
 from pathlib import Path
 
-from hil.config.layers import load_file, with_override
-from hil.config.library import display_name, is_scenario, locate, shipped
+from hil.config.files.layers import load_file, with_override
+from hil.config.files.library import display_name, is_scenario, locate, shipped
+from hil.config.files.urdf import with_urdf_joints
+from hil.config.files.validation import error_at, validate
+from hil.config.files.yaml_tree import Node, from_plain, parse_yaml
 from hil.config.rig import Rig
 from hil.config.scenario import Scenario
 from hil.config.settings import SettingError
 from hil.config.spacecraft import Spacecraft
-from hil.config.urdf import with_urdf_joints
-from hil.config.validation import error_at, validate
-from hil.config.yaml_tree import Node, from_plain, parse_yaml
 from hil.errors import InputError, suggest
 
 LINKS = ("inproc", "pty")

@@ -6,14 +6,14 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from astro.time import tt_from_datetime
 from hil.config.campaign import Campaign
-from hil.config.command import CommandEntry
 from hil.config.initial import Initial
 from hil.config.orbit import Orbit
 from hil.config.rendezvous import TargetSettings
 from hil.config.requirements import Condition, Requirement, check_ids
 from hil.config.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.config.spacecraft import Spacecraft
-from hil.config.timeline import TimelineEntry
+from hil.config.timeline.base import CommandEntry
+from hil.config.timeline.entries import TimelineEntry
 from hil.config.tracking import Tracking
 from hil.faults.fault import Fault
 

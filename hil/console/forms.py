@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
+from hil.config.files.yaml_tree import parse_yaml
 from hil.config.meanings import meanings
 from hil.config.settings import Settings
 from hil.config.spacecraft import Spacecraft
-from hil.config.timeline import COMMANDS
-from hil.config.yaml_tree import parse_yaml
+from hil.config.timeline.entries import COMMANDS
 from hil.errors import InputError
 from hil.faults.registry import FAULTS
 

@@ -4,14 +4,14 @@ from pathlib import Path
 
 from astro.constants import EARTH_RADIUS_M
 from astro.vector import norm
-from hil.config.layers import load_file
-from hil.config.library import SHELVES, Shelf, is_scenario, locate, shipped
+from hil.config.files.layers import load_file
+from hil.config.files.library import SHELVES, Shelf, is_scenario, locate, shipped
+from hil.config.files.validation import error_at, validate
+from hil.config.files.yaml_tree import Node, read_yaml
 from hil.config.loading import load_rig, load_scenario, overridden
 from hil.config.rig import Rig
 from hil.config.scenario import Environment
 from hil.config.spacecraft import Spacecraft
-from hil.config.validation import error_at, validate
-from hil.config.yaml_tree import Node, read_yaml
 from hil.design.warnings import design_warnings
 from hil.rig.bench import Bench
 from hil.tracking.session import Session, load_brief

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from astro.matrix import dual_axes
 from hil.boxes.wheel import SpeedWheelSettings, WheelSettings
-from hil.config.law_base import ServoLaw
+from hil.config.laws.base import ServoLaw
 from hil.config.spacecraft import Spacecraft
 from icd.clock import CYCLE_S, TICK_S
 

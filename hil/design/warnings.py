@@ -13,8 +13,8 @@ from astro.matrix import spans_space
 from astro.vector import norm, scale
 from dynamics.atmosphere import Atmosphere
 from dynamics.surfaces import air_load, light_load
-from hil.config.guided_laws import BDotLaw, EarthLaw, SunLaw
-from hil.config.law_base import ServoLaw
+from hil.config.laws.base import ServoLaw
+from hil.config.laws.guided import BDotLaw, EarthLaw, SunLaw
 from hil.config.spacecraft import Spacecraft
 from hil.design.margins import loop_margins
 

@@ -11,7 +11,7 @@ from astro.vector import Vec3, scale
 from gnc.estimation.world import coast
 from ground.arm.identification import FEWEST_ROWS, STRETCH_S, InertiaFit, Stretch, fit_inertia
 from ground.arm.model import Array
-from hil.config.yaml_tree import Node
+from hil.config.files.yaml_tree import Node
 from hil.errors import InputError
 from hil.recording.reader import Recording
 from hil.replay.replayer import recorded_spacecraft

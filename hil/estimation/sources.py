@@ -14,10 +14,10 @@ from gnc.devices.gyro import GyroDevice
 from gnc.estimation.attitude_filter import AttitudeFilter
 from ground.observations import HeadModel, Observations
 from ground.smoother import ForwardPass, Sight, Step
+from hil.config.files.validation import validate
+from hil.config.files.yaml_tree import Node, from_plain
 from hil.config.loading import overridden
 from hil.config.mapping import Filter
-from hil.config.validation import validate
-from hil.config.yaml_tree import Node, from_plain
 from hil.errors import InputError
 from hil.recording.reader import Recording
 from hil.replay.replayer import recorded_spacecraft

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from astro.time import tt_from_datetime
 from ground.log import LogEntry
-from hil.config.layers import load_file, with_override
+from hil.config.files.layers import load_file, with_override
+from hil.config.files.validation import error_at, validate
+from hil.config.files.yaml_tree import Node
 from hil.config.mapping import Mapping
 from hil.config.requirements import check_conditions
 from hil.config.settings import SettingError
-from hil.config.validation import error_at, validate
-from hil.config.yaml_tree import Node
 from hil.importing.merging import SampleStore
 from hil.importing.notes import Notes
 from hil.importing.rows import RowMaker

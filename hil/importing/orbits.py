@@ -9,10 +9,10 @@ from astro.constants import DAY_S
 from astro.elements import state_from_tle
 from astro.time import J2000_JD
 from astro.vector import Vec3
+from hil.config.files.text import read_text
 from hil.config.mapping import Mapping
 from hil.config.orbit import check_tle_line
 from hil.config.settings import SettingError
-from hil.config.text_file import read_text
 from hil.errors import InputError
 from hil.importing.notes import Notes
 

@@ -9,8 +9,8 @@ from itertools import chain, groupby, islice
 from pathlib import Path
 from typing import Any
 
+from hil.config.files.text import encoding_of
 from hil.config.mapping import Mapping
-from hil.config.text_file import encoding_of
 from hil.errors import InputError, suggest
 from hil.importing.cells import clean
 from hil.importing.notes import Notes

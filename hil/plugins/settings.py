@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from pydantic import create_model
 
 from gnc.modes.mode import Law
-from hil.config.law_base import LawBase
+from hil.config.laws.base import LawBase
 from hil.config.settings import PluginSettings, Settings
 from hil.errors import InputError
 from hil.plugins.loading import registered

@@ -4,10 +4,10 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 
+from hil.config.files.validation import validate
+from hil.config.files.yaml_tree import Node, from_plain
 from hil.config.loading import LoadedRig, overridden
 from hil.config.spacecraft import Spacecraft
-from hil.config.validation import validate
-from hil.config.yaml_tree import Node, from_plain
 from hil.errors import InputError
 from hil.links.patience import wait_for_port_s
 from hil.links.plan import LinkPlan

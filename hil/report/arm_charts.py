@@ -8,8 +8,8 @@ from astro.arm import Shape
 from astro.constants import DEG
 from hil.analysis.review import Review
 from hil.boxes.arm import ArmSettings
-from hil.config.validation import validate
-from hil.config.yaml_tree import from_plain
+from hil.config.files.validation import validate
+from hil.config.files.yaml_tree import from_plain
 from hil.recording.reader import Array
 from hil.report.chart import COLOURS, Chart, plane_chart
 

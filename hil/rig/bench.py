@@ -7,14 +7,14 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from ground.log import LogEntry
-from hil.config.command import Pass
+from hil.config.files.validation import error_at, validate
+from hil.config.files.yaml_tree import from_plain
 from hil.config.loading import LoadedRig, LoadedScenario, load_rig
 from hil.config.orbit import LOWEST_ALTITUDE_KM
 from hil.config.requirements import check_conditions
 from hil.config.settings import SettingError, Settings
-from hil.config.timeline import TimelineEntry
-from hil.config.validation import error_at, validate
-from hil.config.yaml_tree import from_plain
+from hil.config.timeline.base import Pass
+from hil.config.timeline.entries import TimelineEntry
 from hil.errors import DivergenceError
 from hil.faults.fault import Fault
 from hil.links.link import Link

@@ -16,10 +16,10 @@ from ground.coarse_attitude import SPAN_S, CoarseAttitude
 from ground.planning.situation import Situation
 from ground.station import GroundStation
 from ground.surroundings import Surroundings
-from hil.config.command import CommandEntry, Pass
-from hil.config.commands import UploadAttitude
 from hil.config.scenario import Scenario
-from hil.config.timeline import COMMANDS
+from hil.config.timeline.base import CommandEntry, Pass
+from hil.config.timeline.commands import UploadAttitude
+from hil.config.timeline.entries import COMMANDS
 from hil.rig.arm_desk import ArmDesk
 from hil.rig.downlink import Downlink
 from hil.rig.plant import Plant

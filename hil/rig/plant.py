@@ -22,9 +22,9 @@ from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
 from hil.boxes.box import Mount
 from hil.boxes.draws import Draws
+from hil.config.files.star_csv import read_star_csv
 from hil.config.scenario import Scenario
 from hil.config.settings import SettingError
-from hil.config.star_csv import read_star_csv
 from hil.plugins.box_hosts import emulator_tap
 from hil.rig.structure import Structure
 from hil.rig.target import place_target

@@ -9,7 +9,7 @@ from typing import Literal
 from pydantic import BaseModel, ValidationError
 
 from hil.analysis.verdicts import Verdict
-from hil.config.text_file import read_text
+from hil.config.files.text import read_text
 from hil.errors import InputError
 from hil.output_file import write_json
 from hil.suite.execution import Outcome, Regression

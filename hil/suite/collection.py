@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from hil.config.library import YAML_SUFFIXES, is_scenario, locate, shipped
+from hil.config.files.library import YAML_SUFFIXES, is_scenario, locate, shipped
+from hil.config.files.yaml_tree import Node
 from hil.config.loading import LoadedRig, LoadedScenario, load_scenario
-from hil.config.yaml_tree import Node
 from hil.errors import InputError, suggest
 from hil.rig.bench import Bench
 

@@ -8,10 +8,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from astro.time import tt_from_datetime
-from hil.config.text_file import encoding_of
+from hil.config.files.text import encoding_of
+from hil.config.files.validation import validate
+from hil.config.files.yaml_tree import from_plain
 from hil.config.tracking import Tracking
-from hil.config.validation import validate
-from hil.config.yaml_tree import from_plain
 from hil.errors import InputError
 from hil.recording.reader import Recording
 from hil.tracking.fields import MOST_CHARACTERS, FieldError, Harvest

@@ -14,14 +14,14 @@ from ground.orbit.forces import Forces
 from ground.orbit.measurements import Measurement
 from ground.orbit.setup import Setup, State
 from ground.orbit.smoother import Epoch, smooth
-from hil.config.layers import load_file, with_override
-from hil.config.library import display_name, locate
+from hil.config.files.layers import load_file, with_override
+from hil.config.files.library import display_name, locate
+from hil.config.files.validation import error_at, validate
+from hil.config.files.yaml_tree import Node
 from hil.config.loading import load_scenario
 from hil.config.requirements import check_conditions
 from hil.config.settings import SettingError
 from hil.config.tracking import LONGEST_ARC_S, OrbitSetup
-from hil.config.validation import error_at, validate
-from hil.config.yaml_tree import Node
 from hil.errors import DivergenceError, InputError
 from hil.recording.layout import RunStart
 from hil.recording.writer import RecordingWriter, recording_to

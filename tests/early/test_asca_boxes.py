@@ -58,7 +58,7 @@ def test_the_wobble_comes_from_the_sunlight():
 
 @pytest.mark.long
 def test_without_the_storm_safe_hold_keeps_the_sun():
-    calm = run("asca/storm", timeline=[{"at_s": 8000, "command": "safe_hold"}])
+    calm = run("asca/storm", timeline=[{"at_s": 8000, "command": "safe_hold"}], requirements=[])
     assert calm.signals["truth.sun_angle_deg"].max() < 30
 
 

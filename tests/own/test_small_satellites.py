@@ -11,8 +11,8 @@ from scipy.spatial.transform import Rotation
 
 from astro.constants import EARTH_RADIUS_M
 from dynamics.earthlight import earthlight
-from hil.config.library import SHELVES, shipped
-from hil.config.yaml_tree import read_yaml
+from hil.config.files.library import SHELVES, shipped
+from hil.config.files.yaml_tree import read_yaml
 from hil.design.margins import loop_margins
 from hil.design.schema import json_schema
 from icd import packets

@@ -12,7 +12,7 @@ from space_packet_parser import ccsds_generator
 
 import hil
 from hil.campaign.results import read_results
-from hil.config.library import shipped
+from hil.config.files.library import shipped
 from hil.recording.reader import Recording
 from hil.replay.matching import Matcher
 from icd.ccsds import Sender

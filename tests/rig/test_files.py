@@ -3,7 +3,7 @@
 import pytest
 
 import hil
-from hil.config.star_csv import read_star_csv
+from hil.config.files.star_csv import read_star_csv
 
 from support import scenario
 

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 import hil
 from hil.analysis.review import Review
+from hil.config.files.yaml_tree import from_plain
 from hil.config.loading import load_scenario, plain_overrides, scenario_from
-from hil.config.yaml_tree import from_plain
 from hil.importing.importer import import_files, load_mapping
 from hil.recording.reader import Recording
 from hil.recording.traffic import exchanges

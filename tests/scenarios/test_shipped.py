@@ -1,6 +1,6 @@
 import pytest
 
-from hil.config.library import shipped
+from hil.config.files.library import shipped
 
 from support import failures, run, scenario, shared
 

@@ -49,7 +49,7 @@ def _plan(
 
 
 def _place(text: str) -> object:
-    from hil.config.yaml_tree import parse_yaml
+    from hil.config.files.yaml_tree import parse_yaml
 
     if ":" in text:
         return parse_yaml(text, "--to", Path(), "to").plain()

@@ -8,7 +8,7 @@ import numpy as np
 
 from astro.constants import DEG
 from astro.stars import StarTable
-from hil.config.text_file import read_text
+from hil.config.files.text import read_text
 from hil.errors import InputError, suggest
 
 _MAX_BYTES = 64 << 20

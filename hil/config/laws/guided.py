@@ -10,7 +10,7 @@ from astro.vector import cross, norm
 from gnc.modes.b_dot import BDot
 from gnc.modes.guided_pointing import EarthTracking, SunPointing
 from gnc.modes.mode import Law
-from hil.config.law_base import LawBase, ServoLaw
+from hil.config.laws.base import LawBase, ServoLaw
 from hil.config.settings import Direction, NonNegative, Positive, SettingError
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from hil.config.files.yaml_tree import Node, join_key
 from hil.config.settings import SettingError, Settings
-from hil.config.yaml_tree import Node, join_key
 from hil.errors import InputError, suggest
 
 _MAX_PROBLEMS = 10

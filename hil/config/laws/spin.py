@@ -11,7 +11,7 @@ from gnc.early.jet_spin import JetNutation, JetSpin, JetSpinRate, RhumbLine, Sun
 from gnc.early.magnetic_spin import MagneticSpin
 from gnc.early.torque_jets import TorqueJets
 from gnc.modes.mode import Law
-from hil.config.law_base import LawBase
+from hil.config.laws.base import LawBase
 from hil.config.settings import Flag, NonNegative, Positive, SettingError
 
 if TYPE_CHECKING:

@@ -13,8 +13,8 @@ from astro.ephemeris import as_vector
 from astro.matrix import add_point_mass, diagonal, matrix_sum
 from astro.quaternion import NO_ROTATION, Quat, multiply, rotate, unrotate
 from astro.vector import X_AXIS, Y_AXIS, ZERO, Vec3, add, add_scaled, scale
-from hil.config.text_file import read_text
-from hil.config.yaml_tree import Node, from_plain
+from hil.config.files.text import read_text
+from hil.config.files.yaml_tree import Node, from_plain
 from hil.errors import InputError, suggest
 
 _MAX_BYTES = 16 << 20

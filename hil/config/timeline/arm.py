@@ -12,10 +12,10 @@ from ground.arm.model import ArmSituation, FreeBase
 from ground.arm.nonholonomic import to_joints_and_attitude
 from ground.arm.paths import JointPath, joint_move
 from ground.planning.situation import Situation
-from hil.config.command import CommandEntry, Pass
-from hil.config.plans import Plan, PlanEntry
 from hil.config.settings import NonNegative, Number, SettingError, Settings, Vector
 from hil.config.spacecraft import Spacecraft
+from hil.config.timeline.base import CommandEntry, Pass
+from hil.config.timeline.plans import Plan, PlanEntry
 from icd import packets
 from icd.ccsds import kind_of
 from icd.limits import ARM_PATH_POINTS

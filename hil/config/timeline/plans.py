@@ -16,13 +16,13 @@ from ground.planning.perigee import Engine, plan_burn
 from ground.planning.situation import PlanError, Situation
 from ground.planning.spin_axis import rhumb_line, rod_switchings
 from hil.config.attitude import Destination, SpinAxis
-from hil.config.command import CommandEntry, Pass
-from hil.config.law_base import LawBase
-from hil.config.laws import SlewLaw
+from hil.config.laws.base import LawBase
+from hil.config.laws.observatory import SlewLaw
+from hil.config.laws.spin import BurnLaw, MagneticPrecessionLaw, RhumbLineLaw, torque_jets
 from hil.config.orbit import Altitude
 from hil.config.settings import NonNegative, Positive, SettingError
 from hil.config.spacecraft import Spacecraft
-from hil.config.spin_laws import BurnLaw, MagneticPrecessionLaw, RhumbLineLaw, torque_jets
+from hil.config.timeline.base import CommandEntry, Pass
 from icd.clock import TICK_S
 
 _LEAD_S = 10  # from a plan to its first command

@@ -11,9 +11,9 @@ from gnc.early.jet_acquisition import JetAcquisition
 from gnc.early.pulse_safe_hold import PulseSafeHold
 from gnc.early.wheel_acquisition import WheelAcquisition
 from gnc.modes.mode import Law
-from hil.config.law_base import LawBase, PairLaw
+from hil.config.laws.base import LawBase, PairLaw
+from hil.config.laws.spin import Names, check_jets, torque_jets
 from hil.config.settings import NonNegative, Positive, SettingError
-from hil.config.spin_laws import Names, check_jets, torque_jets
 
 if TYPE_CHECKING:
     from hil.config.spacecraft import Spacecraft

@@ -2,9 +2,11 @@
 
 from typing import Annotated, Any
 
-from hil.config import arm_commands, plans
-from hil.config.command import CommandEntry
-from hil.config.commands import (
+from hil.config.family import Family
+from hil.config.settings import Settings
+from hil.config.timeline import arm, plans
+from hil.config.timeline.base import CommandEntry
+from hil.config.timeline.commands import (
     AbortSlew,
     Approach,
     ClearFaults,
@@ -21,8 +23,6 @@ from hil.config.commands import (
     UploadAttitude,
     UploadOrbit,
 )
-from hil.config.family import Family
-from hil.config.settings import Settings
 from hil.faults.fault import Fault
 from hil.faults.registry import FAULT_FAMILY
 
@@ -45,7 +45,7 @@ COMMANDS = Family(
         UploadOrbit,
         RawPacket,
         *plans.PLANS,
-        *arm_commands.COMMANDS,
+        *arm.COMMANDS,
     ],
 )
 

@@ -9,8 +9,8 @@ from astro.constants import DEG, TURN
 from astro.vector import Y_AXIS, add, angle_between, norm, sub
 from gnc.control.rate_servo import RateServo
 from gnc.modes.mode import Law
+from hil.config.files.validation import revalidated
 from hil.config.settings import SettingError, Settings
-from hil.config.validation import revalidated
 from hil.errors import suggest
 
 if TYPE_CHECKING:

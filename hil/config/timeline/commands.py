@@ -9,10 +9,10 @@ from astro.ephemeris import fixed_position_m
 from astro.vector import from_ra_dec
 from ground.station import Command
 from hil.config.attitude import Destination
-from hil.config.command import CommandEntry, Pass
 from hil.config.rendezvous import AXIS_RAD, Axis
 from hil.config.settings import NonNegative, Pair, SettingError, Settings, Text, Vector
 from hil.config.spacecraft import Spacecraft
+from hil.config.timeline.base import CommandEntry, Pass
 from hil.errors import suggest
 from icd import packets
 from icd.ccsds import kind_of

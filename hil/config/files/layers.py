@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from hil.config.library import Shelf, locate
-from hil.config.yaml_tree import Node, join_key, read_yaml
+from hil.config.files.library import Shelf, locate
+from hil.config.files.yaml_tree import Node, join_key, read_yaml
 from hil.errors import InputError
 
 _SKY_FORMS = ({"quaternion"}, {"ra_deg", "dec_deg"}, {"ra_b1950_deg", "dec_b1950_deg"})

@@ -7,7 +7,7 @@ from pydantic import Field
 from astro.constants import TURN
 from gnc.arm.base_laws import ArmPointing, FreeDrift
 from gnc.modes.mode import Law
-from hil.config.law_base import LawBase, ServoLaw
+from hil.config.laws.base import LawBase, ServoLaw
 from hil.config.settings import Positive
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from hil.config.text_file import read_text
+from hil.config.files.text import read_text
 from hil.errors import InputError
 
 _MAX_BYTES = 4 << 20

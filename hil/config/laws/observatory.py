@@ -1,4 +1,4 @@
-"""The control laws that a mode can use. A new law joins `LAWS`."""
+"""The laws of an observatory on wheels: ISAS Report 121, 4.3 to 4.5."""
 
 import math
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -21,9 +21,7 @@ from gnc.modes.safe_hold import SafeHold
 from gnc.modes.sine_slew import SineSlew
 from ground.planning.situation import Situation
 from ground.surroundings import Surroundings
-from hil.config import acquisition_laws, arm_laws, guided_laws, spin_laws, thruster_laws
-from hil.config.family import Family
-from hil.config.law_base import LawBase, PairLaw, ServoLaw
+from hil.config.laws.base import LawBase, PairLaw, ServoLaw
 from hil.config.settings import Positive
 
 if TYPE_CHECKING:
@@ -197,30 +195,3 @@ class HybridSpinLaw(PairLaw):
             balance_gain=1.0 / self.balance_time_s,
             dipole_per_error=self.dipole_per_error,
         )
-
-
-LAWS = Family(
-    "law",
-    [
-        IdleLaw,
-        RateDampingLaw,
-        ProfileSlewLaw,
-        SineSlewLaw,
-        FinePointingLaw,
-        DespinLaw,
-        HybridSpinLaw,
-        guided_laws.BDotLaw,
-        guided_laws.SunLaw,
-        guided_laws.EarthLaw,
-        thruster_laws.EarthPointingLaw,
-        thruster_laws.RouteLaw,
-        thruster_laws.AxisLaw,
-        thruster_laws.AvoidanceLaw,
-        *spin_laws.LAWS,
-        *acquisition_laws.LAWS,
-        arm_laws.FreeDriftLaw,
-        arm_laws.ArmPointingLaw,
-    ],
-    plugin_kind="law",
-)
-LawSettings = Annotated[LawBase, LAWS]

@@ -8,7 +8,7 @@ from gnc.modes.axis_flight import AxisFlight
 from gnc.modes.mode import Law
 from gnc.modes.route_following import RouteFollowing
 from gnc.modes.thruster_law import Avoidance, EarthPointing
-from hil.config.law_base import LawBase
+from hil.config.laws.base import LawBase
 from hil.config.settings import Flag, NonNegative, Positive, SettingError
 
 if TYPE_CHECKING:

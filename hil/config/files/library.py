@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-from hil.config.yaml_tree import read_yaml
+from hil.config.files.yaml_tree import read_yaml
 from hil.errors import InputError, suggest
 
 Shelf = Literal["scenarios", "spacecraft", "rigs"]
@@ -22,7 +22,7 @@ _SCENARIO_KEYS = {
 }
 _LONGEST_CHAIN = 40
 
-_PACKAGE = Path(__file__).parent.parent
+_PACKAGE = Path(__file__).parents[2]
 # Inside the package once it is built; beside it in a checkout.
 _ROOT = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
 STARTER = _ROOT / "starter"

@@ -1,0 +1,1 @@
+"""The settings of each control law. `registry` lists them all."""

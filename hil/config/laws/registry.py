@@ -1,0 +1,33 @@
+"""The control laws that a mode can use. A new law joins `LAWS`."""
+
+from typing import Annotated
+
+from hil.config.family import Family
+from hil.config.laws import acquisition, arm, guided, observatory, spin, thrusters
+from hil.config.laws.base import LawBase
+
+LAWS = Family(
+    "law",
+    [
+        observatory.IdleLaw,
+        observatory.RateDampingLaw,
+        observatory.ProfileSlewLaw,
+        observatory.SineSlewLaw,
+        observatory.FinePointingLaw,
+        observatory.DespinLaw,
+        observatory.HybridSpinLaw,
+        guided.BDotLaw,
+        guided.SunLaw,
+        guided.EarthLaw,
+        thrusters.EarthPointingLaw,
+        thrusters.RouteLaw,
+        thrusters.AxisLaw,
+        thrusters.AvoidanceLaw,
+        *spin.LAWS,
+        *acquisition.LAWS,
+        arm.FreeDriftLaw,
+        arm.ArmPointingLaw,
+    ],
+    plugin_kind="law",
+)
+LawSettings = Annotated[LawBase, LAWS]

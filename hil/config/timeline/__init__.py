@@ -1,0 +1,1 @@
+"""The entries of a timeline: commands, and plans that write commands."""
