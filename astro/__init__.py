@@ -1,1 +1,4 @@
-"""Stateless maths and sky: vectors, quaternions, time, orbits, Sun, Moon, field and stars."""
+"""Stateless maths and sky: vectors, time, orbits, Sun, Moon, field and stars.
+
+Also the formulae that truth and flight software share: GPS, the Hill frame, arms and tanks.
+"""

@@ -1,6 +1,7 @@
 """The rig: scenarios, clock, links, recording, verdicts, report, command line and Python API.
 
 The names in `__all__` are public. Everything else, here and in the other packages, may change.
+To read the code, start at `runner`. docs/architecture.md has a map.
 """
 
 import os

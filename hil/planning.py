@@ -1,25 +1,31 @@
 """Makes one plan at a moment in a scenario, as a file that a timeline can include."""
 
 import json
+import re
 import tempfile
 from pathlib import Path
 from typing import Any
 
 from ground.planning.situation import PlanError
 from hil.config.loading import LoadedScenario
-from hil.config.timeline.plans import PlanEntry
+from hil.config.timeline.plans import Plan, PlanEntry
 from hil.errors import InputError
 from hil.rig.bench import Bench
 from hil.rig.running import running
 from hil.stopping import StopRequest
 
 
-def plan_text(loaded: LoadedScenario, at_s: int, given: dict[str, Any]) -> tuple[list[str], str]:
-    """The findings, and the file."""
+def plan_text(loaded: LoadedScenario, at_s: int, given: dict[str, Any]) -> tuple[Plan, str]:
+    """The plan, and the file."""
     if at_s > loaded.scenario.duration_s:
         raise InputError(f"--at-s {at_s}: is after the scenario's {loaded.scenario.duration_s} s.")
     bench = Bench(loaded)
-    entry = bench.read_entry(given, at_s, "the command line")
+    try:
+        entry = bench.read_entry(given, at_s, "the command line")
+    except InputError as error:
+        raise InputError(
+            re.sub(r"the command line: entry\.(\w+)\.?", _as_typed, str(error))
+        ) from None
     assert isinstance(entry, PlanEntry)
     with (
         tempfile.TemporaryDirectory(prefix="gnc-hil-") as scratch,
@@ -37,8 +43,13 @@ def plan_text(loaded: LoadedScenario, at_s: int, given: dict[str, Any]) -> tuple
         plan = entry.plan(contact, contact.situation())
     except PlanError as error:
         raise InputError(f"There is no plan at {at_s} s: {error}.") from None
-    lines = [f"# {finding}" for finding in plan.findings]
+    lines = [f"# {finding}" for finding in (*plan.findings, *plan.warnings)]
     commands = sorted(plan.commands, key=lambda command: command["at_s"])
     lines.append("timeline:" if commands else "timeline: []")
     lines += [f"  - {json.dumps(command, ensure_ascii=False)}" for command in commands]
-    return plan.findings, "\n".join(lines) + "\n"
+    return plan, "\n".join(lines) + "\n"
+
+
+def _as_typed(key: re.Match[str]) -> str:
+    option = "This plan" if key[1] == "command" else f"--{key[1].replace('_', '-')}"
+    return option + ": " * key[0].endswith(".")

@@ -1,4 +1,4 @@
-"""A GPS receiver that gives time, position and velocity. The satellites are not modelled."""
+"""A GPS box that gives a fix: time, position and velocity. The satellites are not modelled."""
 
 from typing import final
 

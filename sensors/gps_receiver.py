@@ -1,4 +1,4 @@
-"""A GPS receiver, on the chaser or on the target, which relays its data.
+"""Raw GPS ranges, from a receiver on the chaser, or on the target, which relays them.
 
 Light time is left out: it would be common to both.
 """

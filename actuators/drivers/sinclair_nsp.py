@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from icd import slip
-from icd.crc import crc16_mcrf4xx
+from icd.makers_crc import crc16_mcrf4xx
 
 HOST_ADDRESS = 0x11
 _POLL, _ACK, _COMMAND_BITS = 0x80, 0x20, 0x1F

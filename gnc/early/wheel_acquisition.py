@@ -70,7 +70,9 @@ class WheelAcquisition(Law):
         off_plane_rad = math.atan2(dot(cross(axis, ahead), sun), dot(ahead, sun))
         self._has_stopped |= max(map(abs, rate_rad_s)) < _STOPPED_RAD_S
         self._has_found |= self._has_stopped and is_seen and abs(off_plane_rad) < _FOUND_RAD
-        wanted_rad_s = _SEARCH_RAD_S if self._has_stopped else 0.0
+        # Against the momentum. With it, a search this fast would make the body roll over.
+        sense = -math.copysign(1.0, dot(axis, state.momentum_body_nms()))
+        wanted_rad_s = sense * _SEARCH_RAD_S if self._has_stopped else 0.0
         if self._has_found and state.has_sun():
             wanted_rad_s = clamp(off_plane_rad / _ANGLE_TIME_S, _SEARCH_RAD_S)
         short_rad_s = wanted_rad_s - dot(axis, rate_rad_s)

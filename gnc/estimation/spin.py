@@ -4,13 +4,15 @@ import math
 from typing import Final, final
 
 from astro.constants import TURN
-from astro.vector import Z_AXIS, ZERO, Vec3, angle_between, cross, dot
+from astro.vector import Z_AXIS, ZERO, Vec3, angle_between, cross, dot, norm
 from gnc.devices.equipment import Equipment
 from gnc.estimation.estimator import Estimator
 from icd.clock import CYCLE_S, TICK_S
 
 _LONGEST_PERIOD_S: Final = 300.0  # ISAS Report 121, 4.2.6
 _FIELD_HYSTERESIS_T: Final = 2e-6
+# Nearer to Z than this, the field swings about it by itself as the orbit goes on.
+_LEAST_FIELD_SINE: Final = 0.25
 _SUN_MEMORY: Final = 8
 
 
@@ -20,12 +22,15 @@ class Pulses:
         self.count = 0
         self.time_s = -math.inf
         self.rate_rad_s = math.nan  # from the last two that were near enough to each other
-        self._period_s = 0.0
+        self._period_s = self._last_s = 0.0
 
     def note(self, time_s: float, period_s: float, sense: float) -> None:
         self.count += 1
         self.time_s = time_s
-        self._period_s = period_s if 0.0 < period_s <= _LONGEST_PERIOD_S else 0.0
+        # A missed pulse doubles a period, so a sudden rise must be seen twice.
+        has_jumped = 0.0 < 1.5 * self._last_s < period_s
+        self._last_s = period_s if 0.0 < period_s <= _LONGEST_PERIOD_S else 0.0
+        self._period_s = 0.0 if has_jumped else self._last_s
         if self._period_s > 0.0:
             self.rate_rad_s = math.copysign(TURN / period_s, sense)
 
@@ -46,7 +51,7 @@ class SpinEstimate:
         self._equipment = equipment
         self._estimator = estimator
         self._sun_body = self._field_t = ZERO
-        self._is_armed = False
+        self._is_armed = self._was_near_axis = False
 
     def cycle(self, tick: int) -> None:
         time_s, estimator = tick * TICK_S, self._estimator
@@ -87,11 +92,14 @@ class SpinEstimate:
     def _watch_field(self, tick: int) -> None:
         before, now = self._field_t, self._equipment.field_body_t(tick)
         self._field_t = now
+        self._was_near_axis |= norm(cross(Z_AXIS, now)) < _LEAST_FIELD_SINE * norm(now)
         if now[0] < -_FIELD_HYSTERESIS_T:
             self._is_armed = True
         elif self._is_armed and now[0] > 0.0:
             self._is_armed, time_s = False, _crossing_s(before[0], now[0], tick)
-            self.field.note(time_s, time_s - self.field.time_s, now[1])
+            period_s = 0.0 if self._was_near_axis else time_s - self.field.time_s
+            self.field.note(time_s, period_s, now[1])
+            self._was_near_axis = False
 
 
 def _crossing_s(before: float, now: float, tick: int) -> float:

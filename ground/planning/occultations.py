@@ -15,7 +15,7 @@ _FRESH_S = 600.0
 def occultations(now: Situation, head: Head, span_s: float) -> list[tuple[float, float, str]]:
     """Start and end in seconds from now, each a step to the safe side, and the first cause."""
     boresight, windows = (
-        rotate(now.target, head.head_from_body[2]),
+        rotate(now.known_target(), head.head_from_body[2]),
         list[tuple[float, float, str]](),
     )
     sun_rad, limb_rad, moon_rad = head.keep_out_rad

@@ -50,6 +50,9 @@ def plan_burn(
             f"the spin axis is {off_rad / DEG:.0f}° from the velocity at apogee. Move it"
         )
 
+    if (lowest_m := min(norm(row[1]) for row in ahead) - EARTH_RADIUS_M) >= perigee_m:
+        raise PlanError(f"the perigee is at {lowest_m / 1e3:.0f} km already. Ask for a higher one")
+
     def miss_m(duration_s: float) -> float:
         return abs(_fly(now, engine, along, apogee_s, duration_s, period_s).lowest_m - perigee_m)
 

@@ -1,5 +1,6 @@
 """What the ground has determined, from which a plan starts."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -28,7 +29,8 @@ class Situation:
     velocity_m_s: Vec3
     spin_axis: Vec3
     spin_rad_s: float
-    target: Quat
+    target: Quat  # NaN until a command or telemetry has given one
+    mode: str
     mass_kg: float
     inertia_kg_m2: Mat3
     propellant_kg: float
@@ -37,6 +39,11 @@ class Situation:
 
     def sun_inertial(self) -> Vec3:
         return unit(ephemeris_at(self.tt_s).sun_position_m)
+
+    def known_target(self) -> Quat:
+        if math.isnan(self.target[3]):
+            raise PlanError("no telemetry has given the present target yet. Plan later")
+        return self.target
 
     def feed(self, more_used_kg: float = 0.0) -> float:
         """The thrust, as a part of that with full tanks."""

@@ -24,11 +24,13 @@ class Judge:
     ) -> None:
         self.event_times_s = dict(known_times_s)
         self._events = events
+        self._last_s = 0.0
         self._signals = signals
         self._tallies = [_Tally(each, signals[each.signal]) for each in requirements]
 
     def add(self, times: Array, rows: Array) -> list[Array]:
         """Returns the values that each requirement looks at, whether in its window or not."""
+        self._last_s = float(times[-1])
         for name, event in self._events.items():
             if name not in self.event_times_s:
                 values = rows[:, self._signals.column(event.signal)]
@@ -49,7 +51,7 @@ class Judge:
         return judged
 
     def verdicts(self) -> list[Verdict]:
-        return [tally.verdict(self.event_times_s) for tally in self._tallies]
+        return [tally.verdict(self.event_times_s, self._last_s) for tally in self._tallies]
 
     def _window(self, condition: Condition, times: Array) -> Mask:
         origin_s = self.event_times_s.get(condition.after, math.inf) if condition.after else 0.0
@@ -123,7 +125,7 @@ class _Tally:
         self._mean += shift * len(values) / count
         self._count = count
 
-    def verdict(self, event_times_s: Mapping[str, float]) -> Verdict:
+    def verdict(self, event_times_s: Mapping[str, float], last_s: float) -> Verdict:
         requirement = self.requirement
         value: float | str | None = None
         margin, passed, note = None, False, ""
@@ -152,6 +154,9 @@ class _Tally:
                 passed = margin >= 0.0
             if self._first_miss and not requirement.measure:
                 note = f"first missed at {self._first_miss[0]:.0f} s"
+            end_s = event_times_s.get(requirement.after or "", 0.0) + (requirement.to_s or 0.0)
+            if passed and end_s > last_s and requirement.before not in event_times_s:
+                note = f"the run ends at {last_s:.0f} s, before the window's {end_s:.0f} s"
         from_s, to_s = self._span_s or (None, None)
         signal = self._signal
         within = "" if requirement.within_s is None else f" within {requirement.within_s:g} s"

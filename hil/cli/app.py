@@ -13,8 +13,8 @@ from hil.cli import (
     campaign,
     console,
     design,
-    estimate,
     export,
+    fitting,
     flight,
     icd,
     importing,
@@ -53,8 +53,8 @@ app.command("check")(review.check)
 app.command("diff")(review.diff)
 app.command("export")(export.command)
 app.command("import")(importing.command)
-app.command("smooth")(estimate.smooth)
-app.command("calibrate")(estimate.calibrate)
+app.command("smooth")(fitting.smooth)
+app.command("calibrate")(fitting.calibrate)
 app.add_typer(plan.app, name="plan")
 app.add_typer(orbit.app, name="orbit")
 app.command("serve")(run.serve)

@@ -37,7 +37,9 @@ def new(folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty 
 
 
 def validate(
-    files: Annotated[list[str], Argument(metavar="FILE...", help="Scenarios, spacecraft or rigs.")],
+    files: Annotated[
+        list[str], Argument(metavar="FILE...", help="Any of our YAML files, or folders of them.")
+    ],
     strict: Annotated[bool, Option("--strict", help="Exit with 1 if there is a warning.")] = False,
     assignments: options.Assignments = None,
     plugins: options.Plugins = None,
@@ -47,11 +49,21 @@ def validate(
     from hil.design.files import file_warnings
 
     count = 0
-    for file in files:
+    for file in (each for name in files for each in _files_in(name)):
         warnings = file_warnings(file, parse_overrides(assignments or ()))
         count += len(warnings)
         print("\n".join(f"warning: {text}" for text in warnings) or f"{file}: no problem found")
     raise Exit(int(strict and count > 0))
+
+
+def _files_in(name: str) -> list[str]:
+    from hil.config.files.library import YAML_SUFFIXES
+
+    try:
+        inside = sorted(Path(name).iterdir())
+    except OSError:  # a file, or a shipped name
+        return [name]
+    return [str(path) for path in inside if path.suffix in YAML_SUFFIXES] or [name]
 
 
 def margins(

@@ -1,6 +1,7 @@
 """`hil export`"""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -29,7 +30,7 @@ def command(
     ] = None,
 ) -> None:
     """Write a recording in other formats."""
-    from hil.output_file import replacing
+    from hil.output_file import check_outputs, replacing
     from hil.recording.ccsds_export import write_aem, write_oem, write_packets
     from hil.recording.csv_export import write_csv
     from hil.recording.reader import CUT_SHORT, Recording
@@ -39,24 +40,26 @@ def command(
         raise InputError("hil export needs --csv, --packets, --aem, --oem or --scenario.")
     if source not in (None, *_SOURCES):
         raise InputError(f"--source cannot be {source}. {suggest(source, _SOURCES)}")
-    recording, notes = Recording(path), []
+    if source and not (aem or oem):
+        raise InputError("--source: has an effect only with --aem or --oem. Remove it.")
+    recording, tell = Recording(path), partial(print, file=sys.stderr)
+    check_outputs(csv, packets, aem, oem)
     if csv:
         with replacing(csv, never=recording.path) as file:
-            notes.append(
-                f"{csv}: {write_csv(recording, file)} rows of {len(recording.signals)} signals"
-            )
+            rows = write_csv(recording, file)
+        tell(f"{csv}: {rows} rows of {len(recording.signals)} signals")
     if packets:
         with replacing(packets, never=recording.path) as file:
             written, damaged = write_packets(recording, file.buffer)
-        notes.append(f"{packets}: {written} packets; {damaged} damaged frames were left out")
+        tell(f"{packets}: {written} packets; {damaged} damaged frames were left out")
     for target, write in ((aem, write_aem), (oem, write_oem)):
         if target:
             with replacing(target, never=recording.path) as file:
-                notes.append(f"{target}: {write(recording, file, source)} lines")
+                lines = write(recording, file, source)
+            tell(f"{target}: {lines} lines")
     if scenario:
-        with replacing(scenario, never=recording.path) as file:
+        with replacing(scenario, never=recording.path, is_yaml=True) as file:
             file.write(scenario_text(recording))
-        notes.append(f"{scenario}: the scenario")
+        tell(f"{scenario}: the scenario")
     if recording.end is None:
-        notes.append(f"{recording.path}: {CUT_SHORT}, so its last seconds are missing.")
-    print("\n".join(notes), file=sys.stderr)
+        tell(f"{recording.path}: {CUT_SHORT}, so its last seconds are missing.")

@@ -61,6 +61,8 @@ def estimate(
 
     if bool(files) == bool(port):
         raise InputError("hil orbit estimate needs files of data or --port, and not both.")
+    if baud and not port:
+        raise InputError("--baud: has an effect only with --port. Remove it.")
     if port and smooth:
         raise InputError(f"--smooth is for afterwards. Give it the {STORED} that --port leaves.")
     brief = load_brief(setup, parse_overrides(assignments or ()))
@@ -165,7 +167,7 @@ class _Outputs:
         sources: list[Path],
         keeps_data: bool,
     ) -> None:
-        from hil.output_file import check_writable
+        from hil.output_file import check_outputs
         from hil.run_folder import RECORDING, check_folder
 
         self.out, self.overwrite, self.oem, self.tdm = out, overwrite, oem, tdm
@@ -173,8 +175,8 @@ class _Outputs:
         self.keeps_data = keeps_data
         if out:
             check_folder(out, overwrite)
+        check_outputs(oem, tdm)
         for path in filter(None, (oem, tdm)):
-            check_writable(path)
             if path.exists() and any(map(path.samefile, self.sources)):
                 raise InputError(f"{path}: is a file being read. Choose another name.")
 
@@ -228,7 +230,7 @@ def _run(
 
 def _write(brief: "Brief", session: "Session", outputs: _Outputs, folder: Path) -> bool:
     from hil.analysis.review import Review
-    from hil.cli.display import show_result
+    from hil.cli.display import say, show_result
     from hil.output_file import replacing
     from hil.recording.ccsds_export import write_oem
     from hil.recording.reader import Recording
@@ -244,7 +246,9 @@ def _write(brief: "Brief", session: "Session", outputs: _Outputs, folder: Path) 
             )
     review = Review(Recording(folder))
     write_results(review, folder)
-    if outputs.oem and not review.stopped:
+    if outputs.oem and review.stopped:
+        say(f"{outputs.oem} is not written, since the estimate did not finish.")
+    elif outputs.oem:
         with replacing(outputs.oem) as file:
             write_oem(Recording(folder), file, "ground")
     show_result(Result(review, folder), is_new=False)

@@ -42,7 +42,7 @@ def command(
     elif port or rig:
         raise InputError(f"{recording.path}: is an import, with no packets for a port.")
     else:
-        from hil.cli.estimate import estimate
+        from hil.cli.fitting import estimate
 
         estimate(recording, changes, out, overwrite, smoothed=False)
 

@@ -51,12 +51,15 @@ def check(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Also write a report and a summary here.")
     ] = None,
-    overwrite: options.Overwrite = False,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Replace the report and summary that --out holds.")
+    ] = False,
 ) -> None:
     """Judge a past run, by its own requirements or by new ones."""
     from hil.analysis.review import Review
     from hil.cli.display import show_result
     from hil.config.criteria import load_criteria
+    from hil.output_file import check_outputs
     from hil.recording.reader import Recording
     from hil.report.page import write_results
     from hil.result import Result
@@ -67,6 +70,7 @@ def check(
     recording, criteria = Recording(source), None
     if requirements:
         criteria = load_criteria(requirements, recording.signals, recording.start.known_events)
+    check_outputs(junit)
     if out:
         check_folder(out, overwrite)
         check_beside(out, recording.path)
@@ -109,9 +113,10 @@ def diff(
     rows = difference_rows(comparison, a)
     if rows:
         show_table(DIFFERENCE_HEADINGS, rows[:_MAX_ROWS])
-    for line in (*comparison.notes, *comparison.mismatches):
+    for line in dict.fromkeys((*comparison.notes, *comparison.mismatches)):
         say(line)
     text = f"{len(rows)} of {len(comparison.signals)} signals differ, in {comparison.rows} rows"
+    text += ", but the runs do not match as a whole" * bool(comparison.mismatches and not rows)
     say(verdict_word(comparison.is_same), f" {text}")
     if html:
         write_comparison(a, b, comparison, html, comparison.is_same, text)

@@ -49,7 +49,7 @@ def command(
     """Run many scenarios side by side. All are checked before the first one starts."""
     from hil.cli.display import say, show_outcome, show_totals
     from hil.config.loading import load_rig, parse_overrides
-    from hil.output_file import check_writable
+    from hil.output_file import check_outputs
     from hil.parallel import core_count
     from hil.report.index_page import write_index
     from hil.suite.baseline import read_baseline
@@ -63,8 +63,9 @@ def command(
     loaded = load_rig(rig, changes, link)
     cases = with_tags(collect(targets or [], changes, seed, loaded), tags or [], skipped_tags or [])
     accepted = read_baseline(baseline, update_baseline) if baseline else None
-    for path in filter(None, (junit, baseline if update_baseline else None)):
-        check_writable(path)
+    check_outputs(junit, baseline if update_baseline else None)
+    if junit and baseline and junit.resolve() == baseline.resolve():
+        raise InputError(f"--junit {junit}: is the baseline. Choose another name.")
     root, planned = plan_jobs(cases, loaded, out, overwrite)
     is_alone = loaded.rig.is_paced or loaded.rig.flight_computer is not None
     outcomes = []

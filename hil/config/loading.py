@@ -67,6 +67,8 @@ def load_scenario(
     tree = load_file(path, "scenarios")
     if tree.child("inertia_kg_m2"):
         raise InputError(f"{path}: is a spacecraft. Name it under `spacecraft:` in a scenario.")
+    if tree.child("tracking") and not tree.child("spacecraft"):
+        raise InputError(f"{path}: has no spacecraft. Add one, or give this set-up to `hil orbit`.")
     seeds = [] if seed is None else [from_plain(seed, "--seed", "seed")]
     return scenario_from(display_name(path), tree, [*overrides, *seeds])
 

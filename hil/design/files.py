@@ -1,18 +1,25 @@
 """Checks a file of any kind, and places its design's warnings in it."""
 
+from collections.abc import Iterator
+from difflib import get_close_matches
 from pathlib import Path
 
 from astro.constants import EARTH_RADIUS_M
-from astro.vector import norm
+from astro.gravity import apsides_m
+from hil.campaign.plan import plan_trials
+from hil.config.criteria import Criteria
 from hil.config.files.layers import load_file
 from hil.config.files.library import SHELVES, Shelf, is_scenario, locate, shipped
+from hil.config.files.urdf import with_urdf_joints
 from hil.config.files.validation import error_at, validate
 from hil.config.files.yaml_tree import Node, read_yaml
-from hil.config.loading import load_rig, load_scenario, overridden
-from hil.config.rig import Rig
+from hil.config.loading import LoadedScenario, load_rig, load_scenario, overridden
 from hil.config.scenario import Environment
 from hil.config.spacecraft import Spacecraft
+from hil.design.schema import FILES
 from hil.design.warnings import design_warnings
+from hil.errors import InputError
+from hil.importing.importer import load_mapping
 from hil.rig.bench import Bench
 from hil.tracking.session import Session, load_brief
 
@@ -23,35 +30,61 @@ def file_warnings(name: str, overrides: list[Node]) -> list[str]:
     """Raises InputError if the file is wrong."""
     shelf: Shelf = next((each for each in SHELVES if name in shipped(each)), "scenarios")
     path = locate(name, shelf, Path())
-    if is_scenario(path):
-        loaded = load_scenario(path, overrides)
-        scenario = Bench(loaded).scenario
-        spacecraft, air, tree = (
-            scenario.spacecraft,
-            scenario.environment,
-            loaded.tree.child("spacecraft"),
-        )
-        radius_m = norm(scenario.orbit.state(scenario.epoch_tt_s)[0])
-    elif read_yaml(path).child("tracking"):
-        Session(load_brief(str(path), overrides))
-        return []
-    elif _is_rig(path):
-        load_rig(path, overrides)
-        return []
-    else:
-        tree = overridden(load_file(path, "spacecraft"), overrides, "spacecraft")
-        spacecraft, air = validate(Spacecraft, tree), Environment()
-        radius_m = EARTH_RADIUS_M + _USUAL_ALTITUDE_M
-    assert tree is not None
-    return [
-        str(error_at(tree, at, text))
-        for at, text in design_warnings(spacecraft, radius_m, air.f107_sfu, air.ap)
-    ]
+    match _kind(path):
+        case "scenario":
+            return list(_scenario_warnings(load_scenario(path, overrides)))
+        case "spacecraft":
+            tree = overridden(load_file(path, "spacecraft"), overrides, "spacecraft")
+            spacecraft = validate(Spacecraft, with_urdf_joints(tree))
+            return _design(tree, spacecraft, _USUAL_ALTITUDE_M, Environment())
+        case "rig":
+            load_rig(path, overrides)
+        case "mapping":
+            load_mapping(path, overrides)
+        case "orbit":
+            Session(load_brief(str(path), overrides))
+        case "requirements":
+            validate(Criteria, load_file(path, "scenarios"))
+        case "plan":
+            raise InputError(f"{path}: is a part of a timeline. Give a scenario that includes it.")
+    return []
 
 
-def _is_rig(path: Path) -> bool:
+def _kind(path: Path) -> str:
     given = read_yaml(path).plain()
     keys = set(given) - {"description"} if isinstance(given, dict) else set()
-    return bool(keys & Rig.model_fields.keys()) or (
-        "extends" in keys and str(given["extends"]) in shipped("rigs")
-    )
+    if keys == {"timeline"}:
+        return "plan"
+    if keys and keys <= Criteria.model_fields.keys():
+        return "requirements"
+    if is_scenario(path):
+        return "scenario"
+    if "tracking" in keys:
+        return "orbit"
+    if "extends" in keys and str(given["extends"]) in shipped("rigs"):
+        return "rig"
+
+    def likeness(kind: str) -> int:
+        return sum(bool(get_close_matches(key, FILES[kind].model_fields, 1, 0.8)) for key in keys)
+
+    return max(("spacecraft", "rig", "mapping"), key=likeness)
+
+
+def _scenario_warnings(loaded: LoadedScenario) -> Iterator[str]:
+    scenario, tree = Bench(loaded).scenario, loaded.tree
+    if tree.child("campaign"):
+        plan_trials(loaded, 1)
+    for index, requirement in enumerate(scenario.requirements):
+        for key in ("from_s", "to_s"):
+            if (getattr(requirement, key) or 0.0) > scenario.duration_s:
+                problem = f"is after the run's end at {scenario.duration_s} s. Lengthen the run."
+                yield str(error_at(tree, ("requirements", index, key), problem))
+    altitude_m = 0.5 * sum(apsides_m(*scenario.orbit.state(scenario.epoch_tt_s)))
+    spacecraft = tree.child("spacecraft")
+    assert spacecraft is not None
+    yield from _design(spacecraft, scenario.spacecraft, altitude_m, scenario.environment)
+
+
+def _design(tree: Node, spacecraft: Spacecraft, altitude_m: float, air: Environment) -> list[str]:
+    found = design_warnings(spacecraft, EARTH_RADIUS_M + altitude_m, air.f107_sfu, air.ap)
+    return [str(error_at(tree, at, text)) for at, text in found]

@@ -1,6 +1,7 @@
 """Writes a recording that has another's signals, and the ground's estimate of its attitude."""
 
 import math
+from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from astro.quaternion import Quat, rotation_between, unrotate
 from astro.vector import angle_between, scale, sub
 from ground.log import LogEntry
 from ground.smoother import Estimate, ForwardPass, smoothed
-from hil.errors import InputError
+from hil.errors import DivergenceError, InputError
 from hil.estimation.sources import Source, vector_reader
 from hil.recording.layout import RunStart
 from hil.recording.reader import CUT_SHORT, Recording
@@ -54,7 +55,7 @@ def write_estimate(recording: Recording, source: Source, is_smoothed: bool, path
     estimates = smoothed(forward, source.steps) if is_smoothed else map(forward.step, source.steps)
     # The steps read the recording too, so the rows come from a reader of their own.
     rows = Recording(recording.path)
-    with recording_to(path, start, recording.epoch) as writer:
+    with suppress(DivergenceError), recording_to(path, start, recording.epoch) as writer:
         for (time_s, row), estimate in zip(rows.rows(), estimates, strict=False):
             predicted = estimate.attitude if is_smoothed else forward.predicted_attitude
             values = reader.values(row, estimate, predicted)
@@ -65,8 +66,9 @@ def write_estimate(recording: Recording, source: Source, is_smoothed: bool, path
             raise InputError(f"{recording.path}: has no star, field or Sun that could be used.")
         text = f"{forward.used} directions were used, and {forward.rejected} left out as outliers"
         writer.write_log(LogEntry(0.0, text, warning=forward.rejected > 0))
-        if rows.end is None:
-            writer.write_log(LogEntry(0.0, f"{recording.path}: {CUT_SHORT}", warning=True))
+        # An estimate must not pass where the run that it comes from did not finish.
+        if stopped := rows.end.stopped if rows.end else CUT_SHORT:
+            raise DivergenceError(stopped)
 
 
 class _RowReader:

@@ -13,6 +13,7 @@ from astro.time import utc_seconds
 from astro.vector import Vec3, add, scale, unit
 from dynamics.noise import Noise
 from ground.coarse_attitude import SPAN_S, CoarseAttitude
+from ground.log import name_at
 from ground.planning.situation import Situation
 from ground.station import GroundStation
 from ground.surroundings import Surroundings
@@ -97,7 +98,10 @@ class Operator:
         noise = Noise(scenario.seed, f"ground.plan {second}")
         error_rad = noise.normal_vector(scenario.ground.spin_axis_sigma_deg * DEG)
         stowed, used_kg = scenario.initial.stowed, scenario.initial.used_kg(spacecraft)
+        mode = scenario.initial.mode
         if self._row is not None:
+            if math.isfinite(number := self._row("flight.mode")[0]):
+                mode = name_at(list(spacecraft.flight.modes), int(number))
             stowed = [name for name in stowed if self._row(f"flight.deployed.{name}") != [1.0]]
             used_kg = next(filter(math.isfinite, self._row("flight.propellant_used_kg")), used_kg)
         return Situation(
@@ -107,6 +111,7 @@ class Operator:
             spin_axis=unit(add(unit(rotate(body.attitude, body.momentum_body_nms)), error_rad)),
             spin_rad_s=body.rate_rad_s[2],
             target=target,
+            mode=mode,
             mass_kg=spacecraft.mass_kg - used_kg,
             inertia_kg_m2=spacecraft.inertia_with(stowed, used_kg),
             propellant_kg=spacecraft.propellant_kg - used_kg,

@@ -15,7 +15,8 @@ from hil.config.tracking import Tracking
 TIME_SYSTEMS = {"UTC": None, "TAI": 32.184, "GPS": 51.184, "TT": 0.0}
 MOST_CHARACTERS = 10_000  # in a line
 _TIME = re.compile(
-    r"(\d{4})-(?:(\d\d)-(\d\d)|(\d{3}))[T ](\d\d):(\d\d):(\d\d(?:\.\d*)?)(?: ?(?:Z|UTC|\+00:?00))?",
+    r"(\d{4})-(?:(\d\d)-(\d\d)|(\d{3}))[T ](\d\d):(\d\d):(\d\d(?:\.\d*)?)"
+    r"(?: ?(?:Z|UTC|([+-])([01]\d):?([0-5]\d)))?",
     re.ASCII | re.IGNORECASE,
 )
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
@@ -55,9 +56,14 @@ def seconds_since(epoch_tt_s: float, text: str, system: str = "UTC") -> float:
         )
     except ValueError:
         raise problem from None
+    if midnight.year != year or hour > 23 or minute > 59:
+        raise problem
+    if parts[8]:
+        ahead_min = int(f"{parts[8]}1") * (60 * int(parts[9]) + int(parts[10]))
+        days, minute = divmod(60 * hour + minute - ahead_min, 24 * 60)
+        midnight, (hour, minute) = midnight + timedelta(days), divmod(minute, 60)
     start_tt_s, length_s = _day(midnight, system)
-    last_s = 60.0 + (length_s - DAY_S if (hour, minute) == (23, 59) else 0.0)
-    if midnight.year != year or hour > 23 or minute > 59 or float(parts[7]) >= last_s:
+    if float(parts[7]) >= 60.0 + (length_s - DAY_S if (hour, minute) == (23, 59) else 0.0):
         raise problem
     return start_tt_s - epoch_tt_s + 3600.0 * hour + 60.0 * minute + float(parts[7])
 

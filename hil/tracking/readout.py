@@ -133,6 +133,7 @@ class Readout:
         self.log: list[LogEntry] = []
         self.watch = BurnWatch(setup)
         self.verdicts: Counter[str] = Counter()
+        self.by_station = {name: Counter[str]() for name in setup.stations}
         self._setup = setup
         self._forces = Forces(setup, "precise")
         self._planned, self._time_s = setup.guess.state, 0.0
@@ -156,6 +157,7 @@ class Readout:
         stations: dict[str, dict[str, list[float]]] = {name: {} for name in self._setup.stations}
         for measurement, value, verdict in first.residuals:
             self.verdicts[verdict] += 1
+            self.by_station[measurement.station][verdict] += 1
             stations[measurement.station][MEASURED[measurement.kind]] = [measurement.value]
             if verdict == "used":
                 stations[measurement.station][_RESIDUALS[measurement.kind]] = [value]

@@ -153,9 +153,15 @@ class Session:
                 *notes,
                 f"{part:.0f}% of the data were not used. Check noises, biases and masks.",
             ]
+        notes = notes + [
+            f"{own['outlier']} of {name}'s {own.total()} measurements are outliers. "
+            "Check its latitude, longitude and bias."
+            for name, own in self._readout.by_station.items()
+            if verdicts["used"] and own["outlier"] > own["used"]
+        ]
         for note in notes:
             writer.write_log(LogEntry(0.0, note, warning=True))
-        if last:
+        if last and verdicts["used"]:
             for entry in self._readout.closing_entries(last):
                 writer.write_log(entry)
                 self.closing_lines.append(entry.text.removeprefix("orbit: "))

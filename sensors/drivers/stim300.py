@@ -6,7 +6,7 @@ A datagram does not say what unit it is in. The gyros must be set to give angula
 from dataclasses import dataclass
 
 from astro.vector import Vec3
-from icd.crc import crc32_mpeg2
+from icd.makers_crc import crc32_mpeg2
 from sensors.drivers.scanner import Scanner
 
 USUAL_BAUD = 921600

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import xor
 
-from icd.crc import crc16_xmodem
+from icd.makers_crc import crc16_xmodem
 from sensors.drivers.scanner import Scanner
 
 USUAL_BAUD = 115200

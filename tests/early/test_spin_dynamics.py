@@ -6,6 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from astro.constants import DEG, RPM
 from dynamics.body import Body, Rotor
+from gnc.estimation.spin import Pulses
 from hil.design.warnings import disturbances_nm
 from icd.packets.early_orbit import DeployCommand
 
@@ -169,3 +170,12 @@ def test_the_disturbances_are_the_size_of_tables_2_5_and_2_6(name, published_nm)
     ours_nm = disturbances_nm(scenario(name).spacecraft, 6928e3, 120, 15)
     ratios = {cause: ours_nm[cause] / published_nm[cause] for cause in published_nm}
     assert all(0.45 < ratio < 2.2 for ratio in ratios.values()), ratios
+
+
+def test_a_missed_pulse_does_not_halve_the_spin_but_a_real_slowing_is_followed():
+    pulses, time_s, rates_rpm = Pulses(), 0.0, []
+    for period_s in (60.0, 60.0, 120.0, 60.0, 120.0, 120.0):
+        time_s += period_s
+        pulses.note(time_s, period_s, 1.0)
+        rates_rpm.append(pulses.rate_rad_s * 30 / np.pi)
+    assert rates_rpm == pytest.approx([1, 1, 1, 1, 1, 0.5])

@@ -103,7 +103,8 @@ def test_the_ground_uploads_no_attitude_that_it_cannot_find():
 )
 def test_observation_resumes_on_what_is_left(fault):
     result = run("astro-e/recovery", **{"timeline.0": {"device": None} | fault})
-    assert [v.id for v in result.verdicts if not v.passed and v.id not in ("CAUSE", "POWER")] == []
+    assert {v.id for v in result.verdicts if not v.passed} <= {"CAUSE", "POWER", "ONE-ALARM"}
+    assert np.nanmax(result.signals["flight.alarms"]) == 1  # a stopped computer sends nothing
     assert result.signals["truth.sun_angle_deg"][12700:].max() < 30
     if "IRU-Y" in fault.values():
         assert result.signals["flight.gyro_in_use"][-1].tolist() == [1, 0, 1, 1, 0]

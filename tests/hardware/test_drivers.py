@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from actuators.drivers import sinclair_nsp as nsp
-from icd import crc
+from icd import makers_crc as crc
 from sensors.drivers import stim300, vn100
 
 from support import shared

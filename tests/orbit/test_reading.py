@@ -11,7 +11,7 @@ from ground.orbit.measurements import Measurement
 from hil.errors import InputError, LinkError
 from hil.links.port import Port
 from hil.tracking.epochs import Epochs, from_port
-from hil.tracking.fields import Harvest
+from hil.tracking.fields import Harvest, seconds_since
 from hil.tracking.reading import Decoder, read_file
 from hil.tracking.tdm import write_tdm
 
@@ -233,3 +233,8 @@ def test_a_stream_outlives_noise_a_wild_time_repeats_and_late_data():
     assert stations == {1: "A", 3: "BA", 300: "A", 301: "A"}
     assert len(harvest.notes()) == 1
     assert list(epochs.left_out.values()) == [1, 1, 1]
+
+
+@pytest.mark.parametrize("text", ["2002-09-12T05:00:10+09:00", "2002-09-11 16:30:10-0330"])
+def test_a_time_with_a_zone_is_the_same_moment(text):
+    assert seconds_since(0.0, text) == seconds_since(0.0, "2002-09-11T20:00:10Z")

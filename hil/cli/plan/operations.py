@@ -1,5 +1,6 @@
 """The planners that start from a moment in a scenario, and write commands for one to include."""
 
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
@@ -20,7 +21,8 @@ To = Annotated[
     str,
     Option(
         metavar="RA,DEC",
-        help="In J2000 degrees; or a timeline's `to`, as in '{sun_angle_deg: 90}'.",
+        help="In J2000 degrees; or a timeline's `to`, as in '{sun_angle_deg: 90}' or "
+        "'{quaternion: [0, 0, 0, 1]}'.",
     ),
 ]
 
@@ -37,15 +39,19 @@ def _plan(
     from hil.output_file import replacing
     from hil.planning import plan_text
 
-    findings, text = plan_text(
+    plan, text = plan_text(
         load_scenario(scenario, parse_overrides(assignments or ()), seed), at_s, given
     )
+    for warning in plan.warnings:
+        print(f"warning: {warning}.", file=sys.stderr)
     if out is None:
         print(text, end="")
         return
-    with replacing(out, never=Path(scenario) if Path(scenario).exists() else None) as file:
+    with replacing(
+        out, never=Path(scenario) if Path(scenario).exists() else None, is_yaml=True
+    ) as file:
         file.write(text)
-    print(*findings, f"Commands: {out}", sep="\n")
+    print(*plan.findings, f"Commands: {out}", sep="\n")
 
 
 def _place(text: str) -> object:

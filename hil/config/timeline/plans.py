@@ -6,14 +6,14 @@ from typing import Annotated, Any, Literal, TypeVar, get_args
 from pydantic import Field
 
 from astro.constants import DEG
-from astro.quaternion import rotation_between, turned
-from astro.vector import Vec3, angle_between, norm, scale, to_ra_dec
-from gnc.guidance.sun_limit import sun_angle_rad, sun_violation_rad
+from astro.quaternion import Quat, rotation_between
+from astro.vector import Vec3, angle_between, norm, to_ra_dec
 from ground.guide_stars import pick_guide_stars, rehearse
 from ground.log import LogEntry
 from ground.planning.occultations import occultations
 from ground.planning.perigee import Engine, plan_burn
 from ground.planning.situation import PlanError, Situation
+from ground.planning.slew import sun_angles_deg
 from ground.planning.spin_axis import rhumb_line, rod_switchings
 from hil.config.attitude import Destination, SpinAxis
 from hil.config.laws.base import LawBase
@@ -25,6 +25,7 @@ from hil.config.spacecraft import Spacecraft
 from hil.config.timeline.base import CommandEntry, Pass
 from icd.clock import TICK_S
 
+_NEAR_KM = 25.0  # J2 alone moves the altitude by about this much
 _LEAD_S = 10  # from a plan to its first command
 L = TypeVar("L", bound=LawBase)
 
@@ -33,6 +34,7 @@ L = TypeVar("L", bound=LawBase)
 class Plan:
     findings: list[str]
     commands: list[dict[str, Any]]
+    warnings: tuple[str, ...] = ()
 
 
 class PlanEntry(CommandEntry):
@@ -50,6 +52,8 @@ class PlanEntry(CommandEntry):
             contact.station.warn(self.send_tick, f"{self.command} sent nothing: {error}")
             return
         contact.station.log += [LogEntry(self.at_s, f"{self.command}: {f}") for f in plan.findings]
+        for warning in plan.warnings:
+            contact.station.warn(self.send_tick, f"{self.command}: {warning}")
         for command in plan.commands:
             contact.add(command)
 
@@ -163,7 +167,9 @@ class PerigeePlan(PlanEntry):
             f"{burn.change_m_s:.1f} m/s for {burn.used_kg:.1f} of {now.propellant_kg:.1f} kg",
             f"the altitude will be from {burn.lowest_m / 1e3:.0f} to {burn.highest_m / 1e3:.0f} km",
         ]
-        return Plan(findings, commands[law.spins :])
+        short_km = self.perigee_km - burn.lowest_m / 1e3
+        warning = f"one burn leaves the perigee {short_km:.0f} km short of {self.perigee_km:g} km"
+        return Plan(findings, commands[law.spins :], (warning,) * (short_km > _NEAR_KM))
 
 
 class OccultationPlan(PlanEntry):
@@ -188,6 +194,14 @@ class _TargetPlan(PlanEntry):
     to: Destination
     """The new target."""
 
+    def _way(self, spacecraft: Spacecraft, now: Situation) -> tuple[Quat, list[float]]:
+        """The target, and the Sun's angles on the way there."""
+        rows = spacecraft.flight.transitions
+        if not any(row.event == "slew" and now.mode in row.from_modes for row in rows):
+            raise PlanError(f"the mode {now.mode} takes no slew. Plan when in one that does")
+        target = self.to.after(now.known_target(), now.sun_inertial())
+        return target, sun_angles_deg(now, target, spacecraft.flight.sun_limit_deg)
+
     def _slew(self, now: Situation, **more: object) -> dict[str, Any]:
         to = self.to.model_dump(mode="json", exclude_none=True)
         return {"at_s": now.time_s + _LEAD_S, "command": "slew", "to": to, **more}
@@ -199,18 +213,22 @@ class GuideStarPlan(_TargetPlan):
     command: Literal["plan_guide_stars"]
 
     def plan(self, contact: Pass, now: Situation) -> Plan:
-        target, findings, chosen = self.to.after(now.target, now.sun_inertial()), [], {}
+        target, findings, chosen = self._way(contact.spacecraft, now)[0], [], {}
         for head in contact.station.heads:
             stars = pick_guide_stars(contact.station.sky(), head, target)
             right, wrong = rehearse(contact.station.sky(), head, target, stars)
             if wrong:
-                raise PlanError(f"{head.name} would name {wrong} stars wrongly. Change the roll")
+                raise PlanError(
+                    f"{head.name} would misname {wrong} stars. Try another roll, by quaternion"
+                )
             found = f"{right} identified" if head.match_tolerance_rad else "it does not identify"
             findings.append(f"{head.name}: {len(stars)} guide stars; {found}")
             if right:
                 chosen[head.name] = [[round(a / DEG, 7) for a in to_ra_dec(s)] for s in stars]
         if not chosen:
-            raise PlanError("no head has stars that it can use there. Change the roll")
+            raise PlanError(
+                "no head has stars that it can use there. Try another roll, by quaternion"
+            )
         return Plan(findings, [self._slew(now, guide_stars=chosen)])
 
 
@@ -224,19 +242,9 @@ class SlewPlan(_TargetPlan):
         _mode_with(spacecraft, SlewLaw)
 
     def plan(self, contact: Pass, now: Situation) -> Plan:
-        spacecraft, sun = contact.spacecraft, now.sun_inertial()
-        target = self.to.after(now.target, sun)
-        rotation_rad, limit_deg = (
-            rotation_between(now.target, target),
-            spacecraft.flight.sun_limit_deg,
-        )
-        way = (turned(now.target, scale(step / 200, rotation_rad)) for step in range(201))
-        angles_deg = [sun_angle_rad(attitude, sun) / DEG for attitude in way]
-        if (
-            max(angles_deg[-1], sun_violation_rad(now.target, target, sun, limit_deg * DEG) / DEG)
-            > limit_deg
-        ):
-            raise PlanError(f"the Sun would be {max(angles_deg):.1f}° from +Y, past {limit_deg:g}°")
+        spacecraft = contact.spacecraft
+        target, angles_deg = self._way(spacecraft, now)
+        rotation_rad = rotation_between(now.target, target)
         duration_s = _mode_with(spacecraft, SlewLaw)[1].duration_s(spacecraft, now, rotation_rad)
         findings = [
             f"{norm(rotation_rad) / DEG:.1f}° in {duration_s:.0f} s",

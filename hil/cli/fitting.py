@@ -107,3 +107,4 @@ def _calibrate_magnetometer(source: Path, box: str | None) -> None:
     print(yaml.safe_dump({"magnetometer": {"calibration": found}}, default_flow_style=None), end="")
     if fit.matrix_sigma > _WELL_FOUND:
         print("The field came from too few directions for this fit to be trusted.", file=sys.stderr)
+        raise typer.Exit(1)
