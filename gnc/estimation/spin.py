@@ -60,7 +60,8 @@ class SpinEstimate:
         else:
             self._watch_sun(tick)
         self._watch_field(tick)
-        if estimator.has_rate and not estimator.is_saturated():
+        # The first cycle has counted no angle, and so cannot show that the gyros are saturated.
+        if tick > 0 and estimator.has_rate and not estimator.is_saturated():
             self.rate_rad_s = estimator.rate_rad_s[2]
         elif self.sun.is_fresh(time_s):
             self.rate_rad_s = self.sun.rate_rad_s

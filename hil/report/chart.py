@@ -29,11 +29,14 @@ class Chart:
     has_values: bool = False
     x_title: str = ""  # of a plot that is not against time
     x_axis: Json = field(default_factory=dict)  # likewise
+    labels: Sequence[str] = ()
+    _values: list[Array] = field(default_factory=list)  # of each line
 
     def line(
         self, name: str, times: Array, values: Array, colour: str, dash: str = "solid", **more: Any
     ) -> None:
         self.has_values |= bool(np.isfinite(values).any())
+        self._values.append(np.asarray(values, float))
         style = {"color": colour, "dash": dash, "width": 1.2 if dash == "solid" else 1.8}
         self.traces.append(
             {"name": escape(name), "x": _packed(times, "f8"), "y": _packed(values, "f4")}
@@ -51,16 +54,31 @@ class Chart:
             self.y_axis["range"] = [min(known) - margin, max(known) + margin]
 
     def label_values(self, labels: Sequence[str]) -> None:
-        self.y_axis |= {
-            "tickvals": list(range(len(labels))),
-            "ticktext": [escape(label) for label in labels],
-            "range": [-0.5, len(labels) - 0.5],
-        }
+        """The values are codes. Only those that occur get a row, or a long list would not fit."""
+        self.labels = labels
 
     def figure(self) -> Json:
         y_axis = {"title": {"text": escape(self.unit)}} | self.y_axis
+        traces = self.traces
+        if self.labels:
+            codes = [c for c in range(len(self.labels)) if any(c in each for each in self._values)]
+            traces = [
+                trace
+                | {
+                    "y": _packed(
+                        np.where(np.isnan(values), np.nan, np.searchsorted(codes, values)), "f4"
+                    )
+                }
+                for trace, values in zip(traces, self._values, strict=True)
+            ]
+            y_axis |= {
+                "tickvals": list(range(len(codes))),
+                "ticktext": [escape(self.labels[code]) for code in codes],
+                "range": [-0.5, len(codes) - 0.5],
+                "automargin": True,
+            }
         return {
-            "data": self.traces,
+            "data": traces,
             "yaxis": y_axis,
             "shaded": self.shaded,
             "x_title": escape(self.x_title),

@@ -179,3 +179,11 @@ def test_a_missed_pulse_does_not_halve_the_spin_but_a_real_slowing_is_followed()
         pulses.note(time_s, period_s, 1.0)
         rates_rpm.append(pulses.rate_rad_s * 30 / np.pi)
     assert rates_rpm == pytest.approx([1, 1, 1, 1, 1, 0.5])
+
+
+def test_a_spin_down_commanded_at_once_waits_for_a_rate_and_goes_the_right_way():
+    slow = {"at_s": 0, "command": "set_mode", "mode": "rcs_spin_rate"}
+    slow["settings"] = {"to_rpm": 3, "period_s": 4}
+    signals = run("astro-e/separation", timeline=[slow], requirements=[]).signals
+    assert signals["truth.spin_rpm"].max() < 5.1
+    assert 2.7 < signals["truth.spin_rpm"][-1] < 3.1
