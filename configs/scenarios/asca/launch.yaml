@@ -20,7 +20,7 @@ timeline:
   - {at_s: 110000, command: plan_spin_axis, to: {ra_deg: 265, dec_deg: -5}}  # about 37°
   - {at_s: 145000, command: set_mode, mode: magnetic_spin_rate, settings: {to_rpm: 1.3, damps_nutation: true}}
   - {at_s: 160000, command: set_mode, mode: magnetic_spin_rate, settings: {to_rpm: 0.85, damps_nutation: true}}
-  - {at_s: 165000, command: plan_spin_axis, to: {sun_angle_deg: 83}}
+  - {at_s: 171000, command: plan_spin_axis, to: {sun_angle_deg: 83}}
   - {at_s: 177760, command: set_mode, mode: axis_change}
   - {at_s: 178360, command: set_mode, mode: sun_capture}
   - {at_s: 184760, command: deploy, device: paddles}
