@@ -109,7 +109,9 @@ def test_help_imports_no_heavy_or_unix_only_module():
 def test_a_run_that_diverges_stops_and_names_the_signal_and_the_time(tmp_path):
     (tmp_path / "s.yaml").write_text(
         "extends: astro-e/separation\n"
-        "spacecraft: {thrusters: {C1: {force_n: 3e4, specific_impulse_s: 1e9}}}\n"
+        "spacecraft:\n  thrusters:\n"
+        "    C1: &huge {force_n: 3e4, specific_impulse_s: 1e9}\n"
+        "    C2: *huge\n    C3: *huge\n    C4: *huge\n"
         "timeline: [{at_s: 1, fault: stuck_open, device: C1}]\n"
     )
     done = command_line("run", "s.yaml", cwd=tmp_path)
