@@ -86,8 +86,18 @@ class Commands:
         return True
 
     def execute_due(self) -> None:
+        if self._monitor.cancels_commands:
+            self._cancel()
         while self.queue and self.queue[0][0] <= self._state.tick:
             self._execute(self.queue.pop(0)[1])
+
+    def _cancel(self) -> None:
+        """What was planned for a healthy spacecraft must not take it out of safe-hold."""
+        state, self._monitor.cancels_commands = self._state, False
+        while self.queue:
+            self._answer(self.queue.pop(0)[1], (Reason.SAFE_HOLD, 0.0))
+        if state.arm is not None:
+            state.arm.halt(state.tick, state.reports)
 
     def _execute(self, packet: bytes) -> None:
         self._answer(packet, self.handlers[kind_of(packet)](packet))

@@ -13,7 +13,7 @@ from icd import packets
 from icd.ccsds import UNITS, Sender, apid_of, kind_of, sequence_of, tick_of
 from icd.clock import TICK_S
 from icd.definitions.telemetry import REASON
-from icd.packets import EventCode, Outcome, Reason
+from icd.packets import EventCode, Outcome, Reason, Response
 
 _OWN_TARGET = (EventCode.TARGET_HELD, EventCode.TARGET_GUIDED)
 
@@ -40,6 +40,7 @@ class GroundStation:
         # What the spacecraft has agreed to point at. None while it holds an attitude of its own.
         self.target: Quat | None = target
         self.site_fixed_m = ZERO
+        self.has_new_safe_hold = False  # by a fault rule; the operator clears it
         self.sky = sky
         self.heads = heads
         self._words = words
@@ -91,6 +92,8 @@ class GroundStation:
             is_event = kind_of(packet) == packets.Event.KIND
             if is_event and packets.Event.decode(packet).code in _OWN_TARGET:
                 self.target = None
+            if not is_event and packets.Alarm.decode(packet).response >= Response.SAFE_HOLD:
+                self.has_new_safe_hold = True
             self.log.append(self._words.entry(packet))
 
     def _read_report(self, report: packets.CommandReport, time_s: float) -> None:

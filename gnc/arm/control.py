@@ -51,10 +51,13 @@ class ArmControl:
             return self._load(packets.LoadArmPoint.decode(packet))
         if kind_of(packet) == packets.MoveArm.KIND:
             return self._start(packets.MoveArm.decode(packet), tick)
+        self.halt(tick, reports)
+        return _DONE
+
+    def halt(self, tick: int, reports: Reports) -> None:
         self._loaded.clear()
         if self._path:
             self._stop(self._device.angles_rad, tick, reports)
-        return _DONE
 
     def cycle(self, tick: int, reports: Reports) -> None:
         """At 8 Hz."""

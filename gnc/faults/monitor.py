@@ -51,6 +51,7 @@ class Monitor:
         self, state: FlightState, modes: ModeMachine, rules: list[Rule], latch: FaultLatch
     ) -> None:
         self.latch = latch
+        self.cancels_commands = False  # until whoever holds them has done so
         self._state = state
         self._modes = modes
         self._rules = rules
@@ -92,8 +93,9 @@ class Monitor:
         latch.alarms += 1
         if latch.first_cause == 0:
             latch.first_cause, latch.first_cause_box = number, box
-        if response >= Response.SAFE_HOLD and latch.safe_hold_cause == 0:
-            latch.safe_hold_cause = number
+        if response >= Response.SAFE_HOLD:
+            latch.safe_hold_cause = latch.safe_hold_cause or number
+            self.cancels_commands = True
         alarm = Alarm(number, box, response, min(finding.value, 1e30))
         state.reports.out.append(alarm.encode(state.reports.sender, state.tick))
         if response == Response.HOLD:

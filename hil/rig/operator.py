@@ -4,6 +4,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterable
 from functools import partial
+from typing import Any
 
 from astro.constants import DEG
 from astro.ephemeris import as_vector, ephemeris_at
@@ -29,6 +30,7 @@ from icd.clock import TICK_HZ
 from icd.limits import ONBOARD_FIELD_DEGREE
 
 _SIGHT_PERIOD_S = 10
+_MANOEUVRES = ("set_mode", "slew", "move_arm")
 
 
 class Operator:
@@ -43,6 +45,7 @@ class Operator:
         self._entries = deque(
             sorted(scenario.commands, key=lambda e: (e.send_tick, e.execute_tick))
         )
+        self._planned: list[CommandEntry] = []  # the manoeuvres that planners have added
         self._coarse = CoarseAttitude()
         self._arm_desk = ArmDesk(spacecraft)
         self._row: Callable[[str], list[float]] | None = None  # the latest telemetry
@@ -67,8 +70,13 @@ class Operator:
         scenario, station = self._scenario, self.station
         if scenario.ground.uploads_orbit and second % scenario.ground.orbit_upload_period_s == 0:
             self._upload_orbit(second * TICK_HZ, second * TICK_HZ)
+        if station.has_new_safe_hold:
+            station.has_new_safe_hold = False
+            self._withdraw_plans(second * TICK_HZ)
         while self._entries and self._entries[0].send_tick < (second + 1) * TICK_HZ:
             entry = self._entries.popleft()
+            if entry.command == "safe_hold":
+                self._withdraw_plans(entry.execute_tick)
             entry.send(self.contact(second, entry.at_s, downlink))
         if not station.uplink:
             return []
@@ -88,9 +96,23 @@ class Operator:
             partial(self._upload_attitude, downlink.attitude),
             partial(self._upload_orbit, second * TICK_HZ),
             partial(self._situation, second, previous),
-            lambda command: self.add(COMMANDS.validate(command)),
+            self._add_planned,
             self._arm_desk.situation,
         )
+
+    def _add_planned(self, command: dict[str, Any]) -> None:
+        entry = COMMANDS.validate(command)
+        if entry.command in _MANOEUVRES:
+            self._planned.append(entry)
+        self.add(entry)
+
+    def _withdraw_plans(self, from_tick: int) -> None:
+        """The rest of a plan would take the spacecraft out of safe-hold."""
+        stale = {id(entry) for entry in self._planned if entry.execute_tick >= from_tick}
+        kept = deque(entry for entry in self._entries if id(entry) not in stale)
+        if count := len(self._entries) - len(kept):
+            self.station.warn(from_tick, f"safe-hold: planned commands withdrawn: {count}")
+        self._entries = kept
 
     def _situation(self, second: int, target: Quat) -> Situation:
         """The orbit and the spin are truth with the errors of their determination."""

@@ -23,6 +23,7 @@ REASON = Choice(
         "arm_not_ready",
         "arm_elsewhere",
         "path_incomplete",
+        "safe_hold",
     ),
 )
 EVENT = Choice(

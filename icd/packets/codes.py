@@ -48,6 +48,7 @@ class Reason:
     ARM_NOT_READY: Final = 12
     ARM_ELSEWHERE: Final = 13
     PATH_INCOMPLETE: Final = 14
+    SAFE_HOLD: Final = 15
 
 
 @final

@@ -38,7 +38,8 @@ def check_jets(spacecraft: "Spacecraft", names: list[str], key: str, resting: bo
         spacecraft.require_box(name, "thrusters", key)
     if not torque_jets(spacecraft, names, resting).is_complete:
         axes = "X and Y" if resting else "each axis"
-        raise SettingError(f"cannot turn the body both ways about {axes}. Add some.", key)
+        fix = "Name more, or check their positions, directions and forces."
+        raise SettingError(f"cannot turn the body both ways about {axes}. {fix}", key)
 
 
 class _SpinLaw(LawBase):
