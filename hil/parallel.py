@@ -8,6 +8,7 @@ from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
+from multiprocessing.process import BaseProcess
 from typing import TypeVar
 
 from hil.errors import HilError, InputError, LinkError
@@ -16,6 +17,7 @@ Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 _CONNECT_S = 10
 _WORKERS_S = 60
+_ENDING_S = 0.5
 
 
 def core_count() -> int:
@@ -38,14 +40,23 @@ def on_cores(
             }:
                 done, running = wait(running, return_when=FIRST_COMPLETED)
                 yield from (future.result() for future in done)
-        except BrokenProcessPool:
-            raise LinkError(
-                "a worker process was killed. Check the memory, then run again."
-            ) from None
-        finally:
-            if running:
-                for worker in set(multiprocessing.active_children()) - others:
-                    worker.terminate()
+        except BaseException as error:
+            _end(set(multiprocessing.active_children()) - others)
+            if isinstance(error, BrokenProcessPool):
+                raise LinkError(
+                    "a worker process was killed. Check the memory, then run again."
+                ) from None
+            raise
+
+
+def _end(workers: set[BaseProcess]) -> None:
+    """A busy worker outlives SIGTERM to close its recording, so it is repeated. Left alive, that
+    worker would wait for ever on the queue's lock, which an idle one may have died with."""
+    while workers := {worker for worker in workers if worker.is_alive()}:
+        for worker in workers:
+            worker.terminate()
+        for worker in workers:
+            worker.join(_ENDING_S)
 
 
 def _start_worker() -> None:
