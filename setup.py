@@ -7,28 +7,13 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+import tomllib
 from pathlib import Path
 from typing import Any
 
 from setuptools import find_packages, setup
 from setuptools.command.build_ext import build_ext
 
-# One unit, so that mypyc and the C compiler can see across modules.
-COMPILED = """
-    actuators/*.py sensors/*.py
-    astro/arm.py astro/blow_down.py astro/constants.py astro/geomagnetism.py astro/gps.py
-    astro/gravity.py astro/hill.py astro/light.py astro/matrix.py astro/quaternion.py
-    astro/vector.py
-    dynamics/appendage.py dynamics/arm.py dynamics/body.py dynamics/box.py dynamics/earthlight.py
-    dynamics/environment.py dynamics/flex.py dynamics/noise.py dynamics/surfaces.py
-    dynamics/tanks.py dynamics/target.py dynamics/truth.py
-    gnc/*.py gnc/control/*.py gnc/devices/*.py gnc/estimation/*.py gnc/faults/*.py
-    gnc/guidance/*.py gnc/modes/*.py gnc/rendezvous/*.py
-    hil/links/link.py hil/recording/traffic.py hil/rig/downlink.py hil/rig/loop.py
-    hil/rig/sampler.py hil/rig/target_probes.py hil/rig/truth_probes.py hil/rig/wires.py
-    icd/ccsds.py icd/clock.py icd/limits.py icd/packet_crc.py icd/packets/*.py icd/slip.py
-    icd/sun_optics.py
-"""
 # Compiled and interpreted runs must give the same bits: no fused multiply-add, and no libm call
 # that the compiler has merged or worked out by itself.
 EXACT = ["-ffp-contract=off", *(f"-fno-builtin-{name}" for name in ("sin", "cos", "pow"))]
@@ -64,9 +49,11 @@ class BuildChanged(build_ext):  # type: ignore[misc]
             stamp.write_text(key)
 
 
-def sources(patterns: str) -> list[str]:
-    paths = (path for pattern in patterns.split() for path in sorted(Path().glob(pattern)))
-    return [path.as_posix() for path in paths if path.name != "__init__.py"]
+def sources() -> list[str]:
+    lists = tomllib.loads(Path("pyproject.toml").read_text(encoding="utf-8"))["tool"]["gnc-hil"]
+    paths = (path for pattern in lists["compiled"] for path in sorted(Path().glob(pattern)))
+    names = (path.as_posix() for path in paths if path.name != "__init__.py")
+    return [name for name in names if name not in lists["interpreted"]]
 
 
 def can_build(flags: list[str]) -> bool:
@@ -83,12 +70,21 @@ def can_build(flags: list[str]) -> bool:
     return probe.returncode == 0
 
 
-def mend(c_file: Path) -> None:
-    """mypyc 2.5 negates only half of its test for an unset tuple of floats, which breaks `ZERO`."""
-    code = c_file.read_bytes()
+def mend(c_files: list[Path]) -> None:
+    """mypyc 2.5 negates only half of its test for an unset tuple of floats.
+
+    Left so, every read of a constant such as `ZERO` raises NameError. Without `Final` the test
+    would not be made, but each read would then be a dictionary look-up and an unboxing.
+    """
     wrong, right = b"!= -113.0 && PyErr_Occurred()", b"!= -113.0 || !PyErr_Occurred()"
-    if wrong in code:
-        c_file.write_bytes(code.replace(wrong, right))
+    codes = {path: path.read_bytes() for path in c_files}
+    if not any(wrong in code for code in codes.values()):
+        sys.exit(
+            "setup.py: mypyc no longer writes the test that `mend` corrects. Run "
+            "tests/scripts/test_build.py: if the fault has gone, remove `mend`; else update it."
+        )
+    for path, code in codes.items():
+        path.write_bytes(code.replace(wrong, right))
 
 
 def extensions() -> list[Any]:
@@ -108,7 +104,7 @@ def extensions() -> list[Any]:
         "--ignore-missing-imports",
     ]
     modules: list[Any] = mypycify(
-        [*options, *sources(COMPILED)], opt_level="2", debug_level="0", group_name="gnc_hil"
+        [*options, *sources()], opt_level="2", debug_level="0", group_name="gnc_hil"
     )
     library = modules[0]  # the others only import it
     flags = [*EXACT, *(FAST if can_build([*FAST, "-Werror"]) else [])]
@@ -120,8 +116,7 @@ def extensions() -> list[Any]:
         "-Wno-misleading-indentation",
     ]
     library.extra_link_args = ["-O2", "-g0", *flags]
-    for source in library.sources:
-        mend(Path(source))
+    mend([Path(source) for source in library.sources])
     return modules
 
 

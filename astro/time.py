@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from astro.constants import DAY_S
 
 J2000_JD = 2451545.0
+FIRST_YEAR, LAST_YEAR = 1972, 2049  # the span of the models
 
 
 @contextmanager

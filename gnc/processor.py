@@ -89,10 +89,11 @@ class Processor:
                 state.whole_inertia_kg_m2 = state.memory.inertia_kg_m2()
         self.monitor.step(in_hardware=False)
         telemetry.send_attitude(state, self.modes.mode)
-        telemetry.send_actuators(state)
+        for device in state.equipment.devices:
+            device.send_telemetry(state.tick, state.reports.out)
         telemetry.send_housekeeping(state, self._commands, self._bad_packets)
         telemetry.send_rendezvous(state)
-        telemetry.send_early_orbit(state)
+        telemetry.send_spin(state)
         if state.arm is not None:
             state.arm.send_telemetry(state.tick, state.reports.out)
         telemetry.send_safety(state, self.monitor.latch)

@@ -65,12 +65,6 @@ def send_safety(state: FlightState, latch: FaultLatch) -> None:
 
 def send_rendezvous(state: FlightState) -> None:
     chaser, tick, out = state.chaser, state.tick, state.reports.out
-    for thruster in state.equipment.thrusters:
-        out.append(
-            packets.ThrusterTelemetry(thruster.total_s, int(thruster.failed)).encode(
-                thruster.sender, tick
-            )
-        )
     if chaser is None:
         return
     telemetry = packets.RendezvousTelemetry(
@@ -142,31 +136,8 @@ def send_sensors(state: FlightState) -> None:
         out.append(about_field.encode(magnetometer.sender, tick))
 
 
-def send_actuators(state: FlightState) -> None:
-    tick, out = state.tick, state.reports.out
-    for wheel in state.equipment.wheels:
-        about_wheel = packets.WheelTelemetry(
-            wheel_speed_rpm=wheel.speed_rad_s / RPM,
-            wheel_target_rpm=wheel.target_rad_s / RPM,
-            motor_torque_nm=wheel.motor_nm,
-            wheel_driven=int(wheel.is_driven),
-            stale=int(wheel.is_stale(tick)),
-            failed=int(wheel.failed),
-        )
-        out.append(about_wheel.encode(wheel.sender, tick))
-    for rod in state.equipment.rods:
-        out.append(packets.RodTelemetry(rod.dipole_am2).encode(rod.sender, tick))
-
-
-def send_early_orbit(state: FlightState) -> None:
-    equipment, spin, tick, out = state.equipment, state.spin, state.tick, state.reports.out
-    for part in equipment.deployables:
-        out.append(packets.DeployTelemetry(part.part_out).encode(part.sender, tick))
-    for tank in equipment.tanks:
-        out.append(packets.TankTelemetry(tank.used_kg).encode(tank.sender, tick))
-    for sensor in equipment.accelerometers:
-        felt_m_s2 = _UNKNOWN if sensor.is_stale(tick) else sensor.felt_m_s2
-        out.append(packets.AccelerometerTelemetry(felt_m_s2).encode(sensor.sender, tick))
+def send_spin(state: FlightState) -> None:
+    spin, tick, out = state.spin, state.tick, state.reports.out
     if spin is not None:
         telemetry = packets.SpinTelemetry(
             spin.rate_rad_s / RPM, spin.sun_angle_rad / DEG, spin.burns_inhibited

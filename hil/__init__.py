@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING
 
 from hil import _uncompiled
 from hil.errors import HilError, InputError, LinkError
+from hil.files.version import __version__
 
 if TYPE_CHECKING:
-    from hil.analysis.verdicts import Verdict
-    from hil.config.settings import Settings
-    from hil.plugins.api import Driver, Emulator, Estimator, Law
-    from hil.plugins.flight import Flight
-    from hil.plugins.loading import load_plugin
-    from hil.plugins.truth import Truth
+    from hil.files.plugin_registry import load_plugin
+    from hil.files.settings import Settings
     from hil.procedure import Procedure, start
-    from hil.result import Result
+    from hil.results.judging.verdicts import Verdict
+    from hil.results.result import Result
+    from hil.rig.plugins.api import Driver, Emulator, Estimator, Law
+    from hil.rig.plugins.flight import Flight
+    from hil.rig.plugins.truth import Truth
     from hil.runner import run
 
-__version__ = "0.1.0"
 __all__ = [
     "Driver",
     "Emulator",
@@ -49,15 +49,15 @@ if os.environ.get("HIL_UNCOMPILED", "0") not in ("", "0"):
 # Loaded on first use, so that `hil --help` does not wait for NumPy.
 _LAZY = {
     "run": "hil.runner",
-    "Result": "hil.result",
-    "Verdict": "hil.analysis.verdicts",
+    "Result": "hil.results.result",
+    "Verdict": "hil.results.judging.verdicts",
     "start": "hil.procedure",
     "Procedure": "hil.procedure",
-    "Settings": "hil.config.settings",
-    "Flight": "hil.plugins.flight",
-    "Truth": "hil.plugins.truth",
-    "load_plugin": "hil.plugins.loading",
-    **dict.fromkeys(("Driver", "Emulator", "Estimator", "Law"), "hil.plugins.api"),
+    "Settings": "hil.files.settings",
+    "Flight": "hil.rig.plugins.flight",
+    "Truth": "hil.rig.plugins.truth",
+    "load_plugin": "hil.files.plugin_registry",
+    **dict.fromkeys(("Driver", "Emulator", "Estimator", "Law"), "hil.rig.plugins.api"),
 }
 
 

@@ -9,21 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from hil.analysis.review import Review
 from hil.errors import HilError, InputError
-from hil.recording.reader import FILE_NAME, Recording
-from hil.report.page import write_results
-from hil.result import Result
-from hil.rig.running import Running, running
-from hil.run_folder import prepare_folder, writing
+from hil.files.run_folder import RECORDING, prepare_folder, writing
+from hil.results.judging.review import Review
+from hil.results.recording.reader import Recording
+from hil.results.report.page import write_results
+from hil.results.result import Result
+from hil.rig.open_bench import OpenBench, open_bench
+from hil.rig.stopping import StopRequest
 from hil.runner import build_bench
-from hil.stopping import StopRequest
 
 
 class Procedure:
     """Time moves only in `step` and `wait_until`. What is sent takes effect in the next second."""
 
-    def __init__(self, going: Running, folder: Path) -> None:
+    def __init__(self, going: OpenBench, folder: Path) -> None:
         self.log: list[tuple[float, str]] = []
         self._going = going
         self._folder = folder
@@ -111,7 +111,7 @@ def start(
         folder = Path(out or stack.enter_context(tempfile.TemporaryDirectory(prefix="gnc-hil-")))
         prepare_folder(folder, overwrite)
         procedure, thrown = None, None
-        with StopRequest() as stop, running(bench, folder, stop, None, out is not None) as going:
+        with StopRequest() as stop, open_bench(bench, folder, stop, None, out is not None) as going:
             try:
                 with stop.at_once():
                     yield (procedure := Procedure(going, folder))
@@ -121,7 +121,7 @@ def start(
             except BaseException as error:
                 thrown = error
                 raise HilError(f"the procedure stopped: {error!r}") from None
-        review = Review(Recording(folder / FILE_NAME))
+        review = Review(Recording(folder / RECORDING))
         if out is not None:
             write_results(review, folder)
         if procedure:

@@ -10,7 +10,7 @@ import pytest
 from hil.errors import HilError
 
 if TYPE_CHECKING:
-    from hil.result import Result
+    from hil.results.result import Result
 
 _WHOLE_RUN = "run"
 
@@ -34,9 +34,9 @@ class ScenarioFile(pytest.File):
     """It is run once, when the first of its tests needs it."""
 
     def collect(self) -> Iterator[pytest.Item]:
-        from hil.config.files.library import is_scenario
-        from hil.config.loading import load_scenario
+        from hil.files.library import is_scenario
         from hil.rig.bench import Bench
+        from hil.scenario.loading import load_scenario
 
         try:
             if not is_scenario(self.path):
@@ -50,7 +50,7 @@ class ScenarioFile(pytest.File):
 
     @cached_property
     def result(self) -> "Result":
-        from hil.run_folder import slug
+        from hil.files.run_folder import slug
         from hil.runner import run
 
         out = self.config.getoption("--hil-out")

@@ -6,16 +6,17 @@ from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
-from hil.analysis.review import Review
-from hil.config.loading import flag_overrides, load_rig, load_scenario, plain_overrides
-from hil.recording.reader import FILE_NAME, Recording
-from hil.report.page import write_results
-from hil.result import Result
+from hil.files.overrides import flag_overrides, plain_overrides
+from hil.files.run_folder import RECORDING, prepare_folder, writing
+from hil.results.judging.review import Review
+from hil.results.recording.reader import Recording
+from hil.results.report.page import write_results
+from hil.results.result import Result
 from hil.rig.bench import Bench
-from hil.rig.running import Status, running
-from hil.rig.watcher import Watcher
-from hil.run_folder import prepare_folder, writing
-from hil.stopping import StopRequest
+from hil.rig.loading import load_rig
+from hil.rig.open_bench import Status, Watcher, open_bench
+from hil.rig.stopping import StopRequest
+from hil.scenario.loading import load_scenario
 
 Progress = Callable[[int, int], None]
 
@@ -101,10 +102,10 @@ def _record(
     with (
         StopRequest() as stop,
         writing(folder),
-        running(bench, folder, stop, status, keeps_packets, watchers) as going,
+        open_bench(bench, folder, stop, status, keeps_packets, watchers) as going,
     ):
         while not going.is_over:
             second = going.advance()
             if progress:
                 progress(second.time_s, bench.duration_s)
-    return Review(Recording(folder / FILE_NAME)), going.failure
+    return Review(Recording(folder / RECORDING)), going.failure

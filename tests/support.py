@@ -13,9 +13,10 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import hil
-from hil.config.loading import load_scenario, plain_overrides
-from hil.recording.reader import Recording
-from hil.rig.plant import build_plant
+from hil.files.overrides import plain_overrides
+from hil.results.recording.reader import Recording
+from hil.rig.plant.assembly import build_plant
+from hil.scenario.loading import load_scenario
 from icd.ccsds import Sender, kind_of
 
 ROOT = Path(__file__).parent.parent

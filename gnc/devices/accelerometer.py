@@ -1,5 +1,6 @@
 """An accelerometer's counts as the change of velocity in each second."""
 
+import math
 from typing import Final, final
 
 from astro.matrix import Mat3, apply_transposed
@@ -7,7 +8,7 @@ from astro.vector import ZERO, Vec3, blend, norm, scale, sub
 from gnc.devices.device import Device
 from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.limits import GYRO_COUNTER_MODULUS
-from icd.packets import AccelerometerData
+from icd.packets import AccelerometerData, AccelerometerTelemetry
 
 _BIAS_MEMORY_S: Final = 200
 
@@ -51,6 +52,10 @@ class AccelerometerDevice(Device):
         now = self._pulses
         counts = (_since(now[0], before[0]), _since(now[1], before[1]), _since(now[2], before[2]))
         return scale(self._pulse_m_s, apply_transposed(self._head_from_body, counts))
+
+    def send_telemetry(self, tick: int, out: list[bytes]) -> None:
+        felt_m_s2 = (math.nan, math.nan, math.nan) if self.is_stale(tick) else self.felt_m_s2
+        out.append(AccelerometerTelemetry(felt_m_s2).encode(self.sender, tick))
 
 
 def _since(now: int, before: int) -> float:

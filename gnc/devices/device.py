@@ -36,3 +36,6 @@ class Device:
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         """`self.stamp` is still that of the packet before."""
+
+    def send_telemetry(self, tick: int, out: list[bytes]) -> None:
+        """Appends the box's own telemetry packet, if it has one. It is called once a second."""

@@ -1,6 +1,6 @@
 """All of one spacecraft's devices, by kind."""
 
-from typing import final
+from typing import TypeVar, final
 
 from librt.vecs import vec
 
@@ -24,36 +24,41 @@ from gnc.devices.thruster import ThrusterDevice
 from gnc.devices.wheel import WheelDevice
 from icd.ccsds import APIDS
 
+Kind = TypeVar("Kind", bound=Device)
+
 
 @final
 class Equipment:
+    """A law finds any kind with `of`. The lists only spare that search at every tick."""
+
     def __init__(self, devices: list[Device]) -> None:
         self.devices = devices
         self.by_apid = vec[Device | None]([None] * APIDS)
         for device in devices:
             if device.apid >= 0:
                 self.by_apid[device.apid] = device
-        self.gyros = [device for device in devices if isinstance(device, GyroDevice)]
-        self.trackers = [device for device in devices if isinstance(device, TrackerDevice)]
-        self.sun_sensors = [device for device in devices if isinstance(device, SunDevice)]
-        self.magnetometers = [
-            device for device in devices if isinstance(device, MagnetometerDevice)
-        ]
-        self.wheels = [device for device in devices if isinstance(device, WheelDevice)]
-        self.rods = [device for device in devices if isinstance(device, RodDevice)]
-        self.thrusters = [device for device in devices if isinstance(device, ThrusterDevice)]
-        self.accelerometers = [d for d in devices if isinstance(d, AccelerometerDevice)]
-        self.earth_sensors = [device for device in devices if isinstance(device, EarthDevice)]
-        self.gps_receivers = [device for device in devices if isinstance(device, GpsDevice)]
-        self.radars = [device for device in devices if isinstance(device, RadarDevice)]
-        self.proximity_sensors = [d for d in devices if isinstance(d, ProximityDevice)]
-        self.latches = [device for device in devices if isinstance(device, LatchDevice)]
-        self.navigators = [d for d in devices if isinstance(d, NavigatorDevice)]
-        self.attitude_trackers = [d for d in devices if isinstance(d, AttitudeTrackerDevice)]
-        self.spin_sun_sensors = [d for d in devices if isinstance(d, SpinSunDevice)]
-        self.deployables = [device for device in devices if isinstance(device, DeployableDevice)]
-        self.tanks = [device for device in devices if isinstance(device, TankDevice)]
-        self.photocells = [device for device in devices if isinstance(device, PhotocellDevice)]
+        self.gyros = self.of(GyroDevice)
+        self.trackers = self.of(TrackerDevice)
+        self.sun_sensors = self.of(SunDevice)
+        self.magnetometers = self.of(MagnetometerDevice)
+        self.wheels = self.of(WheelDevice)
+        self.rods = self.of(RodDevice)
+        self.thrusters = self.of(ThrusterDevice)
+        self.accelerometers = self.of(AccelerometerDevice)
+        self.earth_sensors = self.of(EarthDevice)
+        self.gps_receivers = self.of(GpsDevice)
+        self.radars = self.of(RadarDevice)
+        self.proximity_sensors = self.of(ProximityDevice)
+        self.latches = self.of(LatchDevice)
+        self.navigators = self.of(NavigatorDevice)
+        self.attitude_trackers = self.of(AttitudeTrackerDevice)
+        self.spin_sun_sensors = self.of(SpinSunDevice)
+        self.deployables = self.of(DeployableDevice)
+        self.tanks = self.of(TankDevice)
+        self.photocells = self.of(PhotocellDevice)
+
+    def of(self, kind: type[Kind]) -> list[Kind]:
+        return [device for device in self.devices if isinstance(device, kind)]
 
     def present_inertia_kg_m2(self, whole_kg_m2: Mat3) -> Mat3:
         """From that with everything deployed and the tanks full."""

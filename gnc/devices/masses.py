@@ -7,6 +7,7 @@ from astro.matrix import Mat3
 from gnc.devices.device import Device
 from icd.clock import TICK_HZ
 from icd.limits import FULL_TANK_COUNTS
+from icd.packets import DeployTelemetry, TankTelemetry
 from icd.packets.early_orbit import DeployData, TankData
 
 
@@ -19,6 +20,9 @@ class DeployableDevice(Device):
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         self.part_out = min(0.01 * DeployData.decode(packet).percent, 1.0)
+
+    def send_telemetry(self, tick: int, out: list[bytes]) -> None:
+        out.append(DeployTelemetry(self.part_out).encode(self.sender, tick))
 
 
 @final
@@ -33,3 +37,6 @@ class TankDevice(Device):
         # No tank is blown down this far: the gauge has failed.
         if 0.1 < pressure < 1.1:
             self.used_kg = self.blow_down.used_kg(pressure)
+
+    def send_telemetry(self, tick: int, out: list[bytes]) -> None:
+        out.append(TankTelemetry(self.used_kg).encode(self.sender, tick))

@@ -5,7 +5,7 @@ from typing import final
 from astro.vector import Vec3, clamp
 from gnc.devices.device import Device
 from icd.limits import ROD_FULL_SCALE_COUNTS
-from icd.packets import RodCommand
+from icd.packets import RodCommand, RodTelemetry
 
 
 @final
@@ -36,3 +36,6 @@ class RodDevice(Device):
     def release(self, tick: int, out: list[bytes]) -> None:
         if self.dipole_am2 != 0.0:
             self.drive(0.0, tick, out)
+
+    def send_telemetry(self, tick: int, out: list[bytes]) -> None:
+        out.append(RodTelemetry(self.dipole_am2).encode(self.sender, tick))

@@ -4,7 +4,7 @@ from typing import final
 
 from astro.vector import Vec3, cross, nearest, scale
 from gnc.devices.device import Device
-from icd.packets import ThrusterCommand
+from icd.packets import ThrusterCommand, ThrusterTelemetry
 
 
 @final
@@ -43,3 +43,6 @@ class ThrusterDevice(Device):
         """At 32 Hz, for pulses that must start between two cycles."""
         if tick == self._due_tick:
             self.fire(self._due_s, tick, out)
+
+    def send_telemetry(self, tick: int, out: list[bytes]) -> None:
+        out.append(ThrusterTelemetry(self.total_s, int(self.failed)).encode(self.sender, tick))

@@ -3,12 +3,12 @@
 import math
 from typing import Final
 
-from astro.constants import TURN
+from astro.constants import RPM, TURN
 from astro.vector import Vec3, clamp, nearest
 from gnc.devices.device import Device
 from icd.clock import TICK_HZ, TICK_S
 from icd.limits import WHEEL_FULL_SCALE_COUNTS
-from icd.packets import WheelCommand, WheelData, WheelPower
+from icd.packets import WheelCommand, WheelData, WheelPower, WheelTelemetry
 
 # The target may lead the wheel by this long at full torque, so that saturation cannot wind it up.
 _MAX_LEAD_S: Final = 5.0
@@ -156,3 +156,14 @@ class WheelDevice(Device):
             self._unknown_friction_nm += inertia * 0.25 * gain * gain * error_rad_s * TICK_S
         counts = nearest(self.motor_nm / self.max_torque_nm * WHEEL_FULL_SCALE_COUNTS)
         out.append(WheelCommand(counts).encode(self.sender, tick))
+
+    def send_telemetry(self, tick: int, out: list[bytes]) -> None:
+        telemetry = WheelTelemetry(
+            wheel_speed_rpm=self.speed_rad_s / RPM,
+            wheel_target_rpm=self.target_rad_s / RPM,
+            motor_torque_nm=self.motor_nm,
+            wheel_driven=int(self.is_driven),
+            stale=int(self.is_stale(tick)),
+            failed=int(self.failed),
+        )
+        out.append(telemetry.encode(self.sender, tick))

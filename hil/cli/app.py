@@ -7,11 +7,9 @@ from typing import Annotated
 
 import typer
 
-from hil import __version__
 from hil.cli import (
     box,
     campaign,
-    console,
     design,
     export,
     fitting,
@@ -27,7 +25,9 @@ from hil.cli import (
     run,
     test,
 )
+from hil.cli.console import command as console
 from hil.errors import HilError
+from hil.files.version import __version__
 
 _INTERRUPTED = 130
 

@@ -29,15 +29,15 @@ def command(
     seed: Annotated[int, typer.Option(metavar="N", help="Of its noise.")] = 1,
 ) -> None:
     """Play a maker's box, for rehearsal without hardware. Ctrl-C ends it."""
-    from hil.config.files.layers import with_override
-    from hil.config.files.validation import validate
-    from hil.config.files.yaml_tree import Node
-    from hil.config.loading import parse_overrides
-    from hil.links.opening import open_port
-    from hil.links.patience import wait_for_port_s
-    from hil.rehearsal.registry import STAND_INS
-    from hil.rehearsal.stand_in import serve
-    from hil.stopping import StopRequest
+    from hil.files.layers import with_override
+    from hil.files.overrides import parse_overrides
+    from hil.files.validation import validate
+    from hil.files.yaml_tree import Node
+    from hil.rig.ports.opening import open_port
+    from hil.rig.ports.patience import wait_for_port_s
+    from hil.rig.stand_ins.registry import STAND_INS
+    from hil.rig.stand_ins.stand_in import serve
+    from hil.rig.stopping import StopRequest
 
     if name not in STAND_INS:
         raise InputError(f"hil box cannot play {name}. {suggest(name, STAND_INS)}")

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from hil import __version__
 from hil.cli import options
+from hil.cli.compiling import wait_for_compiler
 from hil.errors import LinkError
+from hil.files.version import __version__
 
 if TYPE_CHECKING:
-    from hil.campaign.plan import Trial
-    from hil.campaign.results import Store
+    from hil.tools.campaign.plan import Trial
+    from hil.tools.campaign.results import Store
 
 _MAX_CASE_ROWS = 200
 
@@ -45,15 +46,16 @@ def command(
     plugins: options.Plugins = None,
 ) -> None:
     """Run a scenario many times, with other seeds, settings or faults."""
-    from hil.campaign.plan import plan_trials
-    from hil.campaign.results import Store, TrialResult
-    from hil.campaign.statistics import summarise
-    from hil.campaign.tables import rate_text, requirement_table, run_table
     from hil.cli.display import say, show_table, verdict_word
-    from hil.config.loading import load_scenario, parse_overrides
-    from hil.output_file import write_json
-    from hil.report.campaign_page import write_campaign_page
-    from hil.run_folder import REPORT, SUMMARY, check_no_run
+    from hil.files.output_file import write_json
+    from hil.files.overrides import parse_overrides
+    from hil.files.run_folder import REPORT, SUMMARY, check_no_run
+    from hil.scenario.loading import load_scenario
+    from hil.tools.campaign.page import write_campaign_page
+    from hil.tools.campaign.plan import plan_trials
+    from hil.tools.campaign.results import Store, TrialResult
+    from hil.tools.campaign.statistics import summarise
+    from hil.tools.campaign.tables import rate_text, requirement_table, run_table
 
     changes = parse_overrides(assignments or ())
     for spread in parse_overrides(spreads or (), "--vary"):
@@ -63,6 +65,7 @@ def command(
     loaded = load_scenario(scenario, changes, seed)
     trials, may_fail = plan_trials(loaded, runs), loaded.scenario.campaign.may_fail
     check_no_run(out)
+    wait_for_compiler()
     store = Store(loaded, out, len(trials), overwrite)
     _run_the_rest(loaded.name, trials, store, jobs, scheduler)
     results = [store.results[trial.number] for trial in trials]
@@ -93,10 +96,10 @@ def command(
 def _run_the_rest(
     name: str, trials: list["Trial"], store: "Store", jobs: int | None, scheduler: str | None
 ) -> None:
-    from hil.campaign.results import run_trial
     from hil.cli.display import progress_bar
-    from hil.parallel import core_count, on_cluster, on_cores
-    from hil.stopping import StopRequest
+    from hil.rig.stopping import StopRequest
+    from hil.tools.campaign.results import run_trial
+    from hil.tools.parallel import core_count, on_cluster, on_cores
 
     left = [trial for trial in trials if trial.number not in store.results]
     if done := len(trials) - len(left):

@@ -13,9 +13,9 @@ from hil.errors import InputError, suggest
 
 def new(folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty one.")]) -> None:
     """Write a small project: a spacecraft, scenarios, a rig and a CI job."""
-    from hil.config.files.library import STARTER, shipped
-    from hil.design.schema import json_schema
-    from hil.run_folder import writing
+    from hil.files.library import STARTER, shipped
+    from hil.files.run_folder import writing
+    from hil.tools.design.schema import json_schema
 
     with writing(folder):
         if folder.exists() and any(folder.iterdir()):
@@ -45,8 +45,8 @@ def validate(
     plugins: options.Plugins = None,
 ) -> None:
     """Check files without running them, and warn of designs that cannot work."""
-    from hil.config.loading import parse_overrides
-    from hil.design.files import file_warnings
+    from hil.files.overrides import parse_overrides
+    from hil.tools.design.files import file_warnings
 
     count = 0
     for file in (each for name in files for each in _files_in(name)):
@@ -57,7 +57,7 @@ def validate(
 
 
 def _files_in(name: str) -> list[str]:
-    from hil.config.files.library import YAML_SUFFIXES
+    from hil.files.library import YAML_SUFFIXES
 
     try:
         inside = sorted(Path(name).iterdir())
@@ -78,10 +78,11 @@ def margins(
 ) -> None:
     """The gain and phase margins of each loop on wheels. Exits with 1 if one is unstable."""
     from hil.cli.display import say, show_table
-    from hil.config.loading import load_spacecraft, parse_overrides
-    from hil.design.margins import loop_margins
-    from hil.report.bode_page import HEADINGS, margin_rows, write_bode_page
-    from hil.run_folder import REPORT, fresh_folder
+    from hil.files.overrides import parse_overrides
+    from hil.files.run_folder import REPORT, fresh_folder
+    from hil.scenario.loading import load_spacecraft
+    from hil.tools.design.bode_page import HEADINGS, margin_rows, write_bode_page
+    from hil.tools.design.margins import loop_margins
 
     if html and html.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--html {html}: must end in .html.")
@@ -105,8 +106,8 @@ def schema(
     plugins: options.Plugins = None,
 ) -> None:
     """Write the JSON Schema of a kind of file, for editors."""
-    from hil.design.schema import FILES, json_schema
-    from hil.output_file import write_json
+    from hil.files.output_file import write_json
+    from hil.tools.design.schema import FILES, json_schema
 
     if kind not in FILES:
         raise InputError(f"there is no schema of {kind}. {suggest(kind, FILES)}")

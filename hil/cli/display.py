@@ -16,9 +16,9 @@ from rich.text import Text
 from hil.errors import LinkError
 
 if TYPE_CHECKING:
-    from hil.analysis.verdicts import Verdict
-    from hil.result import Result
-    from hil.suite.execution import Outcome
+    from hil.results.judging.verdicts import Verdict
+    from hil.results.result import Result
+    from hil.tools.suite.execution import Outcome
 
 _REDRAW_S = 0.1
 _LOG_LINE_S = 30.0

@@ -30,11 +30,11 @@ def command(
     ] = None,
 ) -> None:
     """Write a recording in other formats."""
-    from hil.output_file import check_outputs, replacing
-    from hil.recording.ccsds_export import write_aem, write_oem, write_packets
-    from hil.recording.csv_export import write_csv
-    from hil.recording.reader import CUT_SHORT, Recording
-    from hil.recording.scenario_export import scenario_text
+    from hil.files.output_file import check_outputs, replacing
+    from hil.results.export.ccsds import write_aem, write_oem, write_packets
+    from hil.results.export.csv_table import write_csv
+    from hil.results.export.scenario_file import scenario_text
+    from hil.results.recording.reader import CUT_SHORT, Recording
 
     if not (csv or packets or aem or oem or scenario):
         raise InputError("hil export needs --csv, --packets, --aem, --oem or --scenario.")

@@ -10,8 +10,8 @@ from hil.cli import options
 from hil.errors import InputError
 
 if TYPE_CHECKING:
-    from hil.config.files.yaml_tree import Node
-    from hil.recording.reader import Recording
+    from hil.files.yaml_tree import Node
+    from hil.results.recording.reader import Recording
 
 _WELL_FOUND = 0.02  # 1σ of an element of the matrix
 
@@ -24,8 +24,8 @@ def smooth(
     plugins: options.Plugins = None,
 ) -> None:
     """Find the attitude and the gyro biases after the fact, from all of a recording."""
-    from hil.config.loading import parse_overrides
-    from hil.recording.reader import Recording
+    from hil.files.overrides import parse_overrides
+    from hil.results.recording.reader import Recording
 
     estimate(Recording(source), parse_overrides(assignments or ()), out, overwrite, smoothed=True)
 
@@ -34,9 +34,9 @@ def estimate(
     recording: "Recording", changes: list["Node"], out: Path | None, overwrite: bool, smoothed: bool
 ) -> None:
     from hil.cli.review import finish
-    from hil.estimation.attitude import write_estimate
-    from hil.estimation.sources import from_packets, from_signals
-    from hil.run_folder import RECORDING, choose_folder
+    from hil.files.run_folder import RECORDING, choose_folder
+    from hil.tools.fitting.attitude import write_estimate
+    from hil.tools.fitting.sources import from_packets, from_signals
 
     if recording.start.kind == "estimate":
         raise InputError(
@@ -74,9 +74,9 @@ def calibrate(
 
 
 def _identify_inertia(source: Path, assignments: list[str]) -> None:
-    from hil.config.loading import parse_overrides
-    from hil.estimation.base_inertia import identify
-    from hil.recording.reader import Recording
+    from hil.files.overrides import parse_overrides
+    from hil.results.recording.reader import Recording
+    from hil.tools.fitting.base_inertia import identify
 
     fit, count, has_orbit = identify(Recording(source), parse_overrides(assignments))
     sigmas = ", ".join(f"{name} {sigma:.2g}" for name, sigma in fit.sigmas_kg_m2.items())
@@ -95,8 +95,8 @@ def _identify_inertia(source: Path, assignments: list[str]) -> None:
 def _calibrate_magnetometer(source: Path, box: str | None) -> None:
     import yaml
 
-    from hil.estimation.calibration import calibrate as fit_recording
-    from hil.recording.reader import Recording
+    from hil.results.recording.reader import Recording
+    from hil.tools.fitting.calibration import calibrate as fit_recording
 
     fit, count = fit_recording(Recording(source), box)
     sigmas = ", ".join(f"{sigma:.0f}" for sigma in fit.bias_sigma_nt)

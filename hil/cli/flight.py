@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from hil.cli import options
+from hil.cli.compiling import wait_for_compiler
 from hil.errors import InputError
 
 
@@ -26,14 +27,15 @@ def command(
 ) -> None:
     """Be the flight computer at the other end of `hil serve`, and record its packets."""
     from hil.cli.display import progress_bar, say
-    from hil.config.loading import load_rig, load_spacecraft
-    from hil.links.flight_end import FlightEnd
-    from hil.links.patience import wait_for_port_s
-    from hil.links.plan import LinkPlan
-    from hil.rig.flight_recorder import recording_flight
-    from hil.rig.flight_software import build_flight_computer
-    from hil.run_folder import RECORDING, choose_folder
-    from hil.stopping import StopRequest
+    from hil.files.run_folder import RECORDING, choose_folder
+    from hil.rig.computers.recorder import recording_flight
+    from hil.rig.computers.reference import build_flight_computer
+    from hil.rig.links.flight_end import FlightEnd
+    from hil.rig.links.plan import LinkPlan
+    from hil.rig.loading import load_rig
+    from hil.rig.ports.patience import wait_for_port_s
+    from hil.rig.stopping import StopRequest
+    from hil.scenario.loading import load_spacecraft
 
     changes = options.rig_changes(assignments, wait=wait, port=port, baud=baud, box_ports=box_ports)
     spacecraft, loaded = load_spacecraft(source, changes), load_rig(rig, changes)
@@ -42,6 +44,7 @@ def command(
     with loaded.placing_errors():
         loaded.rig.check(spacecraft)
     plan, wait_s = LinkPlan(loaded.rig.flight_computer, spacecraft), loaded.rig.wait_s
+    wait_for_compiler()  # the other end may run in real time
     folder = choose_folder(out, "flight", overwrite)
     with progress_bar("flight", folder) as bar, StopRequest() as stop, ExitStack() as stack:
         with stop.at_once():

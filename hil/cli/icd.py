@@ -16,8 +16,8 @@ def command(
     plugins: options.Plugins = None,
 ) -> None:
     """Write the packets as an XTCE file, a C header and a reference page."""
-    from hil.config.loading import load_spacecraft
-    from hil.output_file import replacing
+    from hil.files.output_file import replacing
+    from hil.scenario.loading import load_spacecraft
     from icd.writers.c_header import c_header
     from icd.writers.reference_page import reference_page
     from icd.writers.xtce import xtce

@@ -23,9 +23,9 @@ def command(
 ) -> None:
     """Make a recording from someone's telemetry."""
     from hil.cli.review import finish
-    from hil.config.loading import flag_overrides, parse_overrides
-    from hil.importing.importer import import_files, load_mapping
-    from hil.run_folder import check_folder, choose_folder
+    from hil.files.overrides import flag_overrides, parse_overrides
+    from hil.files.run_folder import check_folder, choose_folder
+    from hil.tools.importing.importer import import_files, load_mapping
 
     changes = parse_overrides(assignments or ())
     changes += flag_overrides({"--xtce": ("xtce", xtce), "--tle": ("tle_file", tle)})

@@ -17,8 +17,8 @@ def command(
 ) -> None:
     """Show what is shipped, the faults, or a scenario's signals."""
     from hil.cli.display import show_table
-    from hil.config.files.library import SHELVES, shipped
-    from hil.config.files.yaml_tree import read_yaml
+    from hil.files.library import SHELVES, shipped
+    from hil.files.yaml_tree import read_yaml
 
     if topic is not None and topic not in _TOPICS:
         raise InputError(f"hil list cannot show {topic}. {suggest(topic, _TOPICS)}")
@@ -34,8 +34,8 @@ def command(
 
 
 def _faults() -> list[list[str]]:
-    from hil.faults.fault import Fault
-    from hil.faults.registry import FAULTS
+    from hil.scenario.faults.fault import Fault
+    from hil.scenario.faults.registry import FAULTS
 
     return [
         [
@@ -49,8 +49,8 @@ def _faults() -> list[list[str]]:
 
 
 def _signals(scenario: str) -> list[list[str]]:
-    from hil.config.loading import load_scenario
     from hil.rig.bench import Bench
+    from hil.scenario.loading import load_scenario
 
     signals = Bench(load_scenario(scenario)).signals.values()
     return [[s.name, s.unit or ", ".join(s.labels), s.description] for s in signals]

@@ -8,7 +8,7 @@ from typer import Argument, Option
 from hil.errors import InputError
 
 if TYPE_CHECKING:
-    from hil.config.files.yaml_tree import Node
+    from hil.files.yaml_tree import Node
 
 ScenarioName = Annotated[
     str, Argument(metavar="SCENARIO", help="A file, or a name from `hil list`.")
@@ -73,7 +73,7 @@ def rig_changes(
     free_running: bool = False,
 ) -> list["Node"]:
     """`--set`, and the flags that are short for it."""
-    from hil.config.loading import flag_overrides, parse_overrides
+    from hil.files.overrides import flag_overrides, parse_overrides
 
     flags: dict[str, tuple[str, object]] = {
         "--realtime": ("rig.realtime", realtime),
@@ -93,7 +93,7 @@ def rig_changes(
 
 def _load_plugins(files: list[Path] | None) -> None:
     for file in files or ():
-        from hil.plugins.loading import load_plugin
+        from hil.files.plugin_registry import load_plugin
 
         load_plugin(file)
 

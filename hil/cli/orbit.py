@@ -12,7 +12,7 @@ from hil.errors import HilError, InputError, LinkError
 
 if TYPE_CHECKING:
     from ground.orbit.smoother import Epoch
-    from hil.tracking.session import Brief, Session
+    from hil.tools.orbit.session import Brief, Session
 
     # Given a test for the operator's wish to end, it gives the data.
     Feed = Callable[[Callable[[], bool]], Iterable[Epoch]]
@@ -52,12 +52,11 @@ def estimate(
     console_port: options.ConsolePort = 0,
 ) -> None:
     """Filter or smooth measurements from files, or as they come on a port."""
-    from hil.config.loading import parse_overrides
-    from hil.links.opening import open_port
-    from hil.tracking.epochs import Epochs, from_port
-    from hil.tracking.fields import Harvest
-    from hil.tracking.reading import read_source
-    from hil.tracking.session import Session, load_brief
+    from hil.files.overrides import parse_overrides
+    from hil.rig.ports.opening import open_port
+    from hil.tools.orbit.epochs import Epochs, from_port
+    from hil.tools.orbit.reading import harvest_for, read_source
+    from hil.tools.orbit.session import Session, load_brief
 
     if bool(files) == bool(port):
         raise InputError("hil orbit estimate needs files of data or --port, and not both.")
@@ -69,7 +68,7 @@ def estimate(
     session, end_s = Session(brief), brief.settings.duration_s
     known = (brief.setup.epoch_tt_s, brief.settings.tracking)
     harvests = (
-        [Harvest(port, *known)] if port else [read_source(path, *known) for path in files or ()]
+        [harvest_for(port, *known)] if port else [read_source(path, *known) for path in files or ()]
     )
     epochs = Epochs(end_s)
 
@@ -114,8 +113,8 @@ def predict(
     overwrite: options.Overwrite = False,
 ) -> None:
     """Simulate a pass as it is planned, to see how well the orbit will be known."""
-    from hil.config.loading import parse_overrides
-    from hil.tracking.session import Session, load_brief
+    from hil.files.overrides import parse_overrides
+    from hil.tools.orbit.session import Session, load_brief
 
     brief = load_brief(setup, parse_overrides(assignments or ()))
     if not brief.settings.duration_s:
@@ -130,9 +129,9 @@ def read(files: Annotated[list[Path], typer.Argument(metavar="DATA...", help=_DA
     import numpy as np
 
     from astro.time import utc_texts
+    from ground.tracking_data.fields import shown
     from hil.cli.display import say, show_table
-    from hil.tracking.fields import shown
-    from hil.tracking.reading import read_source
+    from hil.tools.orbit.reading import read_source
 
     for path in files:
         harvest, rows = read_source(path, 0.0, None), []
@@ -167,8 +166,8 @@ class _Outputs:
         sources: list[Path],
         keeps_data: bool,
     ) -> None:
-        from hil.output_file import check_outputs
-        from hil.run_folder import RECORDING, check_folder
+        from hil.files.output_file import check_outputs
+        from hil.files.run_folder import RECORDING, check_folder
 
         self.out, self.overwrite, self.oem, self.tdm = out, overwrite, oem, tdm
         self.sources = [path / RECORDING if path.is_dir() else path for path in sources]
@@ -192,11 +191,11 @@ def _run(
 ) -> None:
     """However the data end, all that came is written."""
     from ground.log import LogEntry
-    from hil.cli.console import linger
+    from hil.cli.console.command import linger
+    from hil.cli.console.orbit_desk import OrbitDesk
+    from hil.cli.console.server import serving
     from hil.cli.display import say
-    from hil.console.orbit_desk import OrbitDesk
-    from hil.console.server import serving
-    from hil.run_folder import RECORDING, choose_folder
+    from hil.files.run_folder import RECORDING, choose_folder
 
     def show(time_s: float, row: list[float], log: list[LogEntry]) -> None:
         if console_port is not None:
@@ -229,14 +228,14 @@ def _run(
 
 
 def _write(brief: "Brief", session: "Session", outputs: _Outputs, folder: Path) -> bool:
-    from hil.analysis.review import Review
+    from ground.tracking_data.tdm import write_tdm
     from hil.cli.display import say, show_result
-    from hil.output_file import replacing
-    from hil.recording.ccsds_export import write_oem
-    from hil.recording.reader import Recording
-    from hil.report.page import write_results
-    from hil.result import Result
-    from hil.tracking.tdm import write_tdm
+    from hil.files.output_file import replacing
+    from hil.results.export.ccsds import write_oem
+    from hil.results.judging.review import Review
+    from hil.results.recording.reader import Recording
+    from hil.results.report.page import write_results
+    from hil.results.result import Result
 
     relay = brief.settings.tracking.relay
     for path in filter(None, (outputs.tdm, folder / STORED if outputs.keeps_data else None)):

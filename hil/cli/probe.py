@@ -17,8 +17,8 @@ def command(
 ) -> None:
     """Say what answers on each of a rig's ports. With no rig, list this machine's ports."""
     from hil.cli.display import say, show_table, verdict_word
-    from hil.config.loading import load_rig
-    from hil.hardware.probing import probe
+    from hil.rig.loading import load_rig
+    from hil.tools.probing import probe
 
     if source and rig:
         raise InputError("hil probe takes one rig. Remove --rig.")

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 import typer
 
 from hil.cli import options
+from hil.cli.compiling import LONG_RUN_S, wait_for_compiler
 from hil.errors import InputError
 
 if TYPE_CHECKING:
-    from hil.config.files.yaml_tree import Node
-    from hil.recording.reader import Recording
+    from hil.files.yaml_tree import Node
+    from hil.results.recording.reader import Recording
 
 
 def command(
@@ -31,7 +32,7 @@ def command(
 
     Imported telemetry goes through the attitude filter instead.
     """
-    from hil.recording.reader import Recording
+    from hil.results.recording.reader import Recording
 
     recording = Recording(source)
     changes = options.rig_changes(
@@ -54,17 +55,19 @@ def _replay_packets(
     out: Path | None,
     overwrite: bool,
 ) -> None:
-    from hil.analysis.comparison import Comparison
     from hil.cli.display import progress_bar, say, verdict_word
-    from hil.config.loading import load_rig
-    from hil.recording.reader import CUT_SHORT, Recording
-    from hil.replay import replayer
-    from hil.report.comparison_page import write_comparison
-    from hil.rig.flight_recorder import recording_flight
-    from hil.run_folder import RECORDING, REPORT, choose_folder
+    from hil.files.run_folder import RECORDING, REPORT, choose_folder
+    from hil.results.judging.comparison import Comparison
+    from hil.results.recording.reader import CUT_SHORT, Recording
+    from hil.results.report.comparison_page import write_comparison
+    from hil.rig.computers.recorder import recording_flight
+    from hil.rig.loading import load_rig
+    from hil.tools.replay import replayer
 
     spacecraft, loaded = replayer.recorded_spacecraft(recording, changes), load_rig(rig, changes)
     name, is_on_port = recording.start.name, loaded.rig.flight_computer is not None
+    if is_on_port or recording.start.scenario.get("duration_s", 0) >= LONG_RUN_S:
+        wait_for_compiler()
     matcher = None
     if not (out or is_on_port):
         with progress_bar(name) as bar:

@@ -19,8 +19,8 @@ def report(
     ] = None,
 ) -> None:
     """Write a recording's report and summary again."""
-    from hil.recording.reader import Recording
-    from hil.run_folder import check_beside
+    from hil.files.run_folder import check_beside
+    from hil.results.recording.reader import Recording
 
     path = Recording(source).path
     check_beside(out or path.parent, path)
@@ -29,11 +29,11 @@ def report(
 
 def finish(source: Path, folder: Path | None = None) -> None:
     """Judges a recording, writes its report and summary, shows them, and exits."""
-    from hil.analysis.review import Review
     from hil.cli.display import show_result
-    from hil.recording.reader import Recording
-    from hil.report.page import write_results
-    from hil.result import Result
+    from hil.results.judging.review import Review
+    from hil.results.recording.reader import Recording
+    from hil.results.report.page import write_results
+    from hil.results.result import Result
 
     review = Review(Recording(source))
     write_results(review, folder or source)
@@ -56,16 +56,16 @@ def check(
     ] = False,
 ) -> None:
     """Judge a past run, by its own requirements or by new ones."""
-    from hil.analysis.review import Review
     from hil.cli.display import show_result
-    from hil.config.criteria import load_criteria
-    from hil.output_file import check_outputs
-    from hil.recording.reader import Recording
-    from hil.report.page import write_results
-    from hil.result import Result
-    from hil.run_folder import check_beside, check_folder
-    from hil.suite.execution import outcome_of
-    from hil.suite.junit import write_junit
+    from hil.files.output_file import check_outputs
+    from hil.files.run_folder import check_beside, check_folder
+    from hil.results.judging.review import Review
+    from hil.results.recording.reader import Recording
+    from hil.results.report.page import write_results
+    from hil.results.result import Result
+    from hil.scenario.criteria import load_criteria
+    from hil.tools.suite.execution import outcome_of
+    from hil.tools.suite.junit import write_junit
 
     recording, criteria = Recording(source), None
     if requirements:
@@ -101,10 +101,14 @@ def diff(
     ] = None,
 ) -> None:
     """Compare two runs' signals."""
-    from hil.analysis.comparison import Comparison
     from hil.cli.display import say, show_table, verdict_word
-    from hil.recording.reader import Recording
-    from hil.report.comparison_page import DIFFERENCE_HEADINGS, difference_rows, write_comparison
+    from hil.results.judging.comparison import Comparison
+    from hil.results.recording.reader import Recording
+    from hil.results.report.comparison_page import (
+        DIFFERENCE_HEADINGS,
+        difference_rows,
+        write_comparison,
+    )
 
     a, b = Recording(old), Recording(new)
     if html and html.suffix.lower() not in (".html", ".htm"):

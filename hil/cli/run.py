@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from hil.cli import options
+from hil.cli.compiling import LONG_RUN_S, wait_for_compiler
 from hil.errors import InputError
 
 if TYPE_CHECKING:
-    from hil.config.loading import LoadedRig, LoadedScenario
+    from hil.rig.loading import LoadedRig
+    from hil.scenario.loading import LoadedScenario
 
 
 def run(
@@ -29,7 +31,8 @@ def run(
     console_port: options.ConsolePort = 0,
 ) -> None:
     """Run a scenario, judge it, and write its recording, summary and report."""
-    from hil.config.loading import load_rig, load_scenario
+    from hil.rig.loading import load_rig
+    from hil.scenario.loading import load_scenario
 
     changes = options.rig_changes(assignments, realtime=realtime, speed=speed, wait=wait)
     _run(
@@ -62,7 +65,8 @@ def serve(
     console_port: options.ConsolePort = 0,
 ) -> None:
     """Run a scenario as the spacecraft, for a flight computer on a serial port."""
-    from hil.config.loading import load_rig, load_scenario
+    from hil.rig.loading import load_rig
+    from hil.scenario.loading import load_scenario
 
     changes = options.rig_changes(
         assignments,
@@ -93,13 +97,15 @@ def _run(
     overwrite: bool,
     console_port: int | None,
 ) -> None:
-    from hil.cli.console import beside
+    from hil.cli.console.command import beside
     from hil.cli.display import progress_bar, show_result
+    from hil.files.run_folder import choose_folder
     from hil.rig.bench import Bench
-    from hil.run_folder import choose_folder
     from hil.runner import run_bench
 
     bench = Bench(scenario, rig)
+    if rig.rig.is_paced or bench.duration_s >= LONG_RUN_S:
+        wait_for_compiler()
     with nullcontext() if console_port is None else beside(bench, console_port) as console:
         folder = choose_folder(out, bench.name, overwrite)
         with progress_bar(bench.name, folder) as bar:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from hil.cli import options
+from hil.cli.compiling import wait_for_compiler
 from hil.errors import InputError
 
 if TYPE_CHECKING:
-    from hil.suite.execution import Job, Outcome
+    from hil.tools.suite.execution import Job, Outcome
 
 
 def command(
@@ -48,14 +49,15 @@ def command(
 ) -> None:
     """Run many scenarios side by side. All are checked before the first one starts."""
     from hil.cli.display import say, show_outcome, show_totals
-    from hil.config.loading import load_rig, parse_overrides
-    from hil.output_file import check_outputs
-    from hil.parallel import core_count
-    from hil.report.index_page import write_index
-    from hil.suite.baseline import read_baseline
-    from hil.suite.collection import collect, with_tags
-    from hil.suite.execution import plan_jobs
-    from hil.suite.junit import write_junit
+    from hil.files.output_file import check_outputs
+    from hil.files.overrides import parse_overrides
+    from hil.rig.loading import load_rig
+    from hil.tools.parallel import core_count
+    from hil.tools.suite.baseline import read_baseline
+    from hil.tools.suite.collection import collect, with_tags
+    from hil.tools.suite.execution import plan_jobs
+    from hil.tools.suite.index_page import write_index
+    from hil.tools.suite.junit import write_junit
 
     if update_baseline and not baseline:
         raise InputError("--update-baseline needs --baseline FILE.")
@@ -66,6 +68,7 @@ def command(
     check_outputs(junit, baseline if update_baseline else None)
     if junit and baseline and junit.resolve() == baseline.resolve():
         raise InputError(f"--junit {junit}: is the baseline. Choose another name.")
+    wait_for_compiler()
     root, planned = plan_jobs(cases, loaded, out, overwrite)
     is_alone = loaded.rig.is_paced or loaded.rig.flight_computer is not None
     outcomes = []
@@ -87,9 +90,9 @@ def command(
 
 def _outcomes(planned: list["Job"], jobs: int) -> Iterator["Outcome"]:
     from hil.cli.display import progress_bar
-    from hil.parallel import on_cores
-    from hil.stopping import StopRequest
-    from hil.suite.execution import run_job
+    from hil.rig.stopping import StopRequest
+    from hil.tools.parallel import on_cores
+    from hil.tools.suite.execution import run_job
 
     if jobs > 1:
         longest_first = sorted(planned, key=lambda job: -job.case.scenario.duration_s)

@@ -1,1 +1,1 @@
-"""The closed loop: builds truth, boxes, flight software and ground, and steps them on one clock."""
+"""One run: truth, boxes, flight computer and ground, stepped on one clock."""

@@ -7,25 +7,27 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from ground.log import LogEntry
-from hil.config.files.validation import error_at, validate
-from hil.config.files.yaml_tree import from_plain
-from hil.config.loading import LoadedRig, LoadedScenario, load_rig
-from hil.config.orbit import LOWEST_ALTITUDE_KM
-from hil.config.requirements import check_conditions
-from hil.config.settings import SettingError, Settings
-from hil.config.timeline.base import Pass
-from hil.config.timeline.entries import TimelineEntry
 from hil.errors import DivergenceError
-from hil.faults.fault import Fault
-from hil.links.link import Link
-from hil.recording.traffic import Exchange, exchanges
-from hil.recording.writer import RecordingWriter
-from hil.rig.columns import joined, lay_out
-from hil.rig.injector import Injector
+from hil.files.settings import SettingError, Settings
+from hil.files.validation import error_at, validate
+from hil.files.yaml_tree import from_plain
+from hil.results.recording.traffic import Exchange, exchanges
+from hil.results.recording.writer import RecordingWriter
+from hil.rig.links.link import Link
+from hil.rig.loading import LoadedRig, load_rig
 from hil.rig.loop import Loop
-from hil.rig.operator import Operator
-from hil.rig.plant import build_plant
+from hil.rig.operations.operator import Operator
+from hil.rig.plant.assembly import build_plant
+from hil.rig.plant.injector import Injector
+from hil.rig.sampling.columns import joined, lay_out
+from hil.rig.tracking.tracked_run import TrackedRun
 from hil.rig.wiring import Wiring
+from hil.scenario.faults.fault import Fault
+from hil.scenario.loading import LoadedScenario
+from hil.scenario.orbit import LOWEST_ALTITUDE_KM
+from hil.scenario.requirements import check_conditions
+from hil.scenario.timeline.base import Pass
+from hil.scenario.timeline.entries import TimelineEntry
 from icd.ccsds import tick_of
 from icd.clock import TICK_HZ
 
@@ -62,8 +64,6 @@ class Bench:
         self.signals, self._sampler = lay_out(scenario.spacecraft, self.plant, self.wiring.probes())
         self._tracked = None
         if scenario.tracking:
-            from hil.tracking.tracked_run import TrackedRun
-
             self._tracked = TrackedRun(scenario, self.plant.truth)
             self.signals = joined([*self.signals.values(), *self._tracked.signals])
         with loaded.placing_errors():

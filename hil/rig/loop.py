@@ -7,10 +7,10 @@ from librt.vecs import vec
 
 from dynamics.box import Box
 from dynamics.truth import Truth
-from hil.links.link import Link
-from hil.recording.traffic import TrafficWriter
-from hil.rig.sampler import Sampler
-from hil.rig.wires import Wires
+from hil.results.recording.traffic import TrafficWriter
+from hil.rig.links.link import Link
+from hil.rig.plant.wires import Wires
+from hil.rig.sampling.sampler import Sampler
 from icd.ccsds import APIDS, apid_of, with_fields_of
 from icd.clock import CYCLE_TICKS, TICK_HZ
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from dynamics.box import Probe
 from hil.errors import LinkError
-from hil.links.meter import Durations
+from hil.rig.ports.meter import Durations
 from icd.clock import TICK_HZ, TICK_S
 
 # How long the recording's thread can keep the interpreter from the loop.

@@ -7,22 +7,22 @@ from contextlib import ExitStack
 from typing import Any
 
 from dynamics.box import Probe
-from hil.config.loading import LoadedRig
-from hil.config.settings import SettingError
-from hil.config.spacecraft import Spacecraft
 from hil.errors import LinkError
-from hil.hardware.part import Part
-from hil.links.capacity import needed_bauds, too_slow
-from hil.links.flight_process import PTY_PORTS, START_S, start_flight_process
-from hil.links.link import InProcessLink, Link
-from hil.links.patience import wait_for_port_s
-from hil.links.plan import MAIN_LINK, LinkPlan
-from hil.links.rig_end import RigEnd
-from hil.recording.traffic import Exchange
-from hil.rig.flight_software import build_flight_computer
+from hil.files.settings import SettingError
+from hil.results.recording.traffic import Exchange
+from hil.rig.computers.reference import build_flight_computer
+from hil.rig.computers.second_process import PTY_PORTS, START_S, start_flight_process
+from hil.rig.links.capacity import needed_bauds, too_slow
+from hil.rig.links.link import InProcessLink, Link
+from hil.rig.links.plan import MAIN_LINK, LinkPlan
+from hil.rig.links.rig_end import RigEnd
+from hil.rig.loading import LoadedRig
 from hil.rig.loop import Loop
 from hil.rig.pacer import Pacer
-from hil.rig.plant import Plant
+from hil.rig.plant.assembly import Plant
+from hil.rig.ports.patience import wait_for_port_s
+from hil.rig.real_boxes.part import Part
+from hil.scenario.spacecraft import Spacecraft
 from icd.clock import TICK_S
 
 # Out of real time, a tick's packets need only pass before the rig asks again.

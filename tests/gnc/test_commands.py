@@ -8,7 +8,7 @@ from pytest import approx
 
 from gnc.control.rod_array import unloading_dipole
 from gnc.guidance.rate_profile import RateProfile
-from hil.rig.flight_software import build_flight_computer
+from hil.rig.computers.reference import build_flight_computer
 from icd import packets
 from icd.ccsds import Sender, kind_of
 

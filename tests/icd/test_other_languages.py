@@ -14,7 +14,7 @@ import space_packet_parser
 import xmlschema
 
 import hil
-from hil.recording.reader import Recording
+from hil.results.recording.reader import Recording
 from icd import slip
 from icd.ccsds import Sender, finish, kind_of, tick_of, unit_of
 from icd.definitions import BY_KIND, PACKETS

@@ -35,9 +35,10 @@ def _plan(
     assignments: list[str] | None,
     **given: object,
 ) -> None:
-    from hil.config.loading import load_scenario, parse_overrides
-    from hil.output_file import replacing
-    from hil.planning import plan_text
+    from hil.files.output_file import replacing
+    from hil.files.overrides import parse_overrides
+    from hil.scenario.loading import load_scenario
+    from hil.tools.planning import plan_text
 
     plan, text = plan_text(
         load_scenario(scenario, parse_overrides(assignments or ()), seed), at_s, given
@@ -55,7 +56,7 @@ def _plan(
 
 
 def _place(text: str) -> object:
-    from hil.config.files.yaml_tree import parse_yaml
+    from hil.files.yaml_tree import parse_yaml
 
     if ":" in text:
         return parse_yaml(text, "--to", Path(), "to").plain()

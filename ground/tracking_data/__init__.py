@@ -1,0 +1,1 @@
+"""Readers and writers of tracking data: CCSDS TDM and CSV."""

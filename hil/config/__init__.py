@@ -1,1 +1,0 @@
-"""Scenario and spacecraft files: reading, layering, checking, and the settings in them."""

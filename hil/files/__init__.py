@@ -1,0 +1,1 @@
+"""Reading and layering users' files, placing their errors, and writing safely."""

@@ -1,1 +1,0 @@
-"""The ways in which packets reach the flight computer."""

@@ -1,0 +1,1 @@
+"""What a run leaves: its recording, verdicts, report and exports."""

@@ -1,0 +1,33 @@
+"""A recording's signals as CSV."""
+
+import csv
+import math
+from typing import TextIO
+
+from hil.results.recording.reader import Recording
+
+
+def write_csv(recording: Recording, file: TextIO) -> int:
+    """Returns the number of rows. Numbers keep every digit, and an unknown value is empty."""
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(["time_s", *map(_as_text, recording.signals)])
+    labels = [[_as_text(label) for label in signal.labels] for signal in recording.signals.values()]
+    count = 0
+    for times, rows in recording.blocks():
+        for time_s, row in zip(times.tolist(), rows.tolist(), strict=True):
+            writer.writerow([_cell(time_s, []), *map(_cell, row, labels)])
+        count += len(times)
+    return count
+
+
+def _cell(value: float, labels: list[str]) -> str:
+    if math.isnan(value):
+        return ""
+    if 0 <= value < len(labels):
+        return labels[int(value)]
+    return repr(value).removesuffix(".0")
+
+
+def _as_text(text: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text

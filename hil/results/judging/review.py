@@ -1,0 +1,77 @@
+"""One pass over a recording, which gathers all that the summary and the report need."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from hil.results.judging.fault_story import fault_stories
+from hil.results.judging.judge import Judge
+from hil.results.judging.thinning import Envelope, Samples, Spans
+from hil.results.recording.reader import CUT_SHORT, Array, Recording
+from hil.scenario.criteria import Criteria, recorded_criteria
+
+# Stretches that plots shade: those in which the signal is below one half.
+BANDS = {"eclipse": "truth.sunlit", "no_stars": "truth.stars_seen"}
+
+
+class Review:
+    """By the recording's own criteria, unless others are given."""
+
+    def __init__(self, recording: Recording, criteria: Criteria | None = None) -> None:
+        self.recording = recording
+        start, signals = recording.start, recording.signals
+        self.criteria = criteria = criteria or recorded_criteria(start.scenario, recording.path)
+        judge = Judge(criteria.requirements, criteria.events, signals, start.known_events)
+        # One column for each signal, then one for each requirement.
+        self.envelope = Envelope()
+        self._samples = Samples()
+        self.spans = {name: Spans() for name, signal in signals.items() if signal.labels}
+        self.spans |= {band: Spans() for band, name in BANDS.items() if name in signals}
+        self.last_row = np.full(len(signals), np.nan)
+        self.simulated_s: float = 0
+        for times, rows in recording.blocks():
+            self.envelope.add(times, np.column_stack([rows, *judge.add(times, rows)]))
+            self._samples.add(rows)
+            for name, spans in self.spans.items():
+                values = rows[:, signals.column(BANDS.get(name, name))]
+                spans.add(times, np.where(values < 0.5, 1.0, 0.0) if name in BANDS else values)
+            last_s, self.last_row = float(times[-1]), rows[-1]
+            self.simulated_s = int(last_s) if last_s.is_integer() else last_s
+        self.verdicts = judge.verdicts()
+        self.faults = fault_stories(recording.log)
+        self.event_times_s = judge.event_times_s
+        self.stopped = recording.end.stopped if recording.end else CUT_SHORT
+        self.passed = not self.stopped and all(verdict.passed for verdict in self.verdicts)
+
+    def series(self, signal: str) -> tuple[Array, Array]:
+        """Thinned times and values."""
+        return self.envelope.column(self.recording.signals.column(signal))
+
+    def track(self, stem: str) -> Array:
+        """A column for each signal under this name. Every name gives the same moments."""
+        return self._samples.columns(self.recording.signals.columns(stem))
+
+    def summary(self) -> dict[str, Any]:
+        start, end = self.recording.start, self.recording.end
+        events = [*start.known_events, *self.criteria.events]
+        return {
+            "scenario": start.name,
+            "passed": self.passed,
+            "stopped": self.stopped or None,
+            "requirements": [asdict(verdict) for verdict in self.verdicts],
+            "events": {name: self.event_times_s.get(name) for name in events},
+            "faults": [asdict(story) for story in self.faults],
+            "warnings": [
+                {"time_s": e.time_s, "text": e.text} for e in self.recording.log if e.warning
+            ],
+            "digest": end.digest if end else None,
+            "seed": start.scenario.get("seed"),
+            "version": start.version,
+            "compiled": start.compiled,
+            "link": start.link,
+            "simulated_s": self.simulated_s,
+            "loop_s": end.loop_s if end else None,
+            "timing": end.timing if end else None,
+            "dispersions": start.dispersions,
+        }

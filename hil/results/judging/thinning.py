@@ -1,0 +1,87 @@
+"""Signals cut down to what a plot can show, without losing their peaks."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from hil.results.recording.reader import Array
+
+_MOST_POINTS = 2400
+
+
+class Envelope:
+    """Keeps the lowest and the highest sample of each stretch of every column, in time order.
+
+    The stretches double in length whenever there are too many.
+    """
+
+    def __init__(self) -> None:
+        self._stretch = 2
+        self._times = self._values = np.empty((0, 0))
+
+    def add(self, times: Array, rows: Array) -> None:
+        new = _extremes(np.broadcast_to(times[:, None], rows.shape), rows, self._stretch)
+        if len(self._times):
+            new = np.concatenate([self._times, new[0]]), np.concatenate([self._values, new[1]])
+        while len(new[0]) > _MOST_POINTS:
+            new, self._stretch = _extremes(*new, 4), 2 * self._stretch
+        self._times, self._values = new
+
+    def column(self, index: int) -> tuple[Array, Array]:
+        """Times and values."""
+        if not len(self._times):
+            return np.empty(0), np.empty(0)
+        return self._times[:, index], self._values[:, index]
+
+
+def _extremes(times: Array, rows: Array, stretch: int) -> tuple[Array, Array]:
+    """Two rows for every stretch, and for what is left over at the end."""
+    if stretch <= 2 or len(rows) <= 2:
+        return times, rows
+    whole, width = len(rows) - len(rows) % stretch, rows.shape[1]
+    parts = [rows[:whole].reshape(-1, stretch, width), rows[None, whole:]]
+    picks = []
+    for first, part in zip((0, whole), parts, strict=True):
+        if part.size:
+            unknown = np.isnan(part)
+            lowest = np.where(unknown, np.inf, part).argmin(axis=1)
+            highest = np.where(unknown, -np.inf, part).argmax(axis=1)
+            starts = first + stretch * np.arange(len(part))[:, None, None]
+            picks.append((starts + np.sort(np.stack([lowest, highest], 1), 1)).reshape(-1, width))
+    chosen = np.concatenate(picks)
+    return np.take_along_axis(times, chosen, axis=0), np.take_along_axis(rows, chosen, axis=0)
+
+
+class Spans:
+    """The stretches over which a coded signal keeps one value, as (start, end, code)."""
+
+    def __init__(self) -> None:
+        self.spans: list[tuple[float, float, int]] = []
+
+    def add(self, times: Array, values: Array) -> None:
+        codes = np.nan_to_num(values, nan=-1.0).astype(int)
+        edges = [0, *(np.flatnonzero(np.diff(codes)) + 1).tolist(), len(codes)]
+        for first, beyond in pairwise(edges):
+            start_s, code = float(times[first]), int(codes[first])
+            if self.spans and self.spans[-1][2] == code:
+                start_s = self.spans.pop()[0]
+            self.spans.append((start_s, float(times[beyond - 1]) + 1.0, code))
+
+
+class Samples:
+    """Every so many whole rows, and the last, for plots of one signal against another."""
+
+    def __init__(self) -> None:
+        self._stride = 1
+        self._seen = 0
+        self._kept: list[Array] = []
+        self._last: list[Array] = []
+
+    def add(self, rows: Array) -> None:
+        self._kept += [row.copy() for row in rows[-self._seen % self._stride :: self._stride]]
+        self._seen, self._last = self._seen + len(rows), [rows[-1].copy()]
+        while len(self._kept) > _MOST_POINTS:
+            self._kept, self._stride = self._kept[::2], 2 * self._stride
+
+    def columns(self, indices: list[int]) -> Array:
+        return np.array([row[indices] for row in self._kept + self._last]).reshape(-1, len(indices))

@@ -1,0 +1,42 @@
+"""What a recording holds, and under which names. docs/results.md describes it for users."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from hil.files.version import __version__
+from hil.results.recording import traffic
+
+COMPILED = not traffic.__file__.endswith(".py")
+FORMAT_VERSION = 1
+START_RECORD = "gnc-hil.start"
+END_RECORD = "gnc-hil.end"
+PACKETS_TOPIC = "/packets"
+SIGNALS_TOPIC = "/signals"
+LOG_TOPIC = "/log"
+# A row is a ROS 2 message of float64s, which MCAP viewers can plot: this header, then the numbers.
+CDR_LITTLE_ENDIAN = b"\x00\x01\x00\x00"
+
+
+@dataclass(frozen=True)
+class RunStart:
+    name: str
+    link: str
+    scenario: dict[str, Any]  # resolved: it names no other file but a star catalogue
+    signals: list[dict[str, Any]]
+    dispersions: dict[str, float] = field(default_factory=dict)
+    rig: dict[str, Any] = field(default_factory=dict)
+    known_events: dict[str, float] = field(default_factory=dict)  # fixed by the timeline
+    plugin_signals: list[str] = field(default_factory=list)  # the stems that plug-ins report
+    kind: str = "run"  # or "flight", with no truth; "import"; "estimate"; "orbit"; "prediction"
+    format_version: int = FORMAT_VERSION
+    version: str = __version__
+    compiled: bool = COMPILED
+
+
+@dataclass(frozen=True)
+class RunEnd:
+    digest: str
+    simulated_s: float
+    loop_s: float
+    stopped: str  # why the run ended early; empty if it did not
+    timing: dict[str, Any] | None = None

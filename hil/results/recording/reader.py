@@ -1,0 +1,135 @@
+"""Reads a recording from front to back, so that its length does not matter to memory."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from datetime import datetime
+from os import PathLike
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from mcap.records import Channel, McapRecord, Message, Metadata
+from mcap.stream_reader import StreamReader
+from numpy.typing import NDArray
+
+from ground.log import LogEntry
+from hil.errors import InputError
+from hil.files.run_folder import RECORDING
+from hil.results.recording import layout
+from hil.results.recording.layout import RunEnd, RunStart
+from hil.results.recording.traffic import Exchange, exchanges
+from hil.scenario.signals import Signal, SignalTable
+
+CUT_SHORT = "the recording is cut short"
+_BLOCK_ROWS = 2048
+
+Array = NDArray[np.float64]
+Record = TypeVar("Record", RunStart, RunEnd)
+
+
+class Recording:
+    """`log` and `end` are filled by a pass through `blocks`. A cut file has no `end`."""
+
+    def __init__(self, source: str | PathLike[str]) -> None:
+        path = Path(source)
+        self.path = path / RECORDING if path.is_dir() else path
+        self.log: list[LogEntry] = []
+        self.end: RunEnd | None = None
+        self.start = self._read_start()
+        with self._blaming("list of signals"):
+            self.signals = SignalTable(
+                Signal(s["name"], s["unit"], s["description"], tuple(s["labels"]))
+                for s in self.start.signals
+            )
+
+    @property
+    def epoch(self) -> datetime:
+        with self._blaming("epoch"):
+            return datetime.fromisoformat(self.start.scenario["epoch"])
+
+    def require(self, *names: str, use: str) -> None:
+        for name in names:
+            if not self.signals.columns(name):
+                raise InputError(f"{self.path}: has no {name}, which {use} needs.")
+
+    def blocks(self) -> Iterator[tuple[Array, Array]]:
+        """Times, and the rows of signals at those times."""
+        self.log = []
+        rows: list[bytes] = []
+        for topic, data in self._messages():
+            if topic == layout.LOG_TOPIC:
+                with self._blaming("log"):
+                    self.log.append(LogEntry(**json.loads(data)))
+            elif topic == layout.SIGNALS_TOPIC:
+                rows.append(data[len(layout.CDR_LITTLE_ENDIAN) :])
+                if len(rows) == _BLOCK_ROWS:
+                    yield self._block(rows)
+                    rows = []
+        if rows:
+            yield self._block(rows)
+
+    def rows(self) -> Iterator[tuple[float, list[float]]]:
+        for times, rows in self.blocks():
+            yield from (
+                (time_s, row.tolist()) for time_s, row in zip(times.tolist(), rows, strict=True)
+            )
+
+    def exchanges(self) -> Iterator[Exchange]:
+        for topic, data in self._messages():
+            if topic == layout.PACKETS_TOPIC:
+                with self._blaming("packets"):
+                    ticks = exchanges(data)
+                yield from ticks
+
+    def _block(self, rows: list[bytes]) -> tuple[Array, Array]:
+        with self._blaming("signals"):
+            table = np.frombuffer(b"".join(rows), "<f8").reshape(len(rows), len(self.signals) + 1)
+        return table[:, 0], table[:, 1:]
+
+    def _read_start(self) -> RunStart:
+        for record in self._records():
+            if isinstance(record, Metadata) and record.name == layout.START_RECORD:
+                if record.metadata.get("format_version") != str(layout.FORMAT_VERSION):
+                    raise InputError(f"{self.path}: is from a later gnc-hil. Upgrade to open it.")
+                return self._decode(RunStart, record)
+            if isinstance(record, Message):
+                break
+        raise InputError(
+            f"{self.path}: is not a gnc-hil recording. Give a run's folder or its {RECORDING}."
+        )
+
+    def _messages(self) -> Iterator[tuple[str, bytes]]:
+        topics: dict[int, str] = {}
+        for record in self._records():
+            if isinstance(record, Message):
+                yield topics.get(record.channel_id, ""), record.data
+            elif isinstance(record, Channel):
+                topics[record.id] = record.topic
+            elif isinstance(record, Metadata) and record.name == layout.END_RECORD:
+                self.end = self._decode(RunEnd, record)
+
+    def _records(self) -> Iterator[McapRecord]:
+        """Up to the end of the file, or to the first damage."""
+        try:
+            file = self.path.open("rb")
+        except OSError as error:
+            raise InputError(f"{self.path}: cannot be read: {error.strerror}.") from None
+        with file:
+            try:
+                yield from StreamReader(file, validate_crcs=True).records
+            except Exception:  # damage shows as any of mcap's, struct's and zstandard's errors
+                return
+
+    def _decode(self, kind: type[Record], record: Metadata) -> Record:
+        known = {field.name for field in fields(kind)}
+        with self._blaming(f"{record.name} record"):
+            return kind(**{k: json.loads(v) for k, v in record.metadata.items() if k in known})
+
+    @contextmanager
+    def _blaming(self, part: str) -> Iterator[None]:
+        try:
+            yield
+        except (ValueError, TypeError, LookupError, RecursionError):
+            raise InputError(f"{self.path}: is damaged, in its {part}. Use another copy.") from None

@@ -1,0 +1,153 @@
+"""Writes a recording as the run goes. A thread of its own hashes, compresses and writes."""
+
+import hashlib
+import json
+import re
+import time
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from dataclasses import asdict
+from datetime import datetime
+from pathlib import Path
+from struct import Struct
+from typing import Any
+
+from mcap.writer import Writer
+
+from ground.log import LogEntry
+from hil.files.run_folder import writing
+from hil.results.recording import layout
+from hil.results.recording.layout import RunEnd, RunStart
+from hil.results.recording.traffic import FIRST_TICK_BYTES, joined
+
+_NS = 1_000_000_000
+# A batch is one chunk of the file, and so the most that a killed run can lose.
+_BATCH_MESSAGES = 256
+_BATCH_WALL_S = 1.0
+_WAITING_BATCHES = 4
+_LOG_SCHEMA = {
+    "type": "object",
+    "properties": {
+        "time_s": {"type": "number"},
+        "text": {"type": "string"},
+        "warning": {"type": "boolean"},
+        "facts": {"type": "object"},
+    },
+}
+
+_Batch = list[tuple[int, int, bytes]]  # channel, time since the epoch (ns), message
+
+
+class RecordingWriter:
+    """Without `keeps_packets` they count only toward the digest. Any call may raise OSError."""
+
+    def __init__(
+        self, path: Path, start: RunStart, epoch: datetime, keeps_packets: bool = True
+    ) -> None:
+        self._file = path.open("wb")
+        self._epoch_ns = round(epoch.timestamp() * 1e6) * 1000
+        self._keeps_packets = keeps_packets
+        self._digest = hashlib.sha256()
+        self._row = Struct(f"<4s{len(start.signals) + 1}d")
+        self._last_second: float = 0
+        self._batch: _Batch = []
+        self._traffic: list[bytes] = []
+        self._traffic_second = 0
+        self._batch_due = 0.0
+        self._thread = ThreadPoolExecutor(1)
+        self._waiting: deque[Future[None]] = deque()
+        self._writer = writer = Writer(self._file, chunk_size=1 << 30)
+        writer.start(library=f"gnc-hil {start.version}")
+        self._write_record(layout.START_RECORD, start)
+        names = ["time_s", *(signal["name"] for signal in start.signals)]
+        rows = writer.register_schema("gnc_hil/msg/Signals", "ros2msg", _row_schema(names))
+        log = writer.register_schema("gnc_hil.Log", "jsonschema", json.dumps(_LOG_SCHEMA).encode())
+        self._packets = writer.register_channel(layout.PACKETS_TOPIC, "gnc-hil.packets", 0)
+        self._signals = writer.register_channel(layout.SIGNALS_TOPIC, "cdr", rows)
+        self._log = writer.register_channel(layout.LOG_TOPIC, "json", log)
+        writer.flush()  # type: ignore[no-untyped-call]
+
+    def write_traffic(self, second: int, traffic: bytes) -> None:
+        """Its first tick follows the last one written."""
+        if not self._traffic:
+            self._traffic_second = second
+        if traffic:
+            self._traffic.append(traffic)
+
+    def write_row(self, second: float, row: list[float]) -> None:
+        message = self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
+        self._batch.append((self._signals, round(second * _NS), message))
+        self._last_second = second
+        if len(self._batch) >= _BATCH_MESSAGES or time.monotonic() >= self._batch_due:
+            self._hand_over()
+
+    def write_log(self, entry: LogEntry) -> None:
+        message = json.dumps(asdict(entry)).encode()
+        self._batch.append((self._log, round(entry.time_s * _NS), message))
+
+    def close(self, began: float, stopped: str, timing: dict[str, Any] | None = None) -> None:
+        """`began` is the `time.perf_counter` at which the loop started."""
+        try:
+            self._hand_over()
+            for batch in self._waiting:
+                batch.result()
+            loop_s = time.perf_counter() - began
+            end = RunEnd(self._digest.hexdigest(), self._last_second, loop_s, stopped, timing)
+            self._write_record(layout.END_RECORD, end)
+            self._writer.finish()  # type: ignore[no-untyped-call]
+            self._file.flush()
+        finally:
+            self._thread.shutdown()
+            with suppress(OSError):
+                self._file.close()
+
+    def _hand_over(self) -> None:
+        # A batch that failed stays first, so that the file is never given an end.
+        while self._waiting and (self._waiting[0].done() or len(self._waiting) > _WAITING_BATCHES):
+            self._waiting[0].result()
+            self._waiting.popleft()
+        self._waiting.append(
+            self._thread.submit(self._write_batch, self._batch, self._traffic, self._traffic_second)
+        )
+        self._batch, self._traffic, self._batch_due = [], [], time.monotonic() + _BATCH_WALL_S
+
+    def _write_batch(self, batch: _Batch, traffic: list[bytes], traffic_second: int) -> None:
+        # In one piece, since this thread's Python code holds up the loop.
+        if traffic:
+            message = joined(traffic)
+            self._digest.update(memoryview(message)[FIRST_TICK_BYTES:])
+            if self._keeps_packets:
+                batch = [(self._packets, traffic_second * _NS, message), *batch]
+        for channel, since_epoch_ns, data in batch:
+            time_ns = self._epoch_ns + since_epoch_ns
+            self._writer.add_message(channel, time_ns, data, time_ns)
+        self._writer.flush()  # type: ignore[no-untyped-call]
+
+    def _write_record(self, name: str, record: RunStart | RunEnd) -> None:
+        self._writer.add_metadata(name, {k: json.dumps(v) for k, v in asdict(record).items()})
+
+
+@contextmanager
+def recording_to(path: Path, start: RunStart, epoch: datetime) -> Iterator[RecordingWriter]:
+    """However the block ends, the file is closed, and says why."""
+    with writing(path.parent):
+        writer = RecordingWriter(path, start, epoch)
+        began, stopped = time.perf_counter(), ""
+        try:
+            yield writer
+        except BaseException as error:
+            stopped = str(error) or "interrupted"
+            raise
+        finally:
+            writer.close(began, stopped)
+
+
+def _row_schema(names: list[str]) -> bytes:
+    """Field names can hold only a-z, digits and single underscores, and must differ."""
+    fields: dict[str, None] = {}
+    for column, name in enumerate(names):
+        field = re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_")
+        fields[f"{field}_{column}" if field in fields else field] = None
+    return "".join(f"float64 {field}\n" for field in fields).encode()

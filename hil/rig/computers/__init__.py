@@ -1,0 +1,1 @@
+"""The flight computers that the rig can start by itself."""

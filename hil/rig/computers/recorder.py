@@ -1,0 +1,72 @@
+"""A flight computer with a recorder on its pins, for when there is no truth beside it."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from datetime import datetime
+from pathlib import Path
+
+from ground.log import EventWords
+from hil.results.recording.layout import RunStart
+from hil.results.recording.traffic import TrafficWriter
+from hil.results.recording.writer import RecordingWriter, recording_to
+from hil.rig.sampling.columns import lay_out_telemetry
+from hil.rig.sampling.downlink import Downlink
+from hil.scenario.spacecraft import Spacecraft
+from icd.ccsds import kind_of
+from icd.clock import TICK_HZ
+from icd.packets import CommandReport
+
+Answer = Callable[[list[bytes]], list[bytes]]
+
+
+class FlightRecorder:
+    def __init__(
+        self, answer: Answer, writer: RecordingWriter, downlink: Downlink, words: EventWords
+    ) -> None:
+        self.ticks = 0
+        self._answer = answer
+        self._writer = writer
+        self._downlink = downlink
+        self._words = words
+        self._traffic = TrafficWriter()
+
+    def tick(self, inputs: list[bytes]) -> list[bytes]:
+        outputs = self._answer(inputs)
+        if self.ticks % TICK_HZ == 0:
+            self.end_second()
+            self._downlink.open_row(self.ticks)
+        self._traffic.note(self.ticks, inputs, outputs)
+        for packet in outputs:
+            self._downlink.take(packet)
+        self.ticks += 1
+        return outputs
+
+    def end_second(self) -> None:
+        if not (traffic := self._traffic.take()):
+            return
+        second = (self.ticks - 1) // TICK_HZ
+        self._writer.write_traffic(second, traffic)
+        for packet in self._downlink.take_reports():
+            if kind_of(packet) != CommandReport.KIND:
+                self._writer.write_log(self._words.entry(packet))
+        self._writer.write_row(second, self._downlink.row)
+
+
+@contextmanager
+def recording_flight(
+    spacecraft: Spacecraft, answer: Answer, path: Path, name: str, link: str, epoch: datetime
+) -> Iterator[FlightRecorder]:
+    """The recording has every packet, and the `flight.*` signals."""
+    signals, downlink = lay_out_telemetry(spacecraft)
+    known = {
+        "spacecraft": spacecraft.model_dump(mode="json", by_alias=True),
+        "epoch": epoch.isoformat(),
+    }
+    start = RunStart(name, link, known, [asdict(signal) for signal in signals], kind="flight")
+    with recording_to(path, start, epoch) as writer:
+        recorder = FlightRecorder(answer, writer, downlink, spacecraft.event_words())
+        try:
+            yield recorder
+        finally:
+            recorder.end_second()

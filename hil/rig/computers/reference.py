@@ -1,0 +1,126 @@
+"""Builds the flight computer. It gets the spacecraft's nominal values, and nothing of the run."""
+
+import math
+
+from astro.constants import ARCSEC, DEG, DEG_H, RPM
+from gnc.arm.control import ArmControl
+from gnc.arm.joints import ArmDevice
+from gnc.computer import FlightComputer
+from gnc.control.jet_array import JetArray
+from gnc.control.momentum import MomentumManager
+from gnc.devices.equipment import Equipment
+from gnc.estimation.attitude_filter import AttitudeFilter
+from gnc.estimation.coarse_updates import CoarseTuning
+from gnc.estimation.estimator import Estimator
+from gnc.estimation.spin import SpinEstimate
+from gnc.estimation.world import World
+from gnc.faults.monitor import FaultLatch, Monitor
+from gnc.modes.mode import ModeMachine
+from gnc.processor import Processor
+from gnc.rendezvous.chaser import Chaser
+from gnc.rendezvous.navigation import RelativeFilter
+from gnc.state import FlightState
+from hil.files.user_code import is_plugin
+from hil.rig.plugins.flight_hosts import EstimatorHost, LawHost
+from hil.scenario.spacecraft import Spacecraft
+
+
+def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
+    latch = FaultLatch([rule.enabled for rule in spacecraft.flight.fault_rules.values()])
+    count = 2 if spacecraft.flight.standby_computer else 1
+    return FlightComputer([_processor(spacecraft, latch) for _ in range(count)])
+
+
+def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
+    flight = spacecraft.flight
+    low_rpm, high_rpm = flight.momentum.wheel_range_rpm or (-math.inf, math.inf)
+    equipment = spacecraft.equipment()
+    world = World()
+    estimator = _estimator(spacecraft, equipment, world)
+    state = FlightState(
+        equipment=equipment,
+        world=world,
+        estimator=estimator,
+        spin=SpinEstimate(equipment, estimator) if spacecraft.spins else None,
+        arm=_arm(spacecraft, equipment),
+        rod_cycle_s=flight.momentum.cycle_s,
+        chaser=_chaser(spacecraft, equipment, world, estimator),
+        inertia_kg_m2=spacecraft.inertia_kg_m2,
+        sun_limit_rad=flight.sun_limit_deg * DEG,
+        bias_nms=flight.momentum.bias_nms,
+        wheel_range_rad_s=(low_rpm * RPM, high_rpm * RPM),
+    )
+    transitions = {
+        (flight.mode_number(mode), row.event): flight.mode_number(row.to)
+        for row in flight.transitions
+        for mode in row.from_modes
+    }
+    laws = [
+        LawHost(law, spacecraft) if is_plugin(law) else law.build(spacecraft)
+        for law in flight.modes.values()
+    ]
+    safe_mode = flight.mode_number(flight.safe_mode) if flight.safe_mode else None
+    modes = ModeMachine(state, laws, transitions, safe_mode)
+    momentum = MomentumManager(
+        state,
+        dipole_per_error=flight.momentum.dipole_per_error,
+        horizon_s=flight.momentum.horizon_s,
+        predicts=flight.momentum.predicts,
+    )
+    rules = [rule.build(spacecraft, list(flight.modes)) for rule in flight.fault_rules.values()]
+    processor = Processor(state, modes, momentum, Monitor(state, modes, rules, latch))
+    if flight.estimator.plugin:
+        estimator.is_replaced = True
+        processor.user_estimator = EstimatorHost(flight.estimator.plugin, spacecraft).step
+    return processor
+
+
+def _arm(spacecraft: Spacecraft, equipment: Equipment) -> ArmControl | None:
+    if (arm := spacecraft.arm) is None:
+        return None
+    device = next(device for device in equipment.devices if isinstance(device, ArmDevice))
+    chain = arm.chain(spacecraft.mass_kg)
+    return ArmControl(device, chain, arm.limits(), arm.lag_s, arm.tracking_limit_deg * DEG)
+
+
+def _chaser(
+    spacecraft: Spacecraft, equipment: Equipment, world: World, estimator: Estimator
+) -> Chaser | None:
+    if (docking := spacecraft.docking) is None:
+        return None
+    clock_walk = max((gps.clock_walk_m_s_sqrt_s for gps in equipment.gps_receivers), default=0.0)
+    return Chaser(
+        equipment=equipment,
+        world=world,
+        estimator=estimator,
+        jets=JetArray(equipment.thrusters, spacecraft.mass_kg, spacecraft.inertia_kg_m2),
+        relative=RelativeFilter(docking.push_m_s_sqrt_s, clock_walk),
+        port_m=docking.port_m,
+        target_port_m=docking.target_port_m,
+        trusts_accelerometer=docking.burns_measured_by == "accelerometer",
+    )
+
+
+def build_attitude_filter(spacecraft: Spacecraft) -> AttitudeFilter:
+    tuning, gyros = spacecraft.flight.estimator, spacecraft.gyros.values()
+    own_deg_h = max((gyro.bias_sigma_deg_h for gyro in gyros), default=0.0)
+    return AttitudeFilter(
+        attitude_sigma_rad=tuning.attitude_sigma_deg * DEG,
+        slew_sigma_rad=tuning.slew_sigma_deg * DEG,
+        bias_sigma_rad_s=(tuning.bias_sigma_deg_h or own_deg_h or 0.05) * DEG_H,
+        readout_sigma_rad=max((gyro.readout_sigma_rad for gyro in gyros), default=0.0),
+        angle_walk_rad_sqrt_s=max((gyro.angle_walk_rad_sqrt_s for gyro in gyros), default=0.0),
+        bias_walk_rad_s_sqrt_s=max((gyro.bias_walk_rad_s_sqrt_s for gyro in gyros), default=0.0),
+    )
+
+
+def _estimator(spacecraft: Spacecraft, equipment: Equipment, world: World) -> Estimator:
+    tuning = spacecraft.flight.estimator
+    limit_rad = tuning.residual_limit_arcsec * ARCSEC
+    mask = spacecraft.mask(spacecraft.first_gyros())
+    coarse = CoarseTuning(
+        tuning.coarse_sun_sigma_deg * DEG,
+        (tuning.field_sigma_deg or 0.0) * DEG,
+        tuning.starts_itself,
+    )
+    return Estimator(equipment, world, build_attitude_filter(spacecraft), mask, limit_rad, coarse)

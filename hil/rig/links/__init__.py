@@ -1,0 +1,1 @@
+"""Our packets between the rig and a flight computer."""

@@ -1,0 +1,1 @@
+"""The ground's side of the loop: uploads, commands and plans."""

@@ -1,0 +1,141 @@
+"""Builds a run's truth and its emulators, with their parameter errors."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from astro.constants import DEG
+from astro.ephemeris import ephemeris_at
+from astro.hill import hill_frame, hill_rate_rad_s
+from astro.matrix import matrix_sum
+from astro.quaternion import unrotate
+from astro.stars import Sky, hipparcos
+from astro.vector import ZERO, add, scale, unit
+from dynamics.arm import Arm
+from dynamics.atmosphere import Atmosphere
+from dynamics.body import Body, Rotor
+from dynamics.box import Box
+from dynamics.environment import Environment
+from dynamics.noise import Noise
+from dynamics.surfaces import Panel
+from dynamics.truth import Jet, Loads, Magnet, Truth
+from hil.files.settings import SettingError
+from hil.rig.plant.structure import Structure
+from hil.rig.plant.target import place_target
+from hil.rig.plant.wires import Wires
+from hil.rig.plugins.box_hosts import emulator_tap
+from hil.scenario.boxes.box import Mount
+from hil.scenario.boxes.draws import Draws
+from hil.scenario.scenario import Scenario
+from hil.scenario.star_csv import read_star_csv
+from icd.clock import TICK_HZ
+
+_GRAVITY_DEGREES = {"point_mass": 0, "j2": 2, "zonal": 6}
+# Stars this far beyond a tracker's limit can still flicker into view, or blend with another.
+_EXTRA_MAGNITUDES = 1.0
+
+
+@dataclass(frozen=True)
+class Plant:
+    truth: Truth
+    boxes: dict[str, Box]
+    sky: Callable[[], Sky]
+    dispersions: dict[str, float]
+    wires: Wires
+    seed: int
+
+
+def build_plant(scenario: Scenario) -> Plant:
+    """Raises SettingError for an initial state that the spacecraft cannot be in."""
+    spacecraft, initial, epoch_tt_s = scenario.spacecraft, scenario.initial, scenario.epoch_tt_s
+    sun_inertial = unit(ephemeris_at(epoch_tt_s).sun_position_m)
+    orbit, degree = scenario.orbit.state(epoch_tt_s), _GRAVITY_DEGREES[scenario.environment.gravity]
+    attitude = initial.attitude.in_orbit(sun_inertial, hill_frame(*orbit))
+    rate_rad_s = scale(DEG, initial.rate_deg_s)
+    if initial.attitude.hill_deg:
+        rate_rad_s = add(rate_rad_s, unrotate(attitude, hill_rate_rad_s(*orbit, degree)))
+    with SettingError.under("initial"):
+        speeds_rad_s = initial.wheel_speeds_rad_s(spacecraft, unrotate(attitude, sun_inertial))
+    sky = cache(lambda: _sky(scenario))
+    dispersions: dict[str, float] = {}
+    rotors: list[Rotor] = []
+    magnets: list[Magnet] = []
+    jets: list[Jet] = []
+    boxes = {}
+    for _, number, name, settings in spacecraft.boxes():
+        draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
+        noise = Noise(scenario.seed, name)
+        speed_rad_s = speeds_rad_s.get(name, 0.0)
+        mount = Mount(
+            number, noise, draws, sky, speed_rad_s, rotors, magnets, jets, scenario.seed, epoch_tt_s
+        )
+        boxes[name] = settings.emulator(mount)
+        if settings.plugin:
+            boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed))
+
+    structure = Structure(scenario, Draws(scenario.seed, "body", scenario.dispersions, dispersions))
+    environment, used_kg = scenario.environment, initial.used_kg(spacecraft)
+    has_air = "aerodynamic" in environment.disturbances
+    arm, inertia_kg_m2 = _arm(scenario, dispersions), structure.inertia_kg_m2
+    if arm:
+        inertia_kg_m2 = matrix_sum(inertia_kg_m2, arm.shape.inertia_kg_m2)
+    body = Body(inertia_kg_m2, rotors, attitude, rate_rad_s, structure.free_modes)
+    tanks = [
+        t.liquid(spacecraft.propellant_kg, environment.slosh) for t in spacecraft.tanks.values()
+    ]
+    target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
+    target, (position_m, velocity_m_s) = place_target(scenario, orbit, degree, body, target_draws)
+    truth = Truth(
+        body=body,
+        magnets=magnets,
+        jets=jets,
+        propellant_kg=spacecraft.propellant_kg - used_kg,
+        tanks=tanks[0] if tanks else None,
+        appendages=structure.appendages,
+        arm=arm,
+        target=target,
+        loads=_loads(scenario, structure.panels, arm),
+        environment=Environment(
+            epoch_tt_s, Atmosphere(environment.f107_sfu, environment.ap) if has_air else None
+        ),
+        position_m=position_m,
+        velocity_m_s=velocity_m_s,
+        steps_per_second=TICK_HZ,
+    )
+    wires = Wires(scenario.seed, {name: spacecraft.apids(name) for name in boxes})
+    return Plant(truth, boxes, sky, dispersions, wires, scenario.seed)
+
+
+def _base_mass_kg(scenario: Scenario) -> float:
+    return scenario.spacecraft.mass_kg - scenario.initial.used_kg(scenario.spacecraft)
+
+
+def _arm(scenario: Scenario, dispersions: dict[str, float]) -> Arm | None:
+    spacecraft = scenario.spacecraft
+    for name, settings in spacecraft.arms.items():
+        draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
+        angles_rad = [DEG * angle for angle in scenario.initial.arm_angles_deg(spacecraft)]
+        return Arm(settings.chain(_base_mass_kg(scenario), draws), spacecraft.joints, angles_rad)
+    return None
+
+
+def _sky(scenario: Scenario) -> Sky:
+    if scenario.environment.stars:
+        return Sky(read_star_csv(Path(scenario.environment.stars)), scenario.epoch_tt_s)
+    faintest = max(head.magnitudes[1] for head in scenario.spacecraft.star_trackers.values())
+    return Sky(hipparcos(faintest + _EXTRA_MAGNITUDES), scenario.epoch_tt_s)
+
+
+def _loads(scenario: Scenario, panels: list[Panel], arm: Arm | None) -> Loads:
+    spacecraft, acting = scenario.spacecraft, scenario.environment.disturbances
+    return Loads(
+        mass_kg=arm.chain.whole_mass_kg if arm else _base_mass_kg(scenario),
+        panels=panels,
+        drag_coefficient=spacecraft.drag_coefficient,
+        residual_dipole_am2=spacecraft.residual_dipole_am2 if "residual_dipole" in acting else ZERO,
+        gravity_degree=_GRAVITY_DEGREES[scenario.environment.gravity],
+        gravity_gradient="gravity_gradient" in acting,
+        sun_and_moon=scenario.environment.sun_and_moon,
+        solar_pressure="solar_pressure" in acting,
+    )

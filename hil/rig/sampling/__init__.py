@@ -1,0 +1,1 @@
+"""Turns truth and telemetry into the rows of a recording."""

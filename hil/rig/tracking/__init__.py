@@ -1,0 +1,1 @@
+"""Emulated tracking stations, and the ground's filters that they feed."""

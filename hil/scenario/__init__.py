@@ -1,0 +1,1 @@
+"""What a file can say: spacecraft, boxes, laws, faults, timeline and requirements."""

@@ -1,0 +1,69 @@
+"""The base of every box's settings."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from astro.matrix import Mat3, frame_from
+from astro.stars import Sky
+from astro.vector import cross, norm
+from dynamics.body import Rotor
+from dynamics.box import Box
+from dynamics.noise import Noise
+from dynamics.truth import Jet, Magnet
+from gnc.devices.device import Device
+from hil.files.family import Family
+from hil.files.plugin_settings import Socket
+from hil.files.settings import Direction, PluginSettings, SettingError, Settings
+from hil.scenario.boxes.draws import Draws
+
+
+@dataclass(frozen=True)
+class Mount:
+    """What an emulator is built with. It adds its moving parts to one of the lists."""
+
+    unit: int
+    noise: Noise
+    draws: Draws
+    sky: Callable[[], Sky]
+    initial_speed_rad_s: float
+    rotors: list[Rotor]
+    magnets: list[Magnet]
+    jets: list[Jet]
+    seed: int  # for errors that several boxes share
+    epoch_tt_s: float
+
+
+class BoxSettings(Settings):
+    plugin: (
+        Annotated[PluginSettings, Family("name", [], plugins=Socket("emulator", PluginSettings))]
+        | None
+    ) = None
+    """An [emulator of your own](../extending.md): its `name`, and its settings."""
+
+    def emulator(self, mount: Mount) -> Box:
+        raise NotImplementedError
+
+    def device(self, unit: int) -> Device:
+        raise NotImplementedError
+
+
+class HeadSettings(BoxSettings):
+    """A box with three axes of its own."""
+
+    z_axis: Direction
+    """The box's Z, which is its boresight if it has one, in body axes."""
+    x_axis: Direction
+    """The box's X is as near this as it can be."""
+
+    @model_validator(mode="after")
+    def _check_axes(self) -> Self:
+        if norm(cross(self.z_axis, self.x_axis)) < 1e-3:
+            raise SettingError("lies along z_axis. Give a direction across it.", "x_axis")
+        return self
+
+    @property
+    def head_from_body(self) -> Mat3:
+        return frame_from(self.z_axis, self.x_axis)

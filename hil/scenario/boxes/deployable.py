@@ -1,0 +1,52 @@
+"""Settings of what is let go once."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from actuators.deployable import Deployable, YoYo
+from dynamics.box import Box
+from gnc.devices.device import Device
+from gnc.devices.masses import DeployableDevice
+from hil.files.family import Family
+from hil.files.settings import Matrix, Positive
+from hil.scenario.boxes.box import BoxSettings, Mount
+
+_NO_CHANGE: Matrix = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
+
+
+class DeployableSettings(BoxSettings):
+    inertia_change_kg_m2: Matrix = _NO_CHANGE
+    """Deployed, less stowed. The spacecraft's own inertia is that with everything deployed."""
+
+    def device(self, unit: int) -> Device:
+        return DeployableDevice(unit, self.inertia_change_kg_m2)
+
+
+class AppendageSettings(DeployableSettings):
+    """A paddle or a boom."""
+
+    model: Literal["appendage"] = "appendage"
+    duration_s: Positive = 10.0
+    """From its release until it latches."""
+
+    def emulator(self, mount: Mount) -> Box:
+        return Deployable(mount.unit, self.duration_s)
+
+
+class YoYoSettings(DeployableSettings):
+    """A despinner about Z, whose weights leave radially."""
+
+    model: Literal["yo_yo"]
+    mass_kg: Annotated[Positive, Field(ge=1e-6)]
+    """Of all its weights, and a third of its cables."""
+    radius_m: Annotated[Positive, Field(ge=1e-3)]
+    """At which the cables are wound."""
+    cable_m: Positive
+    """The length of each."""
+
+    def emulator(self, mount: Mount) -> Box:
+        return YoYo(mount.unit, self.mass_kg, self.radius_m, self.cable_m)
+
+
+DEPLOYABLES = Family("model", [AppendageSettings, YoYoSettings], default="appendage")

@@ -1,0 +1,21 @@
+"""Settings of a docking latch."""
+
+from actuators.latch import Latch
+from dynamics.box import Box
+from gnc.devices.device import Device
+from gnc.devices.latch import LatchDevice
+from hil.files.settings import Positive
+from hil.scenario.boxes.box import BoxSettings, Mount
+
+
+class LatchSettings(BoxSettings):
+    distance_m: Positive
+    """It closes as the ports come this near, along the target's axis."""
+    reach_m: Positive
+    """It misses a target that is farther than this from there."""
+
+    def emulator(self, mount: Mount) -> Box:
+        return Latch(unit=mount.unit, distance_m=self.distance_m, reach_m=self.reach_m)
+
+    def device(self, unit: int) -> Device:
+        return LatchDevice(unit)

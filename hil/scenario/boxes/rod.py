@@ -1,0 +1,76 @@
+"""Settings of a magnetic torque rod."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from actuators.rod import Rod
+from dynamics.box import Box
+from dynamics.truth import Magnet
+from gnc.devices.device import Device
+from gnc.devices.rod import RodDevice
+from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError, Vector
+from hil.scenario.boxes.box import BoxSettings, Mount
+
+
+class RodSettings(BoxSettings):
+    axis: Direction
+    """The direction of a positive dipole, in body axes."""
+    position_m: Vector = (0.0, 0.0, 0.0)
+    """From the centre of mass."""
+    max_dipole_am2: Positive
+    """At full drive."""
+    linear_dipole_am2: Positive | None = None
+    """Where the core starts to saturate. Linear all the way if left out."""
+    unsaturated_dipole_am2: Positive | None = None
+    """What full drive would give if the core stayed linear."""
+    drive: Literal["linear", "on_off"] = "linear"
+    """An on-off rod gives its share as a part of each `flight.momentum.cycle_s`."""
+    lag_s: NonNegative = 0.0
+    """The coil's time constant."""
+    scale_sigma_percent: Percent = 0.0
+    """Error of all three dipoles."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.given("linear_dipole_am2", "unsaturated_dipole_am2"):
+            self.require_one_form(("linear_dipole_am2", "unsaturated_dipole_am2"))
+        # Below the midpoint, more current would give less dipole.
+        if not 0.5 * (self._linear_am2 + self._full_am2) <= self.max_dipole_am2 <= self._full_am2:
+            problem = (
+                "must be in the upper half of the span from the linear to the unsaturated dipole."
+            )
+            raise SettingError(problem, "max_dipole_am2")
+        return self
+
+    @property
+    def _linear_am2(self) -> float:
+        return self.linear_dipole_am2 or self.max_dipole_am2
+
+    @property
+    def _full_am2(self) -> float:
+        return self.unsaturated_dipole_am2 or self.max_dipole_am2
+
+    def emulator(self, mount: Mount) -> Box:
+        magnet = Magnet(self.axis, self.position_m)
+        mount.magnets.append(magnet)
+        factor = mount.draws.factor("scale", self.scale_sigma_percent)
+        return Rod(
+            unit=mount.unit,
+            magnet=magnet,
+            full_drive_am2=factor * self._full_am2,
+            linear_am2=factor * self._linear_am2,
+            max_am2=factor * self.max_dipole_am2,
+            lag_s=self.lag_s,
+            is_on_off=self.drive == "on_off",
+        )
+
+    def device(self, unit: int) -> Device:
+        return RodDevice(
+            unit=unit,
+            axis_body=self.axis,
+            position_body_m=self.position_m,
+            full_drive_am2=self._full_am2,
+            max_am2=self.max_dipole_am2,
+            is_on_off=self.drive == "on_off",
+        )

@@ -1,0 +1,47 @@
+"""Settings of a Sun sensor with a fan for its field."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from astro.constants import DEG
+from dynamics.box import Box
+from gnc.devices.device import Device
+from gnc.devices.spin_sun_sensor import SpinSunDevice
+from hil.files.settings import NonNegative, Pair, Positive, SettingError
+from hil.scenario.boxes.box import HeadSettings, Mount
+from sensors.spin_sun_sensor import SpinSunSensor
+
+
+class SpinSunSettings(HeadSettings):
+    """It gives a pulse as the Sun crosses its YZ plane."""
+
+    field_deg: Pair
+    """The fan's two edges, from its Z toward its Y."""
+    resolution_deg: Annotated[Positive, Field(ge=0.01)] = 1.0
+    """One count of the Sun's angle."""
+    noise_deg: NonNegative = 0.0
+    """White noise on that angle, 1σ."""
+    alignment_sigma_deg: NonNegative = 0.0
+    """Mounting error about each axis."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not 0.0 <= self.field_deg[0] < self.field_deg[1] <= 360.0:
+            raise SettingError("must be [from, to], between 0 and 360.", "field_deg")
+        return self
+
+    def emulator(self, mount: Mount) -> Box:
+        return SpinSunSensor(
+            unit=mount.unit,
+            noise=mount.noise,
+            head_from_body=mount.draws.tilted_frame(
+                self.head_from_body, "alignment_deg", self.alignment_sigma_deg, DEG
+            ),
+            field_rad=(self.field_deg[0] * DEG, self.field_deg[1] * DEG),
+            resolution_rad=self.resolution_deg * DEG,
+            noise_rad=self.noise_deg * DEG,
+        )
+
+    def device(self, unit: int) -> Device:
+        return SpinSunDevice(unit, self.head_from_body, self.resolution_deg * DEG)

@@ -1,0 +1,188 @@
+"""Settings of a star tracker head."""
+
+import math
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from astro.constants import ARCSEC, DEG
+from astro.matrix import Mat3, transpose
+from astro.quaternion import from_matrix
+from dynamics.box import Box
+from gnc.devices.attitude_tracker import AttitudeTrackerDevice
+from gnc.devices.device import Device
+from gnc.devices.star_tracker import TrackerDevice, WindowTracker
+from ground.guide_stars import Head
+from hil.files.settings import Flag, NonNegative, Pair, Positive, SettingError
+from hil.scenario.boxes.box import HeadSettings, Mount
+from icd.clock import CYCLE_S, ticks
+from sensors.attitude_tracker import AttitudeTracker
+from sensors.baffle import Baffle
+from sensors.star_tracker import StarTracker, TrackerOptics
+
+Arcseconds = Annotated[float, Field(strict=True, ge=0, le=3600)]
+
+
+class _CameraSettings(HeadSettings):
+    period_s: Annotated[Positive, Field(le=600)] = 2.0
+    """Between frames, in steps of 0.125 s."""
+    latency_s: NonNegative = 0.5
+    """From the middle of the exposure to the packet, in steps of 0.125 s."""
+    sun_keep_out_deg: NonNegative
+    """Blind while the Sun is this near the boresight."""
+    earth_keep_out_deg: NonNegative
+    """Blind while the Earth's limb is this near."""
+    moon_keep_out_deg: NonNegative
+    """Blind while the Moon is this near."""
+    max_rate_deg_s: Positive = 0.05
+    """Above this body rate the images smear, and no star is reported."""
+    alignment_sigma_arcsec: NonNegative = 0.0
+    """Mounting error about each axis."""
+
+    @model_validator(mode="after")
+    def _check_timing(self) -> Self:
+        for name in ("period_s", "latency_s"):
+            if getattr(self, name) % CYCLE_S:
+                raise SettingError(f"must be a multiple of {CYCLE_S} s.", name)
+        if self.latency_s >= self.period_s:
+            raise SettingError("must be shorter than period_s.", "latency_s")
+        return self
+
+    def _baffle(self) -> Baffle:
+        angles_deg = (
+            self.sun_keep_out_deg,
+            self.earth_keep_out_deg,
+            self.moon_keep_out_deg,
+            self.max_rate_deg_s,
+        )
+        return Baffle(*(angle * DEG for angle in angles_deg))
+
+    def _true_axes(self, mount: Mount) -> Mat3:
+        return mount.draws.tilted_frame(
+            self.head_from_body, "alignment_arcsec", self.alignment_sigma_arcsec, ARCSEC
+        )
+
+
+class TrackerSettings(_CameraSettings):
+    field_deg: Pair
+    """The whole field along the head's X and Y."""
+    magnitudes: Pair
+    """The brightest and the faintest star that it reports."""
+    window_deg: Positive = 0.08
+    """The width of a track window."""
+    blend_arcsec: Arcseconds = 0.0
+    """Stars closer than this make one image."""
+    track_noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
+    """White noise of a tracked star, 1σ on each axis."""
+    acquire_noise_arcsec: Arcseconds
+    """That of any other star."""
+    fixed_error_arcsec: Arcseconds = 0.0
+    """A further 1σ error for each star, which stays while the head holds still."""
+    magnitude_noise: NonNegative = 0.0
+    """1σ in each frame, so that stars near the limit come and go."""
+    false_stars_per_frame: Annotated[NonNegative, Field(le=100)] = 0.0
+    """Their mean number."""
+    match_tolerance_deg: Annotated[float, Field(strict=True, ge=1e-4, le=1)] = 0.01
+    """How closely observed stars must fit the guide stars."""
+    identifies: Flag = True
+    """Otherwise it has one window, and whatever is in it is taken for the guide star."""
+    thermal_nod_deg: Annotated[NonNegative, Field(le=5)] = 0.0
+    """The head turns this far about its X between long eclipse and long sunlight."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not all(0.1 <= side <= 40.0 for side in self.field_deg):
+            raise SettingError("must be from 0.1 to 40 on each side.", "field_deg")
+        if not -2.0 <= self.magnitudes[0] < self.magnitudes[1] <= 9.0:
+            raise SettingError("must be [brightest, faintest], from -2 to 9.", "magnitudes")
+        return self
+
+    @property
+    def _half_field_rad(self) -> tuple[float, float]:
+        return (0.5 * DEG * self.field_deg[0], 0.5 * DEG * self.field_deg[1])
+
+    def emulator(self, mount: Mount) -> Box:
+        optics = TrackerOptics(
+            half_field=self._half_field_rad,
+            half_window=0.5 * self.window_deg * DEG,
+            blend_distance=self.blend_arcsec * ARCSEC,
+            magnitudes=self.magnitudes,
+            magnitude_noise=self.magnitude_noise,
+            track_noise=self.track_noise_arcsec * ARCSEC,
+            acquire_noise=self.acquire_noise_arcsec * ARCSEC,
+            fixed_error=self.fixed_error_arcsec * ARCSEC,
+            false_stars_per_frame=self.false_stars_per_frame,
+            baffle=self._baffle(),
+        )
+        return StarTracker(
+            unit=mount.unit,
+            noise=mount.noise,
+            sky=mount.sky(),
+            head_from_body=self._true_axes(mount),
+            optics=optics,
+            frame_ticks=ticks(self.period_s),
+            latency_ticks=ticks(self.latency_s),
+            thermal_nod_rad=self.thermal_nod_deg * DEG,
+        )
+
+    def device(self, unit: int) -> Device:
+        noise_rad = math.hypot(self.track_noise_arcsec, self.fixed_error_arcsec) * ARCSEC
+        if not self.identifies:
+            return WindowTracker(
+                unit=unit,
+                head_from_body=self.head_from_body,
+                noise_rad=noise_rad,
+                window_rad=self.window_deg * DEG,
+                frame_ticks=ticks(self.period_s),
+            )
+        return TrackerDevice(
+            unit=unit,
+            head_from_body=self.head_from_body,
+            noise_rad=noise_rad,
+            match_tolerance_rad=self.match_tolerance_deg * DEG,
+            frame_ticks=ticks(self.period_s),
+        )
+
+    def ground_view(self, name: str) -> Head:
+        return Head(
+            name,
+            self.head_from_body,
+            self._half_field_rad,
+            self.magnitudes,
+            self.window_deg * DEG,
+            self.match_tolerance_deg * DEG if self.identifies else None,
+            (
+                self.sun_keep_out_deg * DEG,
+                self.earth_keep_out_deg * DEG,
+                self.moon_keep_out_deg * DEG,
+            ),
+        )
+
+
+class AttitudeTrackerSettings(_CameraSettings):
+    noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
+    """White noise across the boresight, 1σ on each axis."""
+    roll_noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
+    """That about it."""
+    acquisition_s: Annotated[NonNegative, Field(le=3600)] = 5.0
+    """From a clear view to the first solution."""
+
+    def emulator(self, mount: Mount) -> Box:
+        return AttitudeTracker(
+            unit=mount.unit,
+            noise=mount.noise,
+            mounting=from_matrix(transpose(self._true_axes(mount))),
+            baffle=self._baffle(),
+            noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
+            frame_ticks=ticks(self.period_s),
+            latency_ticks=ticks(self.latency_s),
+            acquisition_ticks=ticks(self.acquisition_s),
+        )
+
+    def device(self, unit: int) -> Device:
+        return AttitudeTrackerDevice(
+            unit=unit,
+            mounting=from_matrix(transpose(self.head_from_body)),
+            noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
+            frame_ticks=ticks(self.period_s),
+        )

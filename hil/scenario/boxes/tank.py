@@ -1,0 +1,54 @@
+"""Settings of the propellant tanks."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from astro.blow_down import BlowDown
+from dynamics.box import Box
+from dynamics.tanks import Tanks
+from gnc.devices.device import Device
+from gnc.devices.masses import TankDevice
+from hil.files.settings import Percent, Positive, Vector
+from hil.scenario.boxes.box import BoxSettings, Mount
+from sensors.tank_gauge import TankGauge
+
+
+class TankSettings(BoxSettings):
+    """Equal spheres on one line, which blow down. They feed every thruster."""
+
+    positions_m: Annotated[list[Vector], Field(min_length=1)]
+    """Of their centres, from the centre of mass."""
+    gas_m3: Positive
+    """The gas's room in all of them, when they are full."""
+    density_kg_m3: Positive = 1000.0
+    """Of the propellant."""
+    radius_m: Positive
+    """For slosh."""
+    viscosity_m2_s: Annotated[Positive, Field(le=1e-2)] = 0.97e-6
+    """Kinematic."""
+    slosh_model: Literal["pendulum", "oscillating_surface", "rigid_interior", "metzer"] = "metzer"
+    """ISAS Report 121, eq. D.14 to D.17."""
+    gauge_noise_percent: Percent = 0.0
+    """White noise, 1σ of the full pressure."""
+    gauge_sigma_percent: Percent = 0.0
+    """Scale factor error."""
+
+    def blow_down(self) -> BlowDown:
+        return BlowDown(self.gas_m3 * self.density_kg_m3, list(self.positions_m))
+
+    def liquid(self, full_kg: float, sloshes: bool) -> Tanks:
+        return Tanks(
+            blow_down=self.blow_down(),
+            full_kg=full_kg,
+            radius_m=self.radius_m,
+            viscosity_m2_s=self.viscosity_m2_s,
+            slosh_model=self.slosh_model if sloshes else "",
+        )
+
+    def emulator(self, mount: Mount) -> Box:
+        factor = mount.draws.factor("gauge", self.gauge_sigma_percent)
+        return TankGauge(mount.unit, mount.noise, factor, 0.01 * self.gauge_noise_percent)
+
+    def device(self, unit: int) -> Device:
+        return TankDevice(unit, self.blow_down())

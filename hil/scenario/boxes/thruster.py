@@ -1,0 +1,71 @@
+"""Settings of a thruster."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from actuators.thruster import Thruster
+from astro.constants import DEG
+from astro.vector import add
+from dynamics.box import Box
+from dynamics.truth import Jet
+from gnc.devices.device import Device
+from gnc.devices.thruster import ThrusterDevice
+from hil.files.settings import Direction, NonNegative, Percent, Positive, Vector
+from hil.scenario.boxes.box import BoxSettings, Mount
+
+_STANDARD_GRAVITY_M_S2 = 9.80665
+
+
+class ThrusterSettings(BoxSettings):
+    direction: Direction
+    """Of its force, which is opposite to its exhaust."""
+    position_m: Vector
+    """From the centre of mass."""
+    force_n: Positive
+    """While its valve is open."""
+    specific_impulse_s: Annotated[Positive, Field(ge=1)] = 220.0
+    """It sets the propellant used."""
+    min_pulse_s: Annotated[float, Field(strict=True, ge=0.001, le=0.5)] = 0.02
+    """A shorter command does nothing."""
+    delay_s: Annotated[NonNegative, Field(le=0.04)] = 0.0
+    """From the command to the thrust."""
+    repeatability_percent: Percent = 0.0
+    """1σ of each pulse."""
+    force_sigma_percent: Percent = 0.0
+    """Standing error of its force."""
+    direction_sigma_deg: NonNegative = 0.0
+    """About each axis."""
+    position_sigma_m: NonNegative = 0.0
+    """Along each axis."""
+
+    @property
+    def exhaust_m_s(self) -> float:
+        return self.specific_impulse_s * _STANDARD_GRAVITY_M_S2
+
+    def emulator(self, mount: Mount) -> Box:
+        draws = mount.draws
+        jet = Jet(
+            draws.tilted(self.direction, "direction_deg", self.direction_sigma_deg, DEG),
+            add(self.position_m, draws.vector("position_m", self.position_sigma_m)),
+            self.exhaust_m_s,
+        )
+        mount.jets.append(jet)
+        return Thruster(
+            unit=mount.unit,
+            noise=mount.noise,
+            jet=jet,
+            force_n=self.force_n * draws.factor("force", self.force_sigma_percent),
+            min_pulse_s=self.min_pulse_s,
+            delay_s=self.delay_s,
+            repeatability=0.01 * self.repeatability_percent,
+        )
+
+    def device(self, unit: int) -> Device:
+        return ThrusterDevice(
+            unit=unit,
+            direction_body=self.direction,
+            position_body_m=self.position_m,
+            force_n=self.force_n,
+            min_pulse_s=self.min_pulse_s,
+        )

@@ -1,0 +1,140 @@
+"""Settings of a wheel."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from actuators.speed_wheel import SpeedWheel
+from actuators.wheel import Wheel
+from astro.constants import DEG, RPM, TURN
+from dynamics.body import Rotor
+from dynamics.box import Box
+from gnc.devices.device import Device
+from gnc.devices.speed_wheel import SpeedWheelDevice
+from gnc.devices.wheel import WheelDevice
+from hil.files.family import Family
+from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError
+from hil.scenario.boxes.box import BoxSettings, Mount
+
+
+class WheelSettings(BoxSettings):
+    axis: Direction
+    """The spin axis, in body axes."""
+    inertia_kg_m2: Annotated[Positive, Field(ge=1e-9)]
+    """Of the rotor."""
+    max_torque_nm: Positive
+    """The motor's, before friction."""
+    max_speed_rpm: Positive
+    """The flight software asks for no more."""
+    cutoff_speed_rpm: Positive | None = None
+    """The drive cuts out here; at 1.1 times `max_speed_rpm` if left out."""
+    lag_s: NonNegative = 0.0
+    """The drive's time constant."""
+    coulomb_friction_nm: NonNegative = 0.0
+    """At any speed."""
+    viscous_friction_nm_s: NonNegative = 0.0
+    """For each rad/s."""
+    static_friction_nm: NonNegative = 0.0
+    """What the motor must exceed to start the rotor; never less than the Coulomb friction."""
+    speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 0.2
+    """The bandwidth of the flight software's speed loop."""
+    inertia_sigma_percent: Percent = 0.0
+    """Error of the rotor's inertia."""
+    torque_sigma_percent: Percent = 0.0
+    """Error of the motor's scale factor."""
+    friction_sigma_percent: Percent = 0.0
+    """Error of all three frictions."""
+    alignment_sigma_deg: NonNegative = 0.0
+    """Mounting error about each axis."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.cutoff_rpm < self.max_speed_rpm:
+            raise SettingError("is below max_speed_rpm. Raise it.", "cutoff_speed_rpm")
+        if self.viscous_friction_nm_s > self.inertia_kg_m2:
+            problem = "would stop the rotor within a second. It is in N m for each rad/s."
+            raise SettingError(problem, "viscous_friction_nm_s")
+        return self
+
+    @property
+    def cutoff_rpm(self) -> float:
+        return self.cutoff_speed_rpm or 1.1 * self.max_speed_rpm
+
+    def _drawn(self, mount: Mount) -> dict[str, Any]:
+        draws = mount.draws
+        friction = draws.factor("friction", self.friction_sigma_percent)
+        rotor = Rotor(
+            axis_body=draws.tilted(self.axis, "alignment_deg", self.alignment_sigma_deg, DEG),
+            inertia_kg_m2=self.inertia_kg_m2 * draws.factor("inertia", self.inertia_sigma_percent),
+            coulomb_nm=friction * self.coulomb_friction_nm,
+            viscous_nm_s=friction * self.viscous_friction_nm_s,
+            static_nm=friction * max(self.static_friction_nm, self.coulomb_friction_nm),
+            speed_rad_s=mount.initial_speed_rad_s,
+        )
+        mount.rotors.append(rotor)
+        return {
+            "unit": mount.unit,
+            "noise": mount.noise,
+            "rotor": rotor,
+            "max_torque_nm": self.max_torque_nm * draws.factor("torque", self.torque_sigma_percent),
+            "cutoff_speed_rad_s": self.cutoff_rpm * RPM,
+            "lag_s": self.lag_s,
+        }
+
+    def _nominal(self, unit: int) -> dict[str, Any]:
+        return {
+            "unit": unit,
+            "axis_body": self.axis,
+            "inertia_kg_m2": self.inertia_kg_m2,
+            "max_torque_nm": self.max_torque_nm,
+            "max_speed_rad_s": self.max_speed_rpm * RPM,
+            "coulomb_nm": self.coulomb_friction_nm,
+            "viscous_nm_s": self.viscous_friction_nm_s,
+            "bandwidth_rad_s": TURN * self.speed_loop_hz,
+        }
+
+
+class TorqueWheelSettings(WheelSettings):
+    """It takes a torque command, and has a once-a-turn tachometer."""
+
+    model: Literal["torque"] = "torque"
+    tacho_clock_hz: Annotated[float, Field(strict=True, ge=1e3, le=1e8)] = 2e6
+    """The clock that times each turn."""
+    tacho_jitter_percent: Percent = 0.0
+    """White noise on the period, 1σ."""
+    period_loop_rpm: Positive | None = None
+    """The speed loop feeds back the period, not the speed, and has its bandwidth at this speed."""
+
+    def emulator(self, mount: Mount) -> Box:
+        jitter = 0.01 * self.tacho_jitter_percent
+        return Wheel(tacho_clock_hz=self.tacho_clock_hz, tacho_jitter=jitter, **self._drawn(mount))
+
+    def device(self, unit: int) -> Device:
+        return WheelDevice(
+            tacho_clock_hz=self.tacho_clock_hz,
+            period_loop_rad_s=(self.period_loop_rpm or 0.0) * RPM,
+            **self._nominal(unit),
+        )
+
+
+class SpeedWheelSettings(WheelSettings):
+    """It takes a speed command, and has an encoder and a speed loop of its own."""
+
+    model: Literal["speed"]
+    speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 1.0
+    """The bandwidth of that loop."""
+    noise_rpm: Annotated[NonNegative, Field(le=1000)] = 0.0
+    """White noise on the measured speed, 1σ."""
+
+    def emulator(self, mount: Mount) -> Box:
+        return SpeedWheel(
+            bandwidth_rad_s=TURN * self.speed_loop_hz,
+            noise_rad_s=self.noise_rpm * RPM,
+            **self._drawn(mount),
+        )
+
+    def device(self, unit: int) -> Device:
+        return SpeedWheelDevice(tacho_clock_hz=1.0, **self._nominal(unit))
+
+
+WHEELS = Family("model", [TorqueWheelSettings, SpeedWheelSettings], default="torque")

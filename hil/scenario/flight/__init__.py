@@ -1,0 +1,1 @@
+"""The `flight` section of a spacecraft, which tunes our own flight software."""

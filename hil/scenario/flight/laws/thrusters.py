@@ -1,0 +1,107 @@
+"""The laws of a rendezvous."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from gnc.modes.axis_flight import AxisFlight
+from gnc.modes.mode import Law
+from gnc.modes.route_following import RouteFollowing
+from gnc.modes.thruster_law import Avoidance, EarthPointing
+from hil.files.settings import Flag, NonNegative, Positive, SettingError
+from hil.scenario.flight.laws.base import LawBase
+from hil.scenario.hardware import Hardware
+
+
+class _ThrusterLaw(LawBase):
+    needs_three_gyros = True
+
+    turn_time_s: Annotated[float, Field(strict=True, ge=3, le=1e4)] = 60.0
+    """An attitude error closes in this long. Times the least change of rate, it is the deadband."""
+
+    def check_names(self, spacecraft: Hardware) -> None:
+        if spacecraft.docking is None:
+            raise SettingError("needs the spacecraft's `docking` section. Add it.", "law")
+
+
+class EarthPointingLaw(_ThrusterLaw):
+    """Drifts freely, with the body along the Hill axes."""
+
+    law: Literal["earth_pointing"]
+    keeps_approach: Flag = False
+    """Holds the attitude of the approach instead, as when docked."""
+
+    def build(self, spacecraft: Hardware) -> Law:
+        return EarthPointing(self.turn_time_s, keeps_approach=self.keeps_approach)
+
+
+class RouteLaw(_ThrusterLaw):
+    """Follows the uploaded route by C-W guidance. Signals `arrived`."""
+
+    events = ("arrived",)
+
+    law: Literal["route_following"]
+    corrections_per_orbit: Annotated[float, Field(strict=True, ge=0, le=16)] = 8.0
+    """Between the waypoints."""
+    recovery_m_s: Positive = 0.05
+    """A waypoint's burn that is this far off along X starts the standard recovery."""
+    trims_recovery: Flag = True
+    """Its two burns also take out errors in other directions. Otherwise they are as published."""
+
+    def build(self, spacecraft: Hardware) -> Law:
+        return RouteFollowing(
+            self.turn_time_s,
+            corrections_per_orbit=self.corrections_per_orbit,
+            recovery_m_s=self.recovery_m_s,
+            trims=self.trims_recovery,
+        )
+
+
+class AxisLaw(_ThrusterLaw):
+    """Flies along the line of approach. Signals `arrived` and `captured`."""
+
+    events = ("arrived", "captured")
+
+    law: Literal["axis_flight"]
+    to_m: Positive | None = None
+    """The range to go to. It holds where it is, if left out."""
+    max_speed_m_s: Positive = 0.3
+    """Of the reference."""
+    end_speed_m_s: Positive = 0.01
+    """Its speed at either end."""
+    speed_per_m: NonNegative = 0.003
+    """What it adds for each metre from the end, or from the target if that is nearer."""
+    deadband_per_m: NonNegative = 0.005
+    """The position deadband, for each metre of range."""
+    dwell_s: Annotated[int, Field(strict=True, ge=0)] = 0
+    """On station, before `arrived`."""
+    attitude: Literal["line_of_sight", "relative"] = "line_of_sight"
+    """`relative` is control in six degrees of freedom, against the target's measured attitude."""
+    arms_latch: Flag = False
+    """Otherwise the latch is opened."""
+
+    def build(self, spacecraft: Hardware) -> Law:
+        return AxisFlight(
+            self.turn_time_s,
+            to_m=self.to_m,
+            max_speed_m_s=self.max_speed_m_s,
+            end_speed_m_s=self.end_speed_m_s,
+            speed_per_m=self.speed_per_m,
+            deadband_per_m=self.deadband_per_m,
+            dwell_s=self.dwell_s,
+            matches_target=self.attitude == "relative",
+            arms_latch=self.arms_latch,
+        )
+
+
+class AvoidanceLaw(_ThrusterLaw):
+    """The collision-avoidance burn. Signals `done`."""
+
+    events = ("done",)
+
+    law: Literal["avoidance"]
+    away_m_s: Positive = 0.6
+    """It must be well above the fastest approach."""
+
+    def build(self, spacecraft: Hardware) -> Law:
+        return Avoidance(self.turn_time_s, away_m_s=self.away_m_s)

@@ -1,0 +1,64 @@
+"""The tuning of the attitude filter and of momentum management."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from hil.files.family import Family
+from hil.files.plugin_settings import Socket
+from hil.files.settings import (
+    Flag,
+    NonNegative,
+    Pair,
+    PluginSettings,
+    Positive,
+    SettingError,
+    Settings,
+)
+
+
+class Estimator(Settings):
+    """The filter takes its noise figures from the data sheets of the gyros and trackers."""
+
+    gyros: list[str] | None = None
+    """Those in use at the start; the first three if left out."""
+    attitude_sigma_deg: Positive = 0.1
+    """The attitude's 1σ error at the start and after a reset."""
+    slew_sigma_deg: Positive = 0.02
+    """The attitude's 1σ error after a slew."""
+    bias_sigma_deg_h: Positive | None = None
+    """The gyro biases' 1σ error at the start and after a reset; the gyros' own if left out."""
+    residual_limit_arcsec: Positive = 36.0
+    """A frame with a residual over this and 5σ is left out. Three in a row reset the filter."""
+    starts_itself: Flag = False
+    """With no attitude, it takes an attitude tracker's, or finds one from Sun and field."""
+    field_sigma_deg: Annotated[Positive, Field(le=30)] | None = None
+    """The accuracy of the measured field's direction. The filter does not use it if left out."""
+    coarse_sun_sigma_deg: Annotated[Positive, Field(le=30)] = 10.0
+    """That of the photocells' Sun, which the Earth's light bends."""
+    plugin: (
+        Annotated[PluginSettings, Family("name", [], plugins=Socket("estimator", PluginSettings))]
+        | None
+    ) = None
+    """An [estimator of your own](../extending.md), in the filter's place."""
+
+
+class Momentum(Settings):
+    bias_nms: NonNegative = 0.0
+    """The total momentum to hold, toward the Sun."""
+    dipole_per_error: Positive = 150.0
+    """The dipole (A m²) that costs as much as 1 N m s of error. More is tighter."""
+    horizon_s: Annotated[float, Field(strict=True, ge=120, le=20000)] = 1800.0
+    """How far ahead the field and the gravity gradient are predicted."""
+    predicts: Flag = True
+    """False is plain feedback on the measured field, as on ASCA."""
+    cycle_s: Annotated[int, Field(strict=True, ge=4, le=600)] = 32
+    """Of on-off rods. They rest for its first 2 s, while the field is read."""
+    wheel_range_rpm: Pair | None = None
+    """The momentum's target gives way, if need be, to keep each wheel between these speeds."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.wheel_range_rpm and self.wheel_range_rpm[0] >= self.wheel_range_rpm[1]:
+            raise SettingError("must be [lowest, highest].", "wheel_range_rpm")
+        return self

@@ -1,0 +1,59 @@
+"""From a file's name and overrides to checked settings."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from os import PathLike, fspath
+from pathlib import Path
+
+from hil.errors import InputError
+from hil.files.layers import load_file, with_override
+from hil.files.library import display_name, is_scenario, locate, shipped
+from hil.files.overrides import overridden
+from hil.files.validation import Loaded, validate
+from hil.files.yaml_tree import Node, from_plain
+from hil.scenario.scenario import Scenario
+from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.urdf import with_urdf_joints
+
+
+@dataclass(frozen=True)
+class LoadedScenario(Loaded):
+    name: str
+    scenario: Scenario
+
+
+def load_scenario(
+    source: str | PathLike[str], overrides: Iterable[Node] = (), seed: int | None = None
+) -> LoadedScenario:
+    path = locate(fspath(source), "scenarios", Path())
+    tree = load_file(path, "scenarios")
+    if tree.child("inertia_kg_m2"):
+        raise InputError(f"{path}: is a spacecraft. Name it under `spacecraft:` in a scenario.")
+    if tree.child("tracking") and not tree.child("spacecraft"):
+        raise InputError(f"{path}: has no spacecraft. Add one, or give this set-up to `hil orbit`.")
+    seeds = [] if seed is None else [from_plain(seed, "--seed", "seed")]
+    return scenario_from(display_name(path), tree, [*overrides, *seeds])
+
+
+def scenario_from(name: str, tree: Node, overrides: Iterable[Node]) -> LoadedScenario:
+    for override in overrides:
+        if not override.key.startswith("rig."):
+            tree = replace(with_override(tree, override), place=tree.place)
+    stars = (tree.child("environment") or tree).child("stars")
+    if stars is not None and isinstance(stars.value, str):
+        catalogue = (stars.folder / stars.value).absolute()
+        if not catalogue.is_file():
+            raise stars.error(f"names a file that is not there: {catalogue}. Check the path.")
+        tree = with_override(tree, replace(stars, value=str(catalogue), key="environment.stars"))
+    if (spacecraft := tree.child("spacecraft")) and isinstance(tree.value, dict):
+        tree = replace(tree, value=tree.value | {"spacecraft": with_urdf_joints(spacecraft)})
+    return LoadedScenario(tree, name, validate(Scenario, tree))
+
+
+def load_spacecraft(source: str, overrides: Iterable[Node] = ()) -> Spacecraft:
+    """From a spacecraft, or from a scenario. Overrides are written as for a scenario."""
+    path = locate(source, "spacecraft" if source in shipped("spacecraft") else "scenarios", Path())
+    if is_scenario(path):
+        return load_scenario(path, overrides).scenario.spacecraft
+    tree = overridden(load_file(path, "spacecraft"), overrides, "spacecraft")
+    return validate(Spacecraft, with_urdf_joints(tree))

@@ -1,0 +1,149 @@
+"""A scenario file."""
+
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from astro.time import tt_from_datetime
+from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
+from hil.scenario.campaign import Campaign
+from hil.scenario.faults.fault import Fault
+from hil.scenario.initial import Initial
+from hil.scenario.orbit import Orbit
+from hil.scenario.rendezvous import TargetSettings
+from hil.scenario.requirements import Condition, Requirement, check_ids
+from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.timeline.base import CommandEntry
+from hil.scenario.timeline.entries import TimelineEntry
+from hil.scenario.tracking import Tracking
+
+Disturbance = Literal["gravity_gradient", "aerodynamic", "solar_pressure", "residual_dipole"]
+
+_LONGEST_RUN_S = 366 * 86400
+
+
+def _whole(given: Any) -> Any:
+    return int(given) if isinstance(given, float) and given.is_integer() else given
+
+
+class Environment(Settings):
+    gravity: Literal["zonal", "j2", "point_mass"] = "zonal"
+    """`zonal` is J2 to J6."""
+    sun_and_moon: Flag = False
+    """Whether they pull on the orbit, which matters in a high one."""
+    disturbances: list[Disturbance] = Field(default_factory=lambda: list(get_args(Disturbance)))
+    """Those that act; all if left out. Air and light also push on the orbit."""
+    f107_sfu: Annotated[float, Field(strict=True, ge=50, le=400)] = 150.0
+    """Solar radio flux, for the air's density."""
+    ap: Annotated[float, Field(strict=True, ge=0, le=400)] = 15.0
+    """Geomagnetic activity, for the air's density."""
+    stars: str | None = None
+    """A CSV star catalogue to use instead of Hipparcos."""
+    flex: Flag = True
+    """Whether the spacecraft's `flex_modes` act."""
+    slosh: Flag = True
+    """Whether the propellant in the spacecraft's `tanks` takes energy from a spin."""
+
+
+class Ground(Settings):
+    """What the ground knows, and how it keeps the on-board orbit up to date."""
+
+    uploads_orbit: Flag = True
+    """False leaves the orbit to a GPS receiver."""
+    orbit_upload_period_s: Annotated[int, Field(strict=True, ge=60)] = 21600
+    """The ground uploads a state at the start, and then this often."""
+    orbit_sigma_m: Annotated[NonNegative, Field(le=1e4)] = 100.0
+    """The 1σ error of the uploaded position on each axis."""
+    orbit_sigma_m_s: Annotated[NonNegative, Field(le=10)] = 0.1
+    """That of the velocity."""
+    spin_axis_sigma_deg: Annotated[NonNegative, Field(le=30)] = 0.5
+    """The 1σ error, on each axis, of the spin axis from which the planners start."""
+
+
+class Scenario(Settings):
+    description: Text = ""
+    """Shown by `hil list` and in the report."""
+    spacecraft: Spacecraft
+    """A shipped name, a file, or settings, which may have their own `extends`."""
+    epoch: Epoch
+    """The start, in ISO 8601. UTC if it has no zone."""
+    duration_s: Annotated[int, Field(strict=True, ge=1, le=_LONGEST_RUN_S), BeforeValidator(_whole)]
+    """Whole seconds."""
+    seed: Annotated[int, Field(strict=True, ge=0)] = 1
+    """Of all noise and all parameter errors."""
+    dispersions: Flag = True
+    """False gives truth exactly the nominal parameters. Noise stays on."""
+    orbit: Orbit
+    """At the epoch."""
+    target: TargetSettings | None = None
+    """The other spacecraft of a rendezvous."""
+    environment: Environment = Field(default_factory=Environment)
+    """The truth models."""
+    ground: Ground = Field(default_factory=Ground)
+    """Routine uploads."""
+    tracking: Tracking | None = None
+    """Tracking stations, and the ground's estimate of the orbit and the thrust from their data."""
+    initial: Initial
+    """The state at the epoch."""
+    timeline: list[TimelineEntry] = Field(default_factory=list)
+    """Commands and faults."""
+    events: dict[Name, Condition] = Field(default_factory=dict)
+    """Named moments: each is the first second in its window at which its condition holds."""
+    requirements: list[Requirement] = Field(default_factory=list)
+    """What is judged."""
+    tags: list[Name] = Field(default_factory=list)
+    """For `hil test --tag`."""
+    campaign: Campaign = Field(default_factory=Campaign)
+    """What `hil campaign` varies. A single run ignores it."""
+
+    @property
+    def epoch_tt_s(self) -> float:
+        return tt_from_datetime(self.epoch)
+
+    @property
+    def mass_kg(self) -> float:
+        """At the start."""
+        return self.spacecraft.mass_kg - self.initial.used_kg(self.spacecraft)
+
+    @property
+    def commands(self) -> list[CommandEntry]:
+        return [entry for entry in self.timeline if isinstance(entry, CommandEntry)]
+
+    @property
+    def faults(self) -> list[Fault]:
+        return [entry for entry in self.timeline if isinstance(entry, Fault)]
+
+    @property
+    def fault_events(self) -> dict[str, float]:
+        """The events that the timeline fixes, with their times."""
+        named = {fault.name: fault.at_s for fault in self.faults if fault.name}
+        first = {"fault": min(fault.at_s for fault in self.faults)} if self.faults else {}
+        return {name: time_s for name, time_s in (first | named).items() if name not in self.events}
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        with SettingError.under("orbit"):
+            self.orbit.state(self.epoch_tt_s)
+        if self.target and not self.spacecraft.docking:
+            raise SettingError(
+                "needs a spacecraft with a `docking` section, such as ets7.", "target"
+            )
+        if self.target and self.environment.sun_and_moon:
+            problem = "would pull on the chaser alone. Remove it, or the target."
+            raise SettingError(problem, "environment", "sun_and_moon")
+        if self.tracking:
+            with SettingError.under("tracking"):
+                self.tracking.check(self.epoch_tt_s, self.mass_kg)
+        with SettingError.under("initial"):
+            self.initial.check(self.spacecraft)
+        for index, entry in enumerate(self.timeline):
+            with SettingError.under("timeline", index):
+                entry.check(self.spacecraft)
+        names = [*self.events, *(fault.name for fault in self.faults if fault.name)]
+        for index, entry in enumerate(self.timeline):
+            if isinstance(entry, Fault) and entry.name and names.count(entry.name) > 1:
+                raise SettingError(
+                    "is another event's name too. Change one.", "timeline", index, "name"
+                )
+        check_ids(self.requirements)
+        return self

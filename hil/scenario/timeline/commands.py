@@ -1,0 +1,301 @@
+"""The commands of a timeline that become packets."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from astro.constants import DEG
+from astro.ephemeris import fixed_position_m
+from astro.vector import from_ra_dec
+from ground.station import Command
+from hil.errors import suggest
+from hil.files.settings import NonNegative, Pair, SettingError, Settings, Text, Vector
+from hil.scenario.attitude import Destination
+from hil.scenario.rendezvous import AXIS_RAD, Axis
+from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.timeline.base import CommandEntry, Pass
+from icd import packets
+from icd.ccsds import kind_of
+from icd.clock import ticks
+from icd.definitions import BY_KIND
+from icd.definitions.commands import FUNCTION
+from icd.limits import GUIDE_STARS, ROUTE_POINTS
+from icd.schema import Route
+
+
+class Slew(CommandEntry):
+    """Uploads guide stars and turns to a new target. Refused if it breaks the Sun limit."""
+
+    command: Literal["slew"]
+    to: Destination
+    """The new target."""
+    guide_stars: dict[str, Annotated[list[Pair], Field(max_length=GUIDE_STARS)]] = Field(
+        default_factory=dict
+    )
+    """For any head, its stars as [RA, Dec] in J2000 degrees, in place of the ground's own pick."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        for name in self.guide_stars:
+            spacecraft.require_box(name, "star_trackers", "guide_stars", name)
+
+    def send(self, contact: Pass) -> None:
+        target = self.to.after(contact.previous_target, contact.sun_inertial)
+        chosen = {
+            head: [from_ra_dec(ra * DEG, dec * DEG) for ra, dec in stars]
+            for head, stars in self.guide_stars.items()
+        }
+        contact.station.send_guide_stars(target, self.send_tick, self.execute_tick, chosen)
+        order = packets.Slew(self.execute_tick, target)
+        contact.station.send(order, self.send_tick, f"slew {self.to.describe()}")
+
+
+class AbortSlew(CommandEntry):
+    """Stops a slew, and holds the attitude at which the command arrived."""
+
+    command: Literal["abort_slew"]
+
+    def send(self, contact: Pass) -> None:
+        contact.station.send(packets.AbortSlew(self.execute_tick), self.send_tick, self.command)
+
+
+class SetMode(CommandEntry):
+    """Enters a mode. The target stays as it was."""
+
+    command: Literal["set_mode"]
+    mode: str
+    """One of the spacecraft's modes."""
+    settings: dict[str, Any] = Field(default_factory=dict)
+    """Numbers for this once, such as `to_rpm`, if the law [takes any](../early-orbit.md)."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        spacecraft.flight.require_mode(self.mode, "mode")
+        with SettingError.under("settings"):
+            spacecraft.flight.modes[self.mode].tuned(self.settings)
+
+    def send(self, contact: Pass) -> None:
+        flight, tick = contact.spacecraft.flight, self.execute_tick
+        order: Command = packets.SetMode(tick, flight.mode_number(self.mode))
+        if self.settings:
+            values = list(flight.modes[self.mode].tuned(self.settings).numbers().values())
+            order = packets.StartMode(tick, flight.mode_number(self.mode), values)
+        words = "".join(f", {name} {value}" for name, value in self.settings.items())
+        contact.station.send(order, self.send_tick, f"set_mode {self.mode}{words}")
+
+
+class ResetFilter(CommandEntry):
+    """Returns the attitude filter's covariance to its first value."""
+
+    command: Literal["reset_filter"]
+
+    def send(self, contact: Pass) -> None:
+        contact.station.send(packets.ResetFilter(self.execute_tick), self.send_tick, self.command)
+
+
+class SelectGyros(CommandEntry):
+    """Chooses the gyros that propagate the attitude."""
+
+    command: Literal["select_gyros"]
+    gyros: list[str]
+    """Three or more that span space."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        spacecraft.require_three_axes(self.gyros, "gyros", "gyros")
+
+    def send(self, contact: Pass) -> None:
+        order = packets.SelectGyros(self.execute_tick, contact.spacecraft.mask(self.gyros))
+        contact.station.send(order, self.send_tick, f"select_gyros {', '.join(self.gyros)}")
+
+
+class SelectWheels(CommandEntry):
+    """Chooses the wheels to use. The others are cut off, and count as failed."""
+
+    command: Literal["select_wheels"]
+    wheels: list[str]
+    """Three or more that span space."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        spacecraft.require_three_axes(self.wheels, "wheels", "wheels")
+
+    def send(self, contact: Pass) -> None:
+        order = packets.SelectWheels(self.execute_tick, contact.spacecraft.mask(self.wheels))
+        contact.station.send(order, self.send_tick, f"select_wheels {', '.join(self.wheels)}")
+
+
+class Switch(CommandEntry):
+    """Switches a function, a fault rule or a tracker head on or off."""
+
+    command: Literal["enable", "disable"]
+    function: Literal["star_updates", "sun_updates", "momentum_control"] | None = None
+    """The function."""
+    rule: str | None = None
+    """Or one of the spacecraft's fault rules."""
+    tracker: str | None = None
+    """Or one of its `star_trackers`."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        self.require_one_form(("function",), ("rule",), ("tracker",))
+        if self.tracker is not None:
+            spacecraft.require_box(self.tracker, "star_trackers", "tracker")
+        rules = spacecraft.flight.fault_rules
+        if self.rule is not None and self.rule not in rules:
+            raise SettingError(
+                f"cannot be {self.rule}. {suggest(self.rule, rules, 'rules')}", "rule"
+            )
+
+    def send(self, contact: Pass) -> None:
+        tick, is_on = self.execute_tick, int(self.command == "enable")
+        order: Command
+        unit = contact.spacecraft.unit_of(self.tracker) if self.tracker else 0
+        if self.tracker:
+            order = packets.EnableTracker(tick, is_on)
+        elif self.function:
+            order = packets.Enable(tick, FUNCTION.labels.index(self.function), is_on)
+        else:
+            number = contact.spacecraft.code_names()["causes"].index(self.rule or "")
+            order = packets.EnableRule(tick, number, is_on)
+        contact.station.send(
+            order,
+            self.send_tick,
+            f"{self.command} {self.function or self.rule or self.tracker}",
+            unit,
+        )
+
+
+class SafetyMode(CommandEntry):
+    """Enters the spacecraft's `safe_mode`, or its `recovery_mode`."""
+
+    command: Literal["safe_hold", "recover"]
+
+    @property
+    def _key(self) -> str:
+        return "safe_mode" if self.command == "safe_hold" else "recovery_mode"
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        if getattr(spacecraft.flight, self._key) is None:
+            raise SettingError(f"needs the spacecraft's flight.{self._key}. Name one.", "command")
+
+    def send(self, contact: Pass) -> None:
+        flight = contact.spacecraft.flight
+        order = packets.SetMode(self.execute_tick, flight.mode_number(getattr(flight, self._key)))
+        contact.station.send(order, self.send_tick, self.command)
+
+
+class ClearFaults(CommandEntry):
+    """Forgets the latched causes, and which boxes have failed."""
+
+    command: Literal["clear_faults"]
+
+    def send(self, contact: Pass) -> None:
+        contact.station.send(packets.ClearFaults(self.execute_tick), self.send_tick, self.command)
+
+
+class UploadAttitude(CommandEntry):
+    """The ground finds the attitude from ten minutes of Sun and field telemetry, and uploads it
+    with guide stars, clock, orbit and field model. The body should be at rest."""
+
+    command: Literal["upload_attitude"]
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        self.require_now("the attitude is found")
+        if not spacecraft.magnetometers:
+            raise SettingError("needs a magnetometer.", "command")
+
+    def send(self, contact: Pass) -> None:
+        contact.upload_attitude(self.send_tick)
+
+
+class UploadOrbit(CommandEntry):
+    """Uploads a fresh orbit, as after a burn."""
+
+    command: Literal["upload_orbit"]
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        self.require_now("the orbit is found")
+
+    def send(self, contact: Pass) -> None:
+        contact.upload_orbit(self.send_tick)
+
+
+class Deploy(CommandEntry):
+    """Lets a paddle, a boom or a yo-yo go."""
+
+    command: Literal["deploy"]
+    device: str
+    """One of the spacecraft's `deployables`."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        spacecraft.require_box(self.device, "deployables", "device")
+
+    def send(self, contact: Pass) -> None:
+        order, unit = packets.Deploy(self.execute_tick), contact.spacecraft.unit_of(self.device)
+        contact.station.send(order, self.send_tick, f"deploy {self.device}", unit)
+
+
+class Waypoint(Settings):
+    at_s: NonNegative
+    """When to be there."""
+    position_m: Vector
+    """Port to port, in Hill axes with X bent along the orbit."""
+
+
+class Approach(CommandEntry):
+    """Uploads a route and flies it. Refused if a leg's C-W transfer is singular."""
+
+    command: Literal["approach"]
+    axis: Axis = "v_bar"
+    """Of the final approach: from ahead, or from below."""
+    route: Annotated[list[Waypoint], Field(max_length=ROUTE_POINTS)] = Field(default_factory=list)
+    """With none, the final approach starts from where the chaser is."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        if spacecraft.docking is None:
+            raise SettingError("needs a spacecraft with a `docking` section.", "command")
+        times_s = [self.at_s, *(point.at_s for point in self.route)]
+        for index, point in enumerate(self.route):
+            if not times_s[index] < point.at_s < 1e8:
+                raise SettingError(f"must be after {times_s[index]:g} s.", "route", index, "at_s")
+
+    def send(self, contact: Pass) -> None:
+        x, y, z = ([point.position_m[axis] for point in self.route] for axis in range(3))
+        times, axis_deg = [ticks(point.at_s) for point in self.route], AXIS_RAD[self.axis] / DEG
+        order = packets.LoadRoute(self.execute_tick, axis_deg, len(times), times, x, y, z)
+        contact.station.send(order, self.send_tick, f"approach on {self.axis}")
+
+
+class PointAt(CommandEntry):
+    """Sets the site for the law `site_pointing`, and signals `point_at` to the transitions."""
+
+    command: Literal["point_at"]
+    latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)]
+    """WGS 84."""
+    longitude_deg: Annotated[float, Field(strict=True, ge=-360, le=360)]
+    """East."""
+    height_m: Annotated[float, Field(strict=True, ge=-1e4, le=1e5)] = 0.0
+    """Above the ellipsoid."""
+
+    def send(self, contact: Pass) -> None:
+        site_m = fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m)
+        label = f"point_at {self.latitude_deg:g}°, {self.longitude_deg:g}°"
+        contact.station.send(packets.SetSite(self.execute_tick, site_m), self.send_tick, label)
+
+
+class RawPacket(CommandEntry):
+    """Sends a ground command's packet as it is. A command that came by UDP is recorded as this."""
+
+    command: Literal["packet"]
+    hex: Text
+    """Its bytes, with header and CRC."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        try:
+            packet = bytes.fromhex(self.hex)
+        except ValueError:
+            packet = b""
+        if not (
+            packets.is_valid(packet) and BY_KIND[kind_of(packet)].route is Route.GROUND_COMMAND
+        ):
+            raise SettingError("is no whole ground command. Check its length and CRC.", "hex")
+
+    def send(self, contact: Pass) -> None:
+        packet = bytes.fromhex(self.hex)
+        contact.station.relay(packet, self.send_tick, f"packet {BY_KIND[kind_of(packet)].name}")

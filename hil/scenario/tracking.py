@@ -1,0 +1,184 @@
+"""The `tracking` of a scenario, and the set-up file of `hil orbit`."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from astro.time import tt_from_datetime
+from hil.errors import suggest
+from hil.files.settings import (
+    Epoch,
+    Flag,
+    Name,
+    NonNegative,
+    Pair,
+    Percent,
+    Positive,
+    SettingError,
+    Settings,
+    Text,
+)
+from hil.scenario.attitude import SkyPlace
+from hil.scenario.criteria import Criteria
+from hil.scenario.orbit import Orbit
+
+STANDARD_GRAVITY_M_S2 = 9.80665
+LONGEST_ARC_S = 31 * 86400
+Period = Annotated[int, Field(strict=True, ge=0, le=86400)]
+Sigma = Annotated[float, Field(strict=True, ge=1e-6, le=1e6)]
+Bias = Annotated[float, Field(strict=True, ge=-1e8, le=1e8)]
+
+
+class TrackingStation(Settings):
+    """An antenna. Ranges are half of the signal's whole path, and Doppler is their rate."""
+
+    latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)]
+    """Geodetic, WGS 84."""
+    longitude_deg: Annotated[float, Field(strict=True, ge=-180, le=360)]
+    """East."""
+    height_m: Annotated[float, Field(strict=True, ge=-500, le=10000)] = 0.0
+    """Above the ellipsoid."""
+    mask_deg: Annotated[float, Field(strict=True, ge=-90, le=90)] = 5.0
+    """Nothing is measured, or used, below this elevation."""
+    range_noise_m: Sigma = 10.0
+    """1σ."""
+    range_bias_m: Bias = 0.0
+    """The known delay of the station and the transponder, which is taken off each range."""
+    range_bias_sigma_m: Annotated[NonNegative, Field(le=1e6)] = 0.0
+    """1σ of the bias that is left. The filters estimate it."""
+    doppler_noise_m_s: Sigma = 0.005
+    """1σ."""
+    doppler_bias_m_s: Bias = 0.0
+    """Known, and taken off."""
+    doppler_bias_sigma_m_s: Annotated[NonNegative, Field(le=1e3)] = 0.0
+    """1σ of the bias that is left, such as that between two clocks in three-way Doppler."""
+    transmitter: str | None = None
+    """Emulator: the station whose uplink it hears, for three-way Doppler. Itself if left out."""
+    through_relay: Flag = False
+    """Emulator: the signal goes through the relay both ways."""
+    doppler_period_s: Period = 1
+    """Emulator: between one-second counts. 0 is none."""
+    range_period_s: Period = 0
+    """Emulator: between ranges. 0 is none."""
+    outlier_percent: Percent = 0.0
+    """Emulator: this many measurements have a hundred times the noise."""
+    gaps_s: list[Pair] = Field(default_factory=list)
+    """Emulator: the starts and ends of times with no data."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for index, (start_s, end_s) in enumerate(self.gaps_s):
+            if end_s < start_s:
+                raise SettingError("ends before it starts. Swap the two.", "gaps_s", index)
+        return self
+
+
+class PlannedBurn(SkyPlace):
+    """What the ground expects: a constant force toward this place on the sky."""
+
+    at_s: NonNegative
+    """Ignition."""
+    duration_s: Positive
+    """To cut-off."""
+    force_n: Annotated[float, Field(strict=True, ge=1e-6, le=1e7)]
+    """Nominal."""
+    specific_impulse_s: Annotated[Positive, Field(ge=1)] = 300.0
+    """It sets the fall in mass."""
+    force_sigma_percent: Annotated[Positive, Field(le=100)] = 3.0
+    """How far the engine may be off, 1σ."""
+    direction_sigma_deg: Annotated[Positive, Field(le=30)] = 0.5
+    """Likewise, on each axis."""
+    timing_sigma_s: Annotated[NonNegative, Field(le=60)] = 0.25
+    """Likewise, of ignition and of cut-off."""
+    low_thrust_percent: Annotated[float, Field(strict=True, ge=50, le=100)] = 99.0
+    """The alarm comes when the thrust is 3σ below this part of `force_n`."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self.require_one_form(("ra_deg", "dec_deg"), ("ra_b1950_deg", "dec_b1950_deg"))
+        return self
+
+
+class Relay(Settings):
+    """A relay satellite. The filters refine its orbit too."""
+
+    name: Text
+    """As the tracking data call it."""
+    orbit: Orbit
+    """At the epoch."""
+    sigma_m: Sigma = 200.0
+    """The 1σ error of its position on each axis."""
+    sigma_m_s: Annotated[Sigma, Field(le=10)] = 0.015
+    """That of its velocity."""
+
+
+class Tracking(Settings):
+    stations: Annotated[dict[Name, TrackingStation], Field(min_length=1, max_length=24)]
+    """By the names that the tracking data use."""
+    filters: Annotated[list[Literal["precise", "coarse", "relay"]], Field(min_length=1)] = Field(
+        default_factory=lambda: ["precise", "coarse"]  # type: ignore[arg-type]
+    )
+    """They run side by side. The first gives the orbit, the residuals and the efficiency."""
+    burn: PlannedBurn | None = None
+    """The plan. It commands nothing."""
+    relay: Relay | None = None
+    """For four-way range and Doppler."""
+    mass_kg: Annotated[Positive, Field(ge=0.01)] | None = None
+    """At the epoch. In a scenario, the spacecraft's if left out."""
+    area_m2: Annotated[NonNegative, Field(le=1e4)] = 0.0
+    """For the `relay` filter's drag and light pressure."""
+    guess_sigma_m: Sigma = 500.0
+    """The first guess's 1σ error on each axis. A scenario draws that error from its seed."""
+    guess_sigma_m_s: Annotated[Sigma, Field(le=100)] = 0.05
+    """That of its velocity."""
+    acceleration_sigma_m_s2: Annotated[float, Field(strict=True, ge=1e-12, le=1)] = 1e-6
+    """Of the forces that the model leaves out while coasting, on each axis."""
+    correlation_time_s: Annotated[float, Field(strict=True, ge=10, le=1e8)] = 10000.0
+    """The first guess of how long they last."""
+    gate_sigmas: Annotated[float, Field(strict=True, ge=2, le=1e6)] = 4.5
+    """A measurement this far from its prediction is an outlier."""
+
+    def check(self, epoch_tt_s: float, mass_kg: float | None) -> None:
+        """`mass_kg` stands in if it has none of its own."""
+        if len(set(self.filters)) < len(self.filters):
+            raise SettingError("names a filter twice. Remove one.", "filters")
+        for name, station in self.stations.items():
+            if station.transmitter not in (None, *self.stations):
+                fix = suggest(station.transmitter or "", self.stations, "stations")
+                raise SettingError(f"is not a station. {fix}", "stations", name, "transmitter")
+            if station.through_relay and not self.relay:
+                raise SettingError("needs a `relay`. Add one.", "stations", name, "through_relay")
+        if self.relay:
+            with SettingError.under("relay", "orbit"):
+                self.relay.orbit.state(epoch_tt_s)
+        mass_kg = self.mass_kg or mass_kg
+        if mass_kg is None and (self.burn or self.area_m2):
+            raise SettingError("is missing. A burn or an area needs it.", "mass_kg")
+        if (burn := self.burn) and mass_kg:
+            used_kg = (
+                burn.force_n * burn.duration_s / (burn.specific_impulse_s * STANDARD_GRAVITY_M_S2)
+            )
+            if used_kg > 0.95 * mass_kg:
+                problem = f"uses {used_kg:.4g} kg of the {mass_kg:g} there are. Check its units."
+                raise SettingError(problem, "burn")
+
+
+class OrbitSetup(Criteria):
+    """What `hil orbit` needs to know. A scenario that has `tracking` will also do."""
+
+    epoch: Epoch
+    """Of the first guess, in ISO 8601. Earlier measurements are left out."""
+    orbit: Orbit
+    """The first guess."""
+    tracking: Tracking
+    """Stations, filters and plan."""
+    duration_s: Annotated[int, Field(strict=True, ge=1, le=LONGEST_ARC_S)] | None = None
+    """The estimate ends here; with the data, if left out. `hil orbit predict` needs it."""
+
+    @model_validator(mode="after")
+    def _check_orbits(self) -> Self:
+        with SettingError.under("orbit"):
+            self.orbit.state(tt_from_datetime(self.epoch))
+        with SettingError.under("tracking"):
+            self.tracking.check(tt_from_datetime(self.epoch), None)
+        return self

@@ -1,0 +1,1 @@
+"""Jobs made of runs or recordings. Each has its own report page."""

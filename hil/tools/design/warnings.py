@@ -1,0 +1,127 @@
+"""Designs that are valid as files, but cannot work."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from astro.constants import DEG, EARTH_RADIUS_M, RPM, SOLAR_PRESSURE_AT_1_AU_PA
+from astro.ephemeris import as_vector
+from astro.gravity import gravity_gradient_torque_nm
+from astro.hill import mean_motion_rad_s
+from astro.matrix import spans_space
+from astro.vector import norm, scale
+from dynamics.atmosphere import Atmosphere
+from dynamics.surfaces import air_load, light_load
+from hil.scenario.flight.laws.base import ServoLaw
+from hil.scenario.flight.laws.guided import BDotLaw, EarthLaw, SunLaw
+from hil.scenario.spacecraft import Spacecraft
+from hil.tools.design.margins import loop_margins
+
+# Each is the path of a setting, and what is wrong with it.
+Warnings = Iterator[tuple[tuple[str | int, ...], str]]
+
+_EQUATOR_FIELD_T = 3.0e-5
+_FLEX_SEPARATION = 5.0
+_LEAST_GAIN_DB, _LEAST_PHASE_DEG = 6.0, 30.0
+
+
+def design_warnings(
+    spacecraft: Spacecraft, radius_m: float, f107_sfu: float, ap: float
+) -> Warnings:
+    for section in ("wheels", "rods", "gyros"):
+        axes = [box.axis for box in getattr(spacecraft, section).values()]
+        if axes and not spans_space(axes):
+            yield (section,), "do not span three axes. Add one, or turn one out of their plane."
+    yield from _rods(spacecraft, radius_m, f107_sfu, ap)
+    yield from _modes(spacecraft)
+    yield from _loops(spacecraft)
+
+
+def disturbances_nm(
+    spacecraft: Spacecraft, radius_m: float, f107_sfu: float, ap: float
+) -> dict[str, float]:
+    """The largest of each at any attitude, by day over the equator."""
+    count = np.arange(500) + 0.5
+    z, turn = 1.0 - 2.0 * count / len(count), np.pi * (1.0 + 5.0**0.5) * count
+    ways = [
+        as_vector(row)
+        for row in np.c_[np.sqrt(1 - z * z) * np.cos(turn), np.sqrt(1 - z * z) * np.sin(turn), z]
+    ]
+    panels = [s.panel() for s in spacecraft.surfaces if not s.while_stowed]
+    density = Atmosphere(f107_sfu, ap).density_kg_m3(80 * 86400.0 + 7200.0, (radius_m, 0.0, 0.0))
+    speed_m_s, inertia = mean_motion_rad_s(radius_m) * radius_m, spacecraft.inertia_kg_m2
+    return {
+        "gravity gradient": max(
+            norm(gravity_gradient_torque_nm(scale(radius_m, w), inertia)) for w in ways
+        ),
+        "air": max(
+            norm(air_load(panels, scale(speed_m_s, w), density, spacecraft.drag_coefficient)[1])
+            for w in ways
+        ),
+        "light": max(norm(light_load(panels, w, SOLAR_PRESSURE_AT_1_AU_PA)[1]) for w in ways),
+        "residual dipole": norm(spacecraft.residual_dipole_am2) * _field_t(radius_m),
+    }
+
+
+def _field_t(radius_m: float) -> float:
+    return _EQUATOR_FIELD_T * (EARTH_RADIUS_M / radius_m) ** 3
+
+
+def _rods(spacecraft: Spacecraft, radius_m: float, f107_sfu: float, ap: float) -> Warnings:
+    if spacecraft.wheels and not (spacecraft.rods or spacecraft.thrusters):
+        yield ("wheels",), "have no rods to unload them, so they will fill up. Add rods."
+    if not spacecraft.rods:
+        return
+    torques = disturbances_nm(spacecraft, radius_m, f107_sfu, ap)
+    rods_nm = min(rod.max_dipole_am2 for rod in spacecraft.rods.values()) * _field_t(radius_m)
+    mean_nm = 0.5 * sum(torques.values())  # over an orbit, from their peaks
+    if rods_nm < mean_nm:
+        yield (
+            ("rods",),
+            (
+                f"give {rods_nm:.2g} N m at {(radius_m - EARTH_RADIUS_M) / 1e3:.0f} km, and the "
+                f"disturbances average {mean_nm:.2g}, most from "
+                f"{max(torques, key=lambda name: torques[name])}. Use stronger rods."
+            ),
+        )
+
+
+def _modes(spacecraft: Spacecraft) -> Warnings:
+    tuning, wheels = spacecraft.flight.estimator, spacecraft.wheels.values()
+    sees_sun = bool(spacecraft.sun_sensors or spacecraft.coarse_sun_sensors)
+    has_pair = sees_sun and spacecraft.magnetometers and tuning.field_sigma_deg
+    if tuning.starts_itself and not (spacecraft.attitude_trackers or has_pair):
+        problem = "needs an attitude tracker; or a Sun sensor, a magnetometer and field_sigma_deg."
+        yield ("flight", "estimator", "starts_itself"), problem
+    room_nms = min((w.inertia_kg_m2 * w.max_speed_rpm * RPM for w in wheels), default=math.inf)
+    most_deg_s = room_nms / np.linalg.eigvalsh(spacecraft.inertia_kg_m2)[-1] / DEG
+    for name, law in spacecraft.flight.modes.items():
+        key = "settled_rate_deg_s" if isinstance(law, BDotLaw) else "max_rate_deg_s"
+        if isinstance(law, BDotLaw | SunLaw | EarthLaw) and getattr(law, key) > most_deg_s:
+            yield (
+                ("flight", "modes", name, key),
+                f"is more than the wheels can take up. Keep it below {most_deg_s:.2g}.",
+            )
+        if isinstance(law, SunLaw) and not (
+            sees_sun or spacecraft.attitude_trackers or spacecraft.star_trackers
+        ):
+            yield ("flight", "modes", name), "has no sensor with which to find the Sun. Add one."
+        slowest_hz = min((mode.frequency_hz for mode in spacecraft.flex_modes), default=math.inf)
+        if isinstance(law, ServoLaw) and law.bandwidth_hz * _FLEX_SEPARATION > slowest_hz:
+            problem = f"is near the flex mode at {slowest_hz:g} Hz. "
+            problem += f"Keep it below {slowest_hz / _FLEX_SEPARATION:.2g}."
+            yield ("flight", "modes", name, "bandwidth_hz"), problem
+
+
+def _loops(spacecraft: Spacecraft) -> Warnings:
+    poor = {
+        each.mode: each
+        for each in loop_margins(spacecraft)
+        if not each.is_stable
+        or min(each.gain_db, each.low_gain_db) < _LEAST_GAIN_DB
+        or each.phase_deg < _LEAST_PHASE_DEG
+    }
+    for mode, each in poor.items():
+        verdict = "has thin margins" if each.is_stable else "is unstable"
+        yield ("flight", "modes", mode), f"{verdict} about {each.axis}. See `hil margins`."

@@ -1,0 +1,78 @@
+"""Finds the first packet in which a replay differs from its recording."""
+
+import struct
+from collections import defaultdict, deque
+from dataclasses import dataclass
+
+from hil.scenario.spacecraft import Spacecraft
+from icd.ccsds import HEADER_BYTES, UNITS, apid_of, sequence_of, tick_of
+from icd.clock import TICK_S
+from icd.definitions import BY_KIND
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    tick: int
+    apid: int
+    recorded: bytes | None
+    replayed: bytes | None
+
+    def describe(self, spacecraft: Spacecraft) -> str:
+        layout = BY_KIND[self.apid // UNITS]
+        boxes = list(getattr(spacecraft, layout.section)) if layout.section else []
+        owner = f" of {boxes[self.apid % UNITS]}" if self.apid % UNITS < len(boxes) else ""
+        place = f"tick {self.tick} ({self.tick * TICK_S:g} s), packet {layout.name}{owner}"
+        if self.recorded is None or self.replayed is None:
+            return f"{place}: only the {'recording' if self.recorded else 'replay'} has it"
+        old, new = (self._values(packet, spacecraft) for packet in (self.recorded, self.replayed))
+        name = next((name for name in old if old[name] != new[name]), None)
+        if name is None:
+            return f"{place}: its bits differ, though not its values"
+        return f"{place}, field {name}: recorded {old[name]}, replayed {new[name]}"
+
+    def _values(self, packet: bytes, spacecraft: Spacecraft) -> dict[str, str]:
+        layout, values = BY_KIND[self.apid // UNITS], {}
+        numbers = iter(struct.unpack_from(layout.struct_format, packet, HEADER_BYTES))
+        for field in layout.fields:
+            labels = dict(enumerate(field.labels(spacecraft.code_names())))
+            for name in [f"{field.name}.{part}" for part in field.suffixes] or [field.name]:
+                number = next(numbers)
+                values[name] = labels.get(number, repr(number))
+        return values | {"time stamp": str(tick_of(packet)), "sequence": str(sequence_of(packet))}
+
+
+class Matcher:
+    """A free-running rig records a late answer at a later tick: `slack_ticks` allows for that."""
+
+    def __init__(self, slack_ticks: int) -> None:
+        self.first: Mismatch | None = None
+        self.ticks = self.packets = 0
+        self._slack_ticks = slack_ticks
+        self._waiting: dict[int, tuple[deque[tuple[int, bytes]], ...]] = defaultdict(
+            lambda: (deque(), deque())
+        )
+
+    def add(self, tick: int, recorded: list[bytes], replayed: list[bytes]) -> None:
+        self.ticks += 1
+        self.packets += len(recorded)
+        if self.first or (recorded == replayed and not self._waiting):
+            return
+        for side, packets in enumerate((recorded, replayed)):
+            for packet in packets:
+                self._waiting[apid_of(packet)][side].append((tick, packet))
+        found = [m for apid in sorted(self._waiting) if (m := self._settle(apid, tick))]
+        self.first = min(found, key=lambda mismatch: mismatch.tick, default=None)
+
+    def _settle(self, apid: int, tick: int) -> Mismatch | None:
+        old, new = self._waiting[apid]
+        while old and new:
+            (_, recorded), (when, replayed) = old.popleft(), new.popleft()
+            if recorded != replayed:
+                return Mismatch(when, apid, recorded, replayed)
+        if old and old[0][0] <= tick - self._slack_ticks:
+            return Mismatch(old[0][0], apid, old[0][1], None)
+        if new and new[0][0] <= tick - self._slack_ticks:
+            return Mismatch(new[0][0], apid, None, new[0][1])
+        if not (old or new):
+            del self._waiting[apid]
+        return None

@@ -1,1 +1,0 @@
-"""Tracking data for the orbit estimator: from emulated stations, files and streams."""
