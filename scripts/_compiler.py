@@ -83,7 +83,7 @@ def compile_now(sources: Sources) -> None:
             line_due += _LINE_S
         return True
 
-    with (BUILD / "compiler.lock").open("w") as lock:
+    with (BUILD / "compiling.lock").open("w") as lock:
         while not (_take(lock) or (_EXTENSIONS / key).exists()):
             show()
             time.sleep(_POLL_S)
@@ -98,7 +98,7 @@ def _serve() -> None:
     """Compiles until what was last asked for is there, unless another process is doing so."""
     os.nice(19)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-    with (BUILD / "compiler.lock").open("w") as lock:
+    with (BUILD / "compiling.lock").open("w") as lock:
         while _take(lock):
             sources, wanted = Sources(), _WANTED.read_text()
             key = sources.compiled_key()

@@ -28,8 +28,9 @@ def test_the_tests_mirror_the_sources_folders():
 
 _PACKETS = """
 PACKETS += (
-    Packet("HeightData", 0x2E, Route.BOX_DATA, "altimeters", "", (Field("counts", "u32", "In m."),)),
-    Packet("HeightTelemetry", 0x6F, Route.TELEMETRY, "altimeters", "", (Field("height_m", "f64", ""),)),
+    Packet("HeightData", 0x2E, Route.BOX_DATA, "altimeters", "", (Field("counts", "u32", ""),)),
+    Packet("HeightTelemetry", 0x6F, Route.TELEMETRY, "altimeters", "",
+           (Field("height_m", "f64", ""),)),
 )
 """
 _EMULATOR = """

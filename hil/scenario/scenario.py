@@ -1,12 +1,13 @@
 """A scenario file."""
 
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from astro.time import tt_from_datetime
 from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.scenario.campaign import Campaign
+from hil.scenario.environment import Environment
 from hil.scenario.faults.fault import Fault
 from hil.scenario.initial import Initial
 from hil.scenario.orbit import Orbit
@@ -17,32 +18,11 @@ from hil.scenario.timeline.base import CommandEntry
 from hil.scenario.timeline.entries import TimelineEntry
 from hil.scenario.tracking import Tracking
 
-Disturbance = Literal["gravity_gradient", "aerodynamic", "solar_pressure", "residual_dipole"]
-
 _LONGEST_RUN_S = 366 * 86400
 
 
 def _whole(given: Any) -> Any:
     return int(given) if isinstance(given, float) and given.is_integer() else given
-
-
-class Environment(Settings):
-    gravity: Literal["zonal", "j2", "point_mass"] = "zonal"
-    """`zonal` is J2 to J6."""
-    sun_and_moon: Flag = False
-    """Whether they pull on the orbit, which matters in a high one."""
-    disturbances: list[Disturbance] = Field(default_factory=lambda: list(get_args(Disturbance)))
-    """Those that act; all if left out. Air and light also push on the orbit."""
-    f107_sfu: Annotated[float, Field(strict=True, ge=50, le=400)] = 150.0
-    """Solar radio flux, for the air's density."""
-    ap: Annotated[float, Field(strict=True, ge=0, le=400)] = 15.0
-    """Geomagnetic activity, for the air's density."""
-    stars: str | None = None
-    """A CSV star catalogue to use instead of Hipparcos."""
-    flex: Flag = True
-    """Whether the spacecraft's `flex_modes` act."""
-    slosh: Flag = True
-    """Whether the propellant in the spacecraft's `tanks` takes energy from a spin."""
 
 
 class Ground(Settings):

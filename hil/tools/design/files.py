@@ -15,8 +15,8 @@ from hil.files.yaml_tree import Node, read_yaml
 from hil.rig.bench import Bench
 from hil.rig.loading import load_rig
 from hil.scenario.criteria import Criteria
+from hil.scenario.environment import Environment
 from hil.scenario.loading import LoadedScenario, load_scenario
-from hil.scenario.scenario import Environment
 from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.urdf import with_urdf_joints
 from hil.tools.campaign.plan import plan_trials
