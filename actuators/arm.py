@@ -2,13 +2,13 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.hill import hill_frame
 from astro.vector import clamp, nearest
 from dynamics.box import Box
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
-from icd.clock import CYCLE_TICKS, TICK_HZ, TICK_S
-from icd.limits import ARM_COMMAND_TICKS, JOINT_RAD_PER_COUNT
+from icd.limits import ARM_COMMAND_S, JOINT_RAD_PER_COUNT
 from icd.packets.arm import ArmCommand, ArmData
 
 
@@ -17,14 +17,19 @@ class JointServo:
     """Its set point runs evenly to each command, and the joint follows with a first-order lag."""
 
     def __init__(
-        self, lowest_rad: float, highest_rad: float, max_rate_rad_s: float, lag_s: float
+        self,
+        clock: Clock,
+        lowest_rad: float,
+        highest_rad: float,
+        max_rate_rad_s: float,
+        lag_s: float,
     ) -> None:
         self.is_stuck = False
         self.goal_rad = self.set_point_rad = 0.0
         self._lowest_rad = lowest_rad
         self._highest_rad = highest_rad
         self._max_rate_rad_s = max_rate_rad_s
-        self._closing_per_s = 1.0 / (lag_s + TICK_S)
+        self._closing_per_s = 1.0 / (lag_s + clock.tick_s)
 
     def rate_rad_s(self, angle_rad: float, ticks_left: int) -> float:
         """For the coming tick."""
@@ -40,21 +45,23 @@ class JointServo:
 class ArmDrive(Box):
     """Unpowered, its brakes hold it. With its output stuck, it moves and repeats one reading."""
 
-    def __init__(self, unit: int, servos: list[JointServo], resolution_rad: float) -> None:
-        super().__init__(1, [make_apid(ArmCommand.KIND, unit)])
+    def __init__(
+        self, clock: Clock, unit: int, servos: list[JointServo], resolution_rad: float
+    ) -> None:
+        super().__init__(clock, 1, [make_apid(ArmCommand.KIND, unit)])
         self.servos = servos
         self._sender = Sender(unit)
         self._resolution_rad = resolution_rad
         self._ticks_left = 0
-        self._command_tick = -TICK_HZ
+        self._command_tick = -clock.hz
         self._begins_move = True
 
     def command(self, packet: bytes, tick: int) -> None:
         counts = ArmCommand.decode(packet).angle_counts
         for i, servo in enumerate(self.servos):
             servo.goal_rad = counts[i] * JOINT_RAD_PER_COUNT
-        self._begins_move = self._begins_move or tick - self._command_tick > TICK_HZ
-        self._ticks_left, self._command_tick = ARM_COMMAND_TICKS, tick
+        self._begins_move = self._begins_move or tick - self._command_tick > self.clock.hz
+        self._ticks_left, self._command_tick = self.clock.whole_cycles(ARM_COMMAND_S), tick
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         arm = truth.arm
@@ -67,7 +74,7 @@ class ArmDrive(Box):
                 servo.goal_rad = servo.set_point_rad = arm.angles_rad[i]
             arm.rates_rad_s[i] = servo.rate_rad_s(arm.angles_rad[i], self._ticks_left)
         self._ticks_left = max(self._ticks_left - 1, 0)
-        if tick % CYCLE_TICKS == 0:
+        if tick % self.clock.cycle_ticks == 0:
             step_rad = self._resolution_rad
             counts = [
                 nearest(nearest(angle_rad / step_rad) * step_rad / JOINT_RAD_PER_COUNT)

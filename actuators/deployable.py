@@ -3,20 +3,20 @@
 import math
 from typing import final
 
+from astro.clock import Clock
 from astro.vector import Z_AXIS, scale
 from dynamics.body import Body
 from dynamics.box import Box, Probe
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
-from icd.clock import TICK_HZ, TICK_S
 from icd.packets.early_orbit import DeployCommand, DeployData
 
 
 class Deployable(Box):
     """It comes out smoothly, in `duration_s`. Stuck or unpowered, it stays where it is."""
 
-    def __init__(self, unit: int, duration_s: float) -> None:
-        super().__init__(1, [make_apid(DeployCommand.KIND, unit)])
+    def __init__(self, clock: Clock, unit: int, duration_s: float) -> None:
+        super().__init__(clock, 1, [make_apid(DeployCommand.KIND, unit)])
         self._unit = unit
         self._sender = Sender(unit)
         self._duration_s = duration_s
@@ -32,10 +32,10 @@ class Deployable(Box):
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         appendage = truth.appendages[self._unit]
         if self._is_released and appendage.part_out < 1.0 and not (self._is_stuck or self.is_off):
-            self._elapsed_s += TICK_S
+            self._elapsed_s += self.clock.tick_s
             appendage.unfold(truth.body, self._advance(truth.body))
         self._part_out = appendage.part_out
-        if tick % TICK_HZ == 0:
+        if tick % self.clock.hz == 0:
             out.append(DeployData(math.floor(100.0 * self._part_out)).encode(self._sender, tick))
 
     def probes(self) -> list[Probe]:
@@ -50,8 +50,10 @@ class Deployable(Box):
 class YoYo(Deployable):
     """Weights on cables that unwind about Z, and leave radially. They take no other momentum."""
 
-    def __init__(self, unit: int, mass_kg: float, radius_m: float, cable_m: float) -> None:
-        super().__init__(unit, 0.0)
+    def __init__(
+        self, clock: Clock, unit: int, mass_kg: float, radius_m: float, cable_m: float
+    ) -> None:
+        super().__init__(clock, unit, 0.0)
         self._weights_kg_m2 = mass_kg * radius_m * radius_m
         self._whole_rad = (cable_m + radius_m) / radius_m
         self._first_rad_s = 0.0

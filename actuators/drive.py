@@ -3,17 +3,17 @@
 import math
 from typing import final
 
-from icd.clock import TICK_S
+from astro.clock import Clock
 
 
 @final
 class Drive:
     """A first-order lag, which falls back to zero when commands stop coming."""
 
-    def __init__(self, lag_s: float, timeout_ticks: int) -> None:
-        self._decay = math.exp(-TICK_S / lag_s) if lag_s > 0.0 else 0.0
-        self._mean_decay = (1.0 - self._decay) * lag_s / TICK_S
-        self._timeout_ticks = timeout_ticks
+    def __init__(self, clock: Clock, lag_s: float, timeout_s: float) -> None:
+        self._decay = math.exp(-clock.tick_s / lag_s) if lag_s > 0.0 else 0.0
+        self._mean_decay = (1.0 - self._decay) * lag_s / clock.tick_s
+        self._timeout_ticks = clock.ticks(timeout_s)
         self._expires_tick = 0
         self._demand = 0.0
         self._output = 0.0

@@ -3,17 +3,17 @@
 import math
 from typing import final
 
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
-from icd.clock import TICK_HZ
 from icd.packets import LatchCommand, LatchData
 
 
 @final
 class Latch(Box):
-    def __init__(self, *, unit: int, distance_m: float, reach_m: float) -> None:
-        super().__init__(1, [make_apid(LatchCommand.KIND, unit)])
+    def __init__(self, clock: Clock, *, unit: int, distance_m: float, reach_m: float) -> None:
+        super().__init__(clock, 1, [make_apid(LatchCommand.KIND, unit)])
         self._sender = Sender(unit)
         self._distance_m = distance_m
         self._reach_m = reach_m
@@ -35,7 +35,7 @@ class Latch(Box):
                     and math.hypot(y, z) <= self._reach_m
                 ):
                     target.capture(truth.body, truth.state())
-        if tick % TICK_HZ == 0:
+        if tick % self.clock.hz == 0:
             out.append(
                 LatchData(int(target is not None and target.is_captured)).encode(self._sender, tick)
             )

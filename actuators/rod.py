@@ -4,15 +4,15 @@ import math
 from typing import Final, final
 
 from actuators.drive import Drive
+from astro.clock import Clock
 from astro.vector import clamp
 from dynamics.box import Box, Probe
 from dynamics.truth import Magnet, Truth
 from icd.ccsds import make_apid
-from icd.clock import TICK_HZ
 from icd.limits import ROD_FULL_SCALE_COUNTS
 from icd.packets import RodCommand
 
-_COMMAND_TIMEOUT_TICKS: Final = 4 * TICK_HZ
+_COMMAND_TIMEOUT_S: Final = 4.0
 
 
 @final
@@ -24,6 +24,7 @@ class Rod(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         magnet: Magnet,
@@ -33,7 +34,7 @@ class Rod(Box):
         lag_s: float,
         is_on_off: bool,
     ) -> None:
-        super().__init__(1, [make_apid(RodCommand.KIND, unit)])
+        super().__init__(clock, 1, [make_apid(RodCommand.KIND, unit)])
         self.magnet = magnet
         self.is_open = self.is_reversed = False
         self._full_drive_am2 = full_drive_am2
@@ -41,7 +42,7 @@ class Rod(Box):
         self._is_on_off = is_on_off
         span_am2 = full_drive_am2 - linear_am2
         self._bend = (full_drive_am2 - max_am2) / (span_am2 * span_am2) if span_am2 > 0.0 else 0.0
-        self._drive = Drive(lag_s, _COMMAND_TIMEOUT_TICKS)
+        self._drive = Drive(clock, lag_s, _COMMAND_TIMEOUT_S)
 
     def command(self, packet: bytes, tick: int) -> None:
         fraction = clamp(RodCommand.decode(packet).drive_counts / ROD_FULL_SCALE_COUNTS, 1.0)

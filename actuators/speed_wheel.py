@@ -3,13 +3,13 @@
 from typing import final
 
 from actuators.wheel import Wheel
+from astro.clock import Clock
 from astro.constants import RPM
 from astro.vector import clamp, nearest
 from dynamics.body import Rotor
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import kind_of, make_apid
-from icd.clock import TICK_HZ, TICK_S
 from icd.limits import WHEEL_RPM_PER_COUNT
 from icd.packets import WheelPower, WheelSpeedCommand, WheelSpeedData
 
@@ -20,6 +20,7 @@ class SpeedWheel(Wheel):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -31,6 +32,7 @@ class SpeedWheel(Wheel):
         noise_rad_s: float,
     ) -> None:
         super().__init__(
+            clock,
             unit=unit,
             noise=noise,
             rotor=rotor,
@@ -53,7 +55,7 @@ class SpeedWheel(Wheel):
             self._wanted_rad_s = (
                 WheelSpeedCommand.decode(packet).speed_counts * WHEEL_RPM_PER_COUNT * RPM
             )
-            self._expires_tick = tick + TICK_HZ
+            self._expires_tick = tick + self.clock.hz
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         speed_rad_s = self.rotor.speed_rad_s + self._noise.normal(self._noise_rad_s)
@@ -69,6 +71,6 @@ class SpeedWheel(Wheel):
             )
             torque_nm = clamp(self._integral_nm + pull_nm, self._max_torque_nm)
             if abs(torque_nm) < self._max_torque_nm:
-                self._integral_nm += 0.25 * self._bandwidth_rad_s * pull_nm * TICK_S
+                self._integral_nm += 0.25 * self._bandwidth_rad_s * pull_nm * self.clock.tick_s
         self._drive.command(torque_nm, tick)
         self._drive_motor(tick)

@@ -2,11 +2,11 @@
 
 from typing import final
 
+from astro.clock import Clock
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Jet, Truth
 from icd.ccsds import make_apid
-from icd.clock import TICK_S
 from icd.packets import ThrusterCommand
 
 
@@ -16,6 +16,7 @@ class Thruster(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -25,7 +26,7 @@ class Thruster(Box):
         delay_s: float,
         repeatability: float,
     ) -> None:
-        super().__init__(1, [make_apid(ThrusterCommand.KIND, unit)])
+        super().__init__(clock, 1, [make_apid(ThrusterCommand.KIND, unit)])
         self.is_starved = self.is_stuck_open = False
         self._noise = noise
         self._jet = jet
@@ -42,7 +43,10 @@ class Thruster(Box):
         order = ThrusterCommand.decode(packet)
         self._is_isolated = order.isolated != 0
         if 1e-3 * order.on_time_ms >= self._min_pulse_s - 1e-9:
-            opens_s, (was_open_s, was_closing_s, was_n) = tick * TICK_S + self._delay_s, self._pulse
+            opens_s, (was_open_s, was_closing_s, was_n) = (
+                self.clock.seconds(tick) + self._delay_s,
+                self._pulse,
+            )
             self._earlier = (was_open_s, min(was_closing_s, opens_s), was_n)
             force_n = self._force_n * (1.0 + self._noise.normal(self._repeatability))
             self._pulse = (opens_s, opens_s + 1e-3 * order.on_time_ms, force_n)
@@ -51,7 +55,7 @@ class Thruster(Box):
         self._is_stuck = is_stuck
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
-        force_n = _mean_force_n(self._pulse, tick) + _mean_force_n(self._earlier, tick)
+        force_n = self._mean_force_n(self._pulse, tick) + self._mean_force_n(self._earlier, tick)
         if self.is_stuck_open:
             force_n = self._force_n
         if self._is_stuck and not self.is_stuck_open:
@@ -61,12 +65,12 @@ class Thruster(Box):
         if self.is_off or self.is_starved or self._is_isolated:
             force_n = 0.0
         self._jet.force_n = force_n
-        self._impulse_n_s += force_n * TICK_S
+        self._impulse_n_s += force_n * self.clock.tick_s
 
     def probes(self) -> list[Probe]:
         return [Probe("impulse_ns", "Given so far.", lambda: (self._impulse_n_s,))]
 
-
-def _mean_force_n(pulse: tuple[float, float, float], tick: int) -> float:
-    open_s = min(pulse[1], (tick + 1) * TICK_S) - max(pulse[0], tick * TICK_S)
-    return pulse[2] * open_s / TICK_S if open_s > 0.0 else 0.0
+    def _mean_force_n(self, pulse: tuple[float, float, float], tick: int) -> float:
+        clock = self.clock
+        open_s = min(pulse[1], clock.seconds(tick + 1)) - max(pulse[0], clock.seconds(tick))
+        return pulse[2] * open_s / clock.tick_s if open_s > 0.0 else 0.0

@@ -4,6 +4,7 @@ import math
 from typing import Final
 
 from actuators.drive import Drive
+from astro.clock import Clock
 from astro.constants import RPM, TURN
 from astro.vector import clamp, nearest
 from dynamics.body import Rotor
@@ -11,17 +12,17 @@ from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender, kind_of, make_apid
-from icd.clock import TICK_HZ, TICK_S
 from icd.limits import WHEEL_FULL_SCALE_COUNTS
 from icd.packets import WheelCommand, WheelData, WheelPower
 
-_COMMAND_TIMEOUT_TICKS: Final = TICK_HZ
+_COMMAND_TIMEOUT_S: Final = 1.0
 _COUNTER_FULL: Final = 4294967295.0
 
 
 class Wheel(Box):
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -32,7 +33,9 @@ class Wheel(Box):
         tacho_clock_hz: float,
         tacho_jitter: float,
     ) -> None:
-        super().__init__(1, [make_apid(WheelCommand.KIND, unit), make_apid(WheelPower.KIND, unit)])
+        super().__init__(
+            clock, 1, [make_apid(WheelCommand.KIND, unit), make_apid(WheelPower.KIND, unit)]
+        )
         self.rotor = rotor
         self.motor_is_dead = self.tacho_is_dead = False
         self.runaway = 0.0  # the drive, from -1 to 1, that it has whatever is commanded
@@ -42,7 +45,7 @@ class Wheel(Box):
         self._max_torque_nm = max_torque_nm
         self._torque_cap_nm = max_torque_nm
         self._cutoff_speed_rad_s = cutoff_speed_rad_s
-        self._drive = Drive(lag_s, _COMMAND_TIMEOUT_TICKS)
+        self._drive = Drive(clock, lag_s, _COMMAND_TIMEOUT_S)
         self._tacho_clock_hz = tacho_clock_hz
         self._tacho_jitter = tacho_jitter
         # The rotor starts half a turn from the mark, as if it had long turned at this speed.
@@ -71,7 +74,7 @@ class Wheel(Box):
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         speed = self.rotor.speed_rad_s
-        self._turn(0.5 * (speed + self._last_speed_rad_s) * TICK_S / TURN)
+        self._turn(0.5 * (speed + self._last_speed_rad_s) * self.clock.tick_s / TURN)
         self._last_speed_rad_s = speed
         age_counts = self._counts(self._since_pulse_s)
         data = WheelData(self._period_counts, age_counts, self._direction, self._pulses)
@@ -102,11 +105,11 @@ class Wheel(Box):
         position = self._past_mark_turns + turns
         marks = math.floor(position)
         self._past_mark_turns = position - marks
-        self._since_pulse_s += TICK_S
+        self._since_pulse_s += self.clock.tick_s
         if marks == 0 or self.tacho_is_dead:
             return
         direction = 1 if marks > 0 else -1
-        turn_s = TICK_S / abs(turns)
+        turn_s = self.clock.tick_s / abs(turns)
         age_s = turn_s * (self._past_mark_turns if marks > 0 else 1.0 - self._past_mark_turns)
         period_s = turn_s if abs(marks) > 1 else self._since_pulse_s - age_s
         period_s *= 1.0 + self._noise.normal(self._tacho_jitter)

@@ -5,6 +5,7 @@ from typing import final
 
 from mypy_extensions import mypyc_attr
 
+from astro.clock import Clock
 from dynamics.truth import Truth
 
 
@@ -50,7 +51,8 @@ class Tap:
 class Box:
     """`step` runs at every tick that `period_ticks` divides. `accepts` lists its command APIDs."""
 
-    def __init__(self, period_ticks: int, accepts: list[int]) -> None:
+    def __init__(self, clock: Clock, period_ticks: int, accepts: list[int]) -> None:
+        self.clock = clock
         self.period_ticks = period_ticks
         self.accepts = accepts
         self.is_off = False  # it sends nothing

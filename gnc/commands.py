@@ -18,7 +18,6 @@ from gnc.rendezvous.route import Route
 from gnc.state import FlightState
 from icd import packets
 from icd.ccsds import HEADER_BYTES, kind_of, unit_of
-from icd.clock import TICK_S
 from icd.limits import GUIDE_STARS, QUEUED_COMMANDS, ROUTE_POINTS
 from icd.packets import Function, Outcome, Reason
 
@@ -302,7 +301,9 @@ class Commands:
         ):
             return _BAD_VALUE
         n = mean_motion_rad_s(norm(state.world.position_m))
-        route = Route([tick * TICK_S for tick in order.ticks[:count]], points_m, n)
+        route = Route(
+            [self._state.clock.seconds(tick) for tick in order.ticks[:count]], points_m, n
+        )
         if route.first_singular_leg():
             return (Reason.SINGULAR_TRANSFER, float(route.first_singular_leg()))
         state.chaser.route, state.chaser.approach = route, approach_from(order.axis_deg * DEG)

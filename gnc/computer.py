@@ -1,9 +1,8 @@
-"""The flight computer: packets in, packets out, 32 times a second."""
+"""The flight computer: packets in, packets out, once a tick."""
 
 from typing import final
 
 from gnc.processor import Processor
-from icd.clock import TICK_HZ
 
 
 @final
@@ -24,7 +23,7 @@ class FlightComputer:
         active = self._active
         active.state.tick = self._tick
         active.run(packets)
-        if self._tick % TICK_HZ == 0:
+        if self._tick % active.state.clock.hz == 0:
             active.monitor.step(in_hardware=True)
             if active.monitor.latch.wants_standby:
                 self._hand_over()

@@ -11,15 +11,14 @@ from gnc.faults.monitor import Monitor
 from gnc.modes.mode import ModeMachine
 from gnc.state import FlightState
 from icd.ccsds import apid_of, kind_of
-from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.packets import ComputerUpset, EventCode, Upset, is_valid
 
-_FIX_TICKS: Final = 10 * TICK_HZ
+_FIX_S: Final = 10
 
 
 @final
 class Processor:
-    """Three tasks: wheel loops and commands at 32 Hz, control at 8 Hz, and the monitor at 1 Hz."""
+    """Three tasks: wheels and commands each tick, control each cycle, and the monitor at 1 Hz."""
 
     def __init__(
         self, state: FlightState, modes: ModeMachine, momentum: MomentumManager, monitor: Monitor
@@ -44,9 +43,9 @@ class Processor:
                 self._bad_packets += 1
         if self._upsets[Upset.STOPPED]:
             return
-        if state.tick % CYCLE_TICKS == 0 and not self._upsets[Upset.HUNG_CONTROL]:
+        if state.tick % state.clock.cycle_ticks == 0 and not self._upsets[Upset.HUNG_CONTROL]:
             self._control()
-        if state.tick % TICK_HZ == 0 and not self._upsets[Upset.HUNG_MONITOR]:
+        if state.tick % state.clock.hz == 0 and not self._upsets[Upset.HUNG_MONITOR]:
             self._watch()
         for wheel in state.equipment.wheels:
             wheel.step(state.tick, state.reports.out)
@@ -58,20 +57,20 @@ class Processor:
         tick = state.control_tick = state.tick
         if state.arm is not None:
             state.arm.cycle(tick, state.reports)
-        if tick % TICK_HZ == 0:
+        if tick % state.clock.hz == 0:
             state.inertia_kg_m2 = state.equipment.present_inertia_kg_m2(state.whole_inertia_kg_m2)
             if state.arm is not None:
                 state.inertia_kg_m2 = matrix_sum(state.inertia_kg_m2, state.arm.shape.inertia_kg_m2)
             state.world.advance(tick)
             for navigator in state.equipment.navigators:
-                if tick % _FIX_TICKS == 0 and navigator.has_fix(tick):
+                if tick % (_FIX_S * state.clock.hz) == 0 and navigator.has_fix(tick):
                     state.world.take_fix(navigator.fix, tick)
         state.estimator.cycle(tick, law.updates_filter, state.reports)
         if state.spin is not None:
             state.spin.cycle(tick)
         if self.user_estimator is not None:
             self.user_estimator(state)
-        if tick % TICK_HZ == 0:
+        if tick % state.clock.hz == 0:
             if state.chaser is not None:
                 state.chaser.navigate(tick)
             # Before the rods get new commands, so that the magnetometer's correction fits.

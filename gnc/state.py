@@ -37,6 +37,7 @@ class FlightState:
         spin: SpinEstimate | None,
         arm: ArmControl | None,
     ) -> None:
+        self.clock = equipment.clock
         self.equipment = equipment
         self.world = world
         self.estimator = estimator
@@ -45,7 +46,7 @@ class FlightState:
         self.bias_nms = bias_nms
         self.memory = ProtectedMemory(inertia_kg_m2)
         self.wheels = WheelArray(equipment.wheels, wheel_range_rad_s)
-        self.rods = RodArray(equipment.rods, rod_cycle_s)
+        self.rods = RodArray(self.clock, equipment.rods, rod_cycle_s)
         self.chaser = chaser
         self.spin = spin
         self.arm = arm

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from astro.clock import Clock
 from icd.ccsds import kind_of, tick_of
-from icd.clock import TICK_S
 from icd.definitions.telemetry import RESPONSE
 from icd.packets import Alarm, Event, EventCode
 
@@ -29,6 +29,7 @@ class LogEntry:
 class EventWords:
     """The names behind the numbers in one spacecraft's events."""
 
+    clock: Clock
     modes: list[str]
     heads: list[str]
     causes: list[str]
@@ -37,9 +38,11 @@ class EventWords:
     def entry(self, packet: bytes) -> LogEntry:
         """For an `Event` or an `Alarm`."""
         if kind_of(packet) == Alarm.KIND:
-            return self._alarm(Alarm.decode(packet), tick_of(packet) * TICK_S)
+            return self._alarm(Alarm.decode(packet), self.clock.seconds(tick_of(packet)))
         event = Event.decode(packet)
-        return LogEntry(tick_of(packet) * TICK_S, self._text(event), event.code in _WARNINGS)
+        return LogEntry(
+            self.clock.seconds(tick_of(packet)), self._text(event), event.code in _WARNINGS
+        )
 
     def _alarm(self, alarm: Alarm, time_s: float) -> LogEntry:
         rule, response = name_at(self.causes, alarm.rule), name_at(RESPONSE.labels, alarm.response)

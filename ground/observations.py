@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from astro.clock import Clock
 from astro.light import aberrated
 from astro.matrix import Mat3, apply_transposed, dual_axes, spans_space
 from astro.quaternion import NO_ROTATION, Quat, rotate, to_rotation_vector, turned
@@ -18,7 +19,6 @@ from gnc.estimation.world import World
 from ground.smoother import Sight, Step
 from icd import packets
 from icd.ccsds import apid_of, kind_of, tick_of, unit_of
-from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.limits import FRAME_STARS, GUIDE_STARS
 
 _CATALOGUES_KEPT = 8
@@ -39,14 +39,20 @@ class Observations:
     """`scale_sigma` is the gyros' error for each radian turned."""
 
     def __init__(
-        self, gyros: list[GyroDevice], in_use: list[int], heads: list[HeadModel], scale_sigma: float
+        self,
+        clock: Clock,
+        gyros: list[GyroDevice],
+        in_use: list[int],
+        heads: list[HeadModel],
+        scale_sigma: float,
     ) -> None:
+        self._clock = clock
         self._gyros = gyros
         self._by_apid = {gyro.apid: gyro for gyro in gyros}
         self._in_use = set(in_use)
         self._heads = heads
         self._scale_sigma = scale_sigma
-        self._world = World()
+        self._world = World(clock)
         self._catalogues = [deque[StarIdentifier](maxlen=_CATALOGUES_KEPT) for _ in heads]
         self._frame_stamps = [-1] * len(heads)
         self._held = 2 + round(max((head.latency_s for head in heads), default=0.0))
@@ -61,11 +67,11 @@ class Observations:
             valid = list(filter(packets.is_valid, inputs))
             for packet in valid:
                 self._take(packet, tick)
-            if tick % CYCLE_TICKS == 0:
+            if tick % self._clock.cycle_ticks == 0:
                 turn = self._cycle(tick, turn)
             for packet in (p for p in valid if kind_of(p) == packets.StarFrame.KIND):
                 self._take_frame(packet, tick)
-            if tick % TICK_HZ == 0:
+            if tick % self._clock.hz == 0:
                 self._follow_telemetry(outputs)
             while len(self._seconds) > self._held:
                 yield self._seconds.popleft()[0]
@@ -97,7 +103,7 @@ class Observations:
         for gyro, dual in self._chosen:
             increment_rad = add_scaled(increment_rad, gyro.increment_rad, dual)
         turn = turned(turn, increment_rad)
-        if tick % TICK_HZ:
+        if tick % self._clock.hz:
             self._seconds[-1][1].append(turn)
             return turn
         self._world.advance(tick)
@@ -110,8 +116,8 @@ class Observations:
 
     def _take_frame(self, packet: bytes, tick: int) -> None:
         frame, unit = packets.StarFrame.decode(packet), unit_of(packet)
-        second, into = divmod(tick_of(packet) - frame.age_ticks, TICK_HZ)
-        back = tick // TICK_HZ - second
+        second, into = divmod(tick_of(packet) - frame.age_ticks, self._clock.hz)
+        back = tick // self._clock.hz - second
         if unit >= len(self._heads) or tick_of(packet) <= self._frame_stamps[unit]:
             return
         self._frame_stamps[unit] = tick_of(packet)
@@ -125,7 +131,8 @@ class Observations:
             matches = catalogue.identify(seen)
             for star, spot in matches:
                 body = rotate(
-                    turns[into // CYCLE_TICKS], apply_transposed(head.head_from_body, seen[spot])
+                    turns[into // self._clock.cycle_ticks],
+                    apply_transposed(head.head_from_body, seen[spot]),
                 )
                 inertial = aberrated(catalogue.catalogue[star], self._world.observer_velocity_m_s)
                 sigma_rad = head.track_noise_rad if frame.window[spot] else head.acquire_noise_rad

@@ -11,7 +11,6 @@ from ground.guide_stars import Head, pick_guide_stars
 from ground.log import EventWords, LogEntry, name_at
 from icd import packets
 from icd.ccsds import UNITS, Sender, apid_of, kind_of, sequence_of, tick_of
-from icd.clock import TICK_S
 from icd.definitions.telemetry import REASON
 from icd.packets import EventCode, Outcome, Reason, Response
 
@@ -35,6 +34,7 @@ class GroundStation:
     def __init__(
         self, sky: Callable[[], Sky], heads: list[Head], words: EventWords, target: Quat
     ) -> None:
+        self.clock = words.clock
         self.uplink: list[tuple[int, bytes]] = []
         self.log: list[LogEntry] = []
         # What the spacecraft has agreed to point at. None while it holds an attitude of its own.
@@ -65,7 +65,7 @@ class GroundStation:
         self.uplink.append((tick, packet))
 
     def warn(self, tick: int, text: str) -> None:
-        self.log.append(LogEntry(tick * TICK_S, text, warning=True))
+        self.log.append(LogEntry(self.clock.seconds(tick), text, warning=True))
 
     def send_guide_stars(
         self,
@@ -85,7 +85,7 @@ class GroundStation:
 
     def receive(self, packet: bytes) -> None:
         """Takes a valid `CommandReport`, `Event` or `Alarm`."""
-        time_s = tick_of(packet) * TICK_S
+        time_s = self.clock.seconds(tick_of(packet))
         if kind_of(packet) == packets.CommandReport.KIND:
             self._read_report(packets.CommandReport.decode(packet), time_s)
         else:

@@ -1,14 +1,15 @@
 """A star tracker that solves the attitude by itself. Its stars are not modelled."""
 
+import math
 from typing import final
 
+from astro.clock import Clock
 from astro.quaternion import Quat, multiply, rotate, turned
 from astro.vector import Z_AXIS, nearest
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import CYCLE_TICKS
 from icd.limits import QUATERNION_PER_COUNT
 from icd.packets import AttitudeData
 from sensors.baffle import VIEWS, Baffle
@@ -20,6 +21,7 @@ class AttitudeTracker(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -30,7 +32,7 @@ class AttitudeTracker(Box):
         latency_ticks: int,
         acquisition_ticks: int,
     ) -> None:
-        super().__init__(CYCLE_TICKS, [])
+        super().__init__(clock, math.gcd(clock.cycle_ticks, frame_ticks, latency_ticks), [])
         self.is_blinded = False
         self._sender = Sender(unit)
         self._noise = noise

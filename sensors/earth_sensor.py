@@ -2,20 +2,20 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.quaternion import unrotate
 from astro.vector import scale
 from dynamics.box import Box
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ
 from icd.packets import EarthData
 from sensors.sighting import AngleHead
 
 
 @final
 class EarthSensor(Box):
-    def __init__(self, *, unit: int, head: AngleHead) -> None:
-        super().__init__(TICK_HZ, [])
+    def __init__(self, clock: Clock, *, unit: int, head: AngleHead) -> None:
+        super().__init__(clock, clock.hz, [])
         self._sender = Sender(unit)
         self._head = head
 

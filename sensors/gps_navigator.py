@@ -2,6 +2,7 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.constants import EARTH_RATE_RAD_S
 from astro.matrix import apply
 from astro.vector import Z_AXIS, ZERO, add, add_scaled, cross, norm
@@ -9,7 +10,6 @@ from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ, TICK_S
 from icd.limits import GPS_AT_J2000_S
 from icd.packets import GpsFix
 
@@ -20,6 +20,7 @@ class GpsNavigator(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -30,7 +31,7 @@ class GpsNavigator(Box):
         first_fix_s: float,
         max_rate_rad_s: float,
     ) -> None:
-        super().__init__(TICK_HZ, [])
+        super().__init__(clock, clock.hz, [])
         self._sender = Sender(unit)
         self._noise = noise
         self._epoch_gps_s = epoch_tt_s + GPS_AT_J2000_S
@@ -53,7 +54,7 @@ class GpsNavigator(Box):
             )
             fix = GpsFix(
                 1,
-                self._epoch_gps_s + tick * TICK_S,
+                self._epoch_gps_s + self.clock.seconds(tick),
                 self._leap_s,
                 add(position_m, self._noise.normal_vector(self._noise_m)),
                 add(velocity_m_s, self._noise.normal_vector(self._noise_m_s)),

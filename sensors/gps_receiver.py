@@ -6,6 +6,7 @@ Light time is left out: it would be common to both.
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.constants import TURN
 from astro.gps import SATELLITES, satellite_state
 from astro.vector import dot, nearest, norm, sub, unit
@@ -13,7 +14,6 @@ from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_S
 from icd.limits import DELTA_RANGE_M_S_PER_COUNT, GPS_CHANNELS, PSEUDORANGE_M_PER_COUNT
 from icd.packets import GpsData
 
@@ -43,6 +43,7 @@ class GpsReceiver(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -53,10 +54,10 @@ class GpsReceiver(Box):
         multipath: SlowErrors,
         range_noise_m: float,
         rate_noise_m_s: float,
-        clock: tuple[float, float],
+        own_clock: tuple[float, float],
         clock_walk_m_s_sqrt_s: float,
     ) -> None:
-        super().__init__(period_ticks, [])
+        super().__init__(clock, period_ticks, [])
         self._sender = Sender(unit)
         self._noise = noise
         self._is_on_target = is_on_target
@@ -65,8 +66,8 @@ class GpsReceiver(Box):
         self._multipath = multipath
         self._range_noise_m = range_noise_m
         self._rate_noise_m_s = rate_noise_m_s
-        self._clock_m, self._clock_m_s = clock
-        self._clock_step_m_s = clock_walk_m_s_sqrt_s * math.sqrt(period_ticks * TICK_S)
+        self._clock_m, self._clock_m_s = own_clock
+        self._clock_step_m_s = clock_walk_m_s_sqrt_s * math.sqrt(period_ticks * clock.tick_s)
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         position_m, velocity_m_s = truth.state()
@@ -74,7 +75,7 @@ class GpsReceiver(Box):
             if truth.target is None:
                 return
             position_m, velocity_m_s = truth.target.position_m, truth.target.velocity_m_s
-        time_s, up, noise = tick * TICK_S, unit(position_m), self._noise
+        time_s, up, noise = self.clock.seconds(tick), unit(position_m), self._noise
         states = [
             satellite_state(number, self._epoch_tt_s + time_s) for number in range(SATELLITES)
         ]
@@ -96,7 +97,7 @@ class GpsReceiver(Box):
                 )
                 data.rate_counts.append(nearest(rate_m_s / DELTA_RANGE_M_S_PER_COUNT))
         out.append(data.encode(self._sender, tick))
-        self._clock_m += self._clock_m_s * self.period_ticks * TICK_S
+        self._clock_m += self._clock_m_s * self.period_ticks * self.clock.tick_s
         self._clock_m_s += noise.normal(self._clock_step_m_s)
         if abs(self._clock_m) > _CLOCK_LIMIT_M:
             self._clock_m = 0.0

@@ -2,13 +2,13 @@
 
 import math
 
+from astro.clock import Clock
 from astro.constants import DEG_H
 from astro.vector import Vec3, clamp, dot, nearest
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
-from icd.clock import CYCLE_S, CYCLE_TICKS
 from icd.limits import GYRO_COUNTER_MODULUS
 from icd.packets import GyroCommand, GyroData, GyroRange
 
@@ -18,6 +18,7 @@ class Gyro(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -29,7 +30,7 @@ class Gyro(Box):
         angle_walk_rad_sqrt_s: float,
         bias_walk_rad_s_sqrt_s: float,
     ) -> None:
-        super().__init__(CYCLE_TICKS, [make_apid(GyroCommand.KIND, unit)])
+        super().__init__(clock, clock.cycle_ticks, [make_apid(GyroCommand.KIND, unit)])
         self.extra_bias_rad_s = 0.0
         self._sender = Sender(unit)
         self._noise = noise
@@ -38,8 +39,8 @@ class Gyro(Box):
         self.scale_factor = scale_factor
         self._bias_rad_s = bias_rad_s
         self._angle_noise_rad = angle_noise_rad
-        self._angle_step_rad = angle_walk_rad_sqrt_s * math.sqrt(CYCLE_S)
-        self._bias_step_rad_s = bias_walk_rad_s_sqrt_s * math.sqrt(CYCLE_S)
+        self._angle_step_rad = angle_walk_rad_sqrt_s * math.sqrt(clock.cycle_s)
+        self._bias_step_rad_s = bias_walk_rad_s_sqrt_s * math.sqrt(clock.cycle_s)
         self._range = GyroRange.NARROW
         self._turned_rad = 0.0
         self._readout_rad = 0.0
@@ -59,7 +60,7 @@ class Gyro(Box):
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         noise, sensed_rad = self._noise, self._sense_rad(truth)
         pulse_rad, limit_rad_s = self._ranges[self._range]
-        counted_rad = 0.0 if self.is_off else clamp(sensed_rad, limit_rad_s * CYCLE_S)
+        counted_rad = 0.0 if self.is_off else clamp(sensed_rad, limit_rad_s * self.clock.cycle_s)
 
         # Readout noise is on the angle, so each sample takes back the one before.
         readout_rad = noise.normal(self._angle_noise_rad)
@@ -82,7 +83,9 @@ class Gyro(Box):
         """The last cycle's angle, with every error but those of the readout."""
         turned_rad = dot(self._axis_body, truth.body.turned_rad)
         sensed_rad = self.scale_factor * (turned_rad - self._turned_rad)
-        sensed_rad += self._whole_bias_rad_s() * CYCLE_S + self._noise.normal(self._angle_step_rad)
+        sensed_rad += self._whole_bias_rad_s() * self.clock.cycle_s + self._noise.normal(
+            self._angle_step_rad
+        )
         self._turned_rad = turned_rad
         self._bias_rad_s += self._noise.normal(self._bias_step_rad_s)
         return sensed_rad

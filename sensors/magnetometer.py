@@ -2,13 +2,13 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.matrix import Mat3, apply
 from astro.vector import ZERO, Vec3, add, clamp, nearest
 from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import CYCLE_TICKS
 from icd.packets import MagnetometerData
 
 
@@ -18,6 +18,7 @@ class Magnetometer(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -28,7 +29,7 @@ class Magnetometer(Box):
         range_t: float,
         resolution_t: float,
     ) -> None:
-        super().__init__(CYCLE_TICKS, [])
+        super().__init__(clock, clock.cycle_ticks, [])
         self.sensed_t = ZERO  # in its own axes, at the last sample, without bias or noise
         self._real_reading_t: Vec3 | None = None
         self._is_real = False

@@ -3,10 +3,10 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.vector import Vec3, clamp, nearest
 from dynamics.noise import Noise
 from dynamics.truth import Truth
-from icd.clock import CYCLE_S
 from icd.limits import RATE_FULL_SCALE_COUNTS
 from icd.packets import RateData
 from sensors.gyro import Gyro
@@ -20,6 +20,7 @@ class MemsGyro(Gyro):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -33,6 +34,7 @@ class MemsGyro(Gyro):
         swing_rad_s: float,
     ) -> None:
         super().__init__(
+            clock,
             unit=unit,
             noise=noise,
             axis_body=axis_body,
@@ -44,7 +46,7 @@ class MemsGyro(Gyro):
             bias_walk_rad_s_sqrt_s=0.0,
         )
         self._range_rad_s = range_rad_s
-        self._memory = math.exp(-CYCLE_S / correlation_s)
+        self._memory = math.exp(-clock.cycle_s / correlation_s)
         self._wander_step_rad_s = instability_rad_s * math.sqrt(1.0 - self._memory * self._memory)
         self._swing_rad_s = swing_rad_s
         self._wander_rad_s = noise.normal(instability_rad_s)
@@ -57,8 +59,10 @@ class MemsGyro(Gyro):
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         step_rad_s = self._noise.normal(self._wander_step_rad_s)
         self._wander_rad_s = self._memory * self._wander_rad_s + step_rad_s
-        self._warmth += (truth.environment.sunlit - 0.5 - self._warmth) * CYCLE_S / WARMING_S
-        part = clamp(self._sense_rad(truth) / (CYCLE_S * self._range_rad_s), 1.0)
+        self._warmth += (
+            (truth.environment.sunlit - 0.5 - self._warmth) * self.clock.cycle_s / WARMING_S
+        )
+        part = clamp(self._sense_rad(truth) / (self.clock.cycle_s * self._range_rad_s), 1.0)
         out.append(RateData(nearest(part * RATE_FULL_SCALE_COUNTS)).encode(self._sender, tick))
 
     def _whole_bias_rad_s(self) -> float:

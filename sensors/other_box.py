@@ -2,6 +2,7 @@
 
 from typing import final
 
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
@@ -10,8 +11,8 @@ from icd.packets import UserCommand, UserData
 
 @final
 class OtherBox(Box):
-    def __init__(self, unit: int, period_ticks: int) -> None:
-        super().__init__(period_ticks, [make_apid(UserCommand.KIND, unit)])
+    def __init__(self, clock: Clock, unit: int, period_ticks: int) -> None:
+        super().__init__(clock, period_ticks, [make_apid(UserCommand.KIND, unit)])
         self._sender = Sender(unit)
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:

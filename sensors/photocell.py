@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.quaternion import rotate
 from astro.vector import Vec3, dot, nearest
 from dynamics.box import Box
@@ -9,7 +10,6 @@ from dynamics.earthlight import earthlight
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ
 from icd.limits import FULL_SUN_COUNTS
 from icd.packets import LightData
 
@@ -19,9 +19,17 @@ _TOP_COUNTS: Final = 4095
 @final
 class Photocell(Box):
     def __init__(
-        self, *, unit: int, noise: Noise, normal_body: Vec3, scale_factor: float, noise_part: float
+        self,
+        clock: Clock,
+        *,
+        unit: int,
+        period_ticks: int,
+        noise: Noise,
+        normal_body: Vec3,
+        scale_factor: float,
+        noise_part: float,
     ) -> None:
-        super().__init__(TICK_HZ, [])
+        super().__init__(clock, period_ticks, [])
         self._sender = Sender(unit)
         self._noise = noise
         self._normal_body = normal_body

@@ -2,13 +2,13 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.matrix import apply
 from astro.quaternion import rotation_between, unrotate
 from astro.vector import Vec3, add, nearest, norm, scale
 from dynamics.box import Box
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ
 from icd.limits import DISTANCE_M_PER_COUNT
 from icd.packets import ProximityData
 from sensors.sighting import AngleHead
@@ -20,6 +20,7 @@ class ProximitySensor(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         head: AngleHead,
@@ -28,7 +29,7 @@ class ProximitySensor(Box):
         bias_m: Vec3,
         bias_rad: Vec3,
     ) -> None:
-        super().__init__(TICK_HZ, [])
+        super().__init__(clock, clock.hz, [])
         self._sender = Sender(unit)
         self._head = head
         self._span_m = span_m

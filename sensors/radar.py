@@ -2,12 +2,12 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.quaternion import unrotate
 from astro.vector import nearest, norm, scale
 from dynamics.box import Box
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ
 from icd.limits import DISTANCE_M_PER_COUNT
 from icd.packets import RadarData
 from sensors.sighting import AngleHead
@@ -17,6 +17,7 @@ from sensors.sighting import AngleHead
 class Radar(Box):
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         head: AngleHead,
@@ -25,7 +26,7 @@ class Radar(Box):
         bias_m: float,
         scale_factor: float,
     ) -> None:
-        super().__init__(TICK_HZ, [])
+        super().__init__(clock, clock.hz, [])
         self._sender = Sender(unit)
         self._head = head
         self._span_m = span_m

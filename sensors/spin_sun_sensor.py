@@ -3,6 +3,7 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.constants import TURN
 from astro.matrix import Mat3, apply
 from astro.vector import ZERO, Vec3, blend, nearest, unit
@@ -10,7 +11,6 @@ from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ, TICK_S
 from icd.packets.early_orbit import SpinSunData
 
 _LONGEST_S: Final = 4e6
@@ -22,6 +22,7 @@ class SpinSunSensor(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -30,7 +31,7 @@ class SpinSunSensor(Box):
         resolution_rad: float,
         noise_rad: float,
     ) -> None:
-        super().__init__(1, [])
+        super().__init__(clock, 1, [])
         self._sender = Sender(unit)
         self._noise = noise
         self._head_from_body = head_from_body
@@ -46,8 +47,8 @@ class SpinSunSensor(Box):
         before, self._sun = self._sun, apply(self._head_from_body, truth.sun_body())
         has_crossed = tick > 0 and (before[0] < 0.0) != (self._sun[0] < 0.0)
         is_pulse = has_crossed and truth.environment.sunlit >= 0.5 and self._cross(before, tick)
-        if is_pulse or tick % TICK_HZ == 0:
-            self._data.age_ms = _milliseconds(tick * TICK_S - self._pulse_s)
+        if is_pulse or tick % self.clock.hz == 0:
+            self._data.age_ms = _milliseconds(self.clock.seconds(tick) - self._pulse_s)
             out.append(self._data.encode(self._sender, tick))
 
     def _cross(self, before: Vec3, tick: int) -> bool:
@@ -57,7 +58,7 @@ class SpinSunSensor(Box):
         angle_rad = (math.atan2(y, z) + self._noise.normal(self._noise_rad)) % TURN
         if not self._field_rad[0] <= angle_rad <= self._field_rad[1]:
             return False
-        sense, self._pulse_s = 1 if before[0] < 0.0 else -1, (tick - 1.0 + part) * TICK_S
+        sense, self._pulse_s = 1 if before[0] < 0.0 else -1, (tick - 1.0 + part) * self.clock.tick_s
         period_s = self._pulse_s - self._last_of_sense_s.get(sense, self._pulse_s)
         self._last_of_sense_s[sense] = self._pulse_s
         counts, pulses = nearest(angle_rad / self._resolution_rad), (self._data.pulses + 1) % 256

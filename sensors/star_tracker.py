@@ -3,6 +3,7 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.constants import DEG, TURN
 from astro.light import aberrated
 from astro.matrix import Mat3, apply
@@ -13,7 +14,6 @@ from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
-from icd.clock import CYCLE_TICKS, TICK_HZ, TICK_S
 from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, STAR_MAGNITUDE_PER_COUNT, TRACK_WINDOWS
 from icd.packets import StarFrame, TrackCommand, TrackerMode
 from sensors.baffle import VIEWS, Baffle
@@ -91,6 +91,7 @@ class StarTracker(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -101,7 +102,11 @@ class StarTracker(Box):
         latency_ticks: int,
         thermal_nod_rad: float,
     ) -> None:
-        super().__init__(CYCLE_TICKS, [make_apid(TrackCommand.KIND, unit)])
+        super().__init__(
+            clock,
+            math.gcd(clock.cycle_ticks, frame_ticks, latency_ticks),
+            [make_apid(TrackCommand.KIND, unit)],
+        )
         self.is_blinded = False
         self._wobble = (0.0, 0.0, 0)  # amplitude (rad), rate (rad/tick), first tick
         self._thermal_nod_rad = thermal_nod_rad
@@ -126,7 +131,7 @@ class StarTracker(Box):
 
     def wobble(self, amplitude_rad: float, period_s: float, tick: int) -> None:
         """The head nods about its X axis."""
-        self._wobble = (amplitude_rad, TURN / (period_s * TICK_HZ), tick)
+        self._wobble = (amplitude_rad, TURN / (period_s * self.clock.hz), tick)
 
     def damage_pixel(self, offset_rad: float) -> None:
         """A bright spot appears this far from the first tracked star. 0 heals it."""
@@ -146,7 +151,11 @@ class StarTracker(Box):
             amplitude_rad, rate_rad_tick, first_tick = self._wobble
             x, y, z = self._mounted
             nod_rad = amplitude_rad * math.sin(rate_rad_tick * (tick - first_tick))
-            warming = 1.0 if tick == 0 else 1.0 - math.exp(-self._frame_ticks * TICK_S / _WARMING_S)
+            warming = (
+                1.0
+                if tick == 0
+                else 1.0 - math.exp(-self._frame_ticks * self.clock.tick_s / _WARMING_S)
+            )
             self._warmth += warming * (truth.environment.sunlit - self._warmth)
             nod_rad += self._thermal_nod_rad * (self._warmth - 0.5)
             nod = from_rotation_vector(scale(nod_rad, x))

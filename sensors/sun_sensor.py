@@ -3,6 +3,7 @@
 import math
 from typing import final
 
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.matrix import Mat3, apply
 from astro.vector import nearest
@@ -10,7 +11,6 @@ from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import CYCLE_TICKS
 from icd.limits import SUN_COUNTS_PER_PIXEL
 from icd.packets import SunData
 from icd.sun_optics import SunOptics
@@ -22,6 +22,7 @@ class SunSensor(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         noise: Noise,
@@ -32,7 +33,7 @@ class SunSensor(Box):
         noise_px: float,
         step_counts: int,
     ) -> None:
-        super().__init__(CYCLE_TICKS, [])
+        super().__init__(clock, clock.cycle_ticks, [])
         self._sender = Sender(unit)
         self._noise = noise
         self._head_from_body = head_from_body

@@ -2,20 +2,22 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.vector import nearest
 from dynamics.box import Box
 from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ
 from icd.limits import FULL_TANK_COUNTS
 from icd.packets.early_orbit import TankData
 
 
 @final
 class TankGauge(Box):
-    def __init__(self, unit: int, noise: Noise, scale_factor: float, noise_part: float) -> None:
-        super().__init__(TICK_HZ, [])
+    def __init__(
+        self, clock: Clock, unit: int, noise: Noise, scale_factor: float, noise_part: float
+    ) -> None:
+        super().__init__(clock, clock.hz, [])
         self._sender = Sender(unit)
         self._noise = noise
         self._scale_factor = scale_factor

@@ -138,5 +138,5 @@ class Stand:
         return packets
 
     def listen(self, name, kind, seconds):
-        packets = self.advance([name], round(32 * seconds))
+        packets = self.advance([name], self.plant.clock.ticks(seconds))
         return [kind.decode(packet) for packet in packets if kind_of(packet) == kind.KIND]

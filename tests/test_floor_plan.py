@@ -40,8 +40,8 @@ from icd.ccsds import Sender
 from icd.packets import HeightData
 
 class Altimeter(Box):
-    def __init__(self, unit):
-        super().__init__(1, [])
+    def __init__(self, clock, unit):
+        super().__init__(clock, 1, [])
         self.sender = Sender(unit)
 
     def step(self, tick, truth, out):
@@ -66,10 +66,10 @@ from sensors.altimeter import Altimeter
 
 class AltimeterSettings(BoxSettings):
     def emulator(self, mount):
-        return Altimeter(mount.unit)
+        return Altimeter(mount.clock, mount.unit)
 
-    def device(self, unit):
-        return AltimeterDevice(unit, HeightData.KIND, 32)
+    def device(self, clock, unit):
+        return AltimeterDevice(clock, unit, HeightData.KIND, clock.hz)
 """
 _GENERATE = """
 from pathlib import Path

@@ -9,7 +9,6 @@ from gnc.estimation.world import GRAVITY_DEGREE, coast
 from gnc.guidance.approach import approach_rate_rad_s
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import CYCLE_S, TICK_HZ, TICK_S
 
 _FEED_FORWARD_SHARE = 0.8  # of the weakest wheel's torque. Feedback has the rest.
 
@@ -64,7 +63,7 @@ class ArmPointing(Law):
         # A base that turns with the orbit needs İω to keep its rate, even if there is no reaction.
         change_kg_m2 = matrix_plus(state.arm.shape.inertia_kg_m2, -1.0, self._arm_kg_m2)
         self._arm_kg_m2 = state.arm.shape.inertia_kg_m2
-        torque_nm = scale(1.0 / CYCLE_S, apply(change_kg_m2, rate_rad_s))
+        torque_nm = scale(1.0 / state.clock.cycle_s, apply(change_kg_m2, rate_rad_s))
         if self._feeds_momentum:
             torque_nm = add(torque_nm, self._feed_nm(state, expected_nms))
         self._servo.step(state, add(rate_rad_s, closing_rad_s), apply(per_inertia, torque_nm))
@@ -76,13 +75,15 @@ class ArmPointing(Law):
         if not (world.has_orbit and state.estimator.attitude_known):
             state.guide_to(attitude)
             return ZERO
-        orbit = coast(world.position_m, world.velocity_m_s, state.tick % TICK_HZ * TICK_S)
+        orbit = coast(
+            world.position_m, world.velocity_m_s, state.tick % state.clock.hz * state.clock.tick_s
+        )
         state.guide_to(hill_frame(*orbit))
         return unrotate(attitude, hill_rate_rad_s(*orbit, GRAVITY_DEGREE))
 
     def _feed_nm(self, state: FlightState, expected_nms: Vec3) -> Vec3:
         most_nm = _FEED_FORWARD_SHARE * min(wheel.max_torque_nm for wheel in state.wheels.wheels)
         owed_nms = sub(expected_nms, self._fed_nms)
-        torque_nm = scale(min(norm(owed_nms) / CYCLE_S, most_nm), unit(owed_nms))
-        self._fed_nms = add_scaled(self._fed_nms, CYCLE_S, torque_nm)
+        torque_nm = scale(min(norm(owed_nms) / state.clock.cycle_s, most_nm), unit(owed_nms))
+        self._fed_nms = add_scaled(self._fed_nms, state.clock.cycle_s, torque_nm)
         return torque_nm

@@ -9,8 +9,7 @@ from gnc.arm.joints import ArmDevice, JointLimits
 from gnc.reports import Reports
 from icd import packets
 from icd.ccsds import Sender, kind_of
-from icd.clock import CYCLE_S, CYCLE_TICKS, TICK_S
-from icd.limits import ARM_COMMAND_TICKS, ARM_PATH_POINTS, ARM_PATHS, JOINT_RAD_PER_COUNT
+from icd.limits import ARM_COMMAND_S, ARM_PATH_POINTS, ARM_PATHS, JOINT_RAD_PER_COUNT
 from icd.packets import EventCode, Reason
 
 Point = tuple[float, list[float]]  # seconds into the move, and joint angles
@@ -32,6 +31,8 @@ class ArmControl:
     ) -> None:
         self.shape = Shape(chain, device.angles_rad)
         self.reaction_nms = self.expected_nms = ZERO
+        self._clock = device.clock
+        self._command_ticks = device.clock.whole_cycles(ARM_COMMAND_S)
         self._device = device
         self._chain = chain
         self._limits = limits
@@ -73,7 +74,7 @@ class ArmControl:
             # Where it comes to rest is unknown, so the next move starts from the encoders.
             self._path, self._target_rad, self._expected_rad = [], [], []
             self.expected_nms = ZERO
-        if self._path and (tick - self._start_tick) % ARM_COMMAND_TICKS == 0:
+        if self._path and (tick - self._start_tick) % self._command_ticks == 0:
             self._follow(tick, reports)
 
     def send_telemetry(self, tick: int, out: list[bytes]) -> None:
@@ -115,7 +116,7 @@ class ArmControl:
         path.insert(0, (0.0, here_rad))
         if (refusal := self._check(path)) != _DONE:
             return refusal
-        self._path, self._start_tick = path, tick + -tick % CYCLE_TICKS
+        self._path, self._start_tick = path, tick + -tick % self._clock.cycle_ticks
         self._target_rad, self._expected_rad = here_rad, self._expected_rad or here_rad
         return _DONE
 
@@ -135,7 +136,7 @@ class ArmControl:
         return _DONE
 
     def _at(self, tick: int) -> list[float]:
-        time_s = (tick - self._start_tick) * TICK_S
+        time_s = (tick - self._start_tick) * self._clock.tick_s
         index = next((i for i, point in enumerate(self._path) if point[0] > time_s), 0)
         if index == 0:
             return self._path[-1][1]
@@ -145,23 +146,25 @@ class ArmControl:
 
     def _expect(self, tick: int) -> None:
         """Runs a model of the servos over the coming cycle."""
-        goal_rad = self._at(tick + CYCLE_TICKS) if self._path else self._target_rad
+        goal_rad = self._at(tick + self._clock.cycle_ticks) if self._path else self._target_rad
         pairs = list(zip(goal_rad, self._expected_rad, strict=True))
-        rates_rad_s = [(goal - now) / (self._lag_s + CYCLE_S) for goal, now in pairs]
-        self._expected_rad = [now + CYCLE_S * rates_rad_s[i] for i, (_, now) in enumerate(pairs)]
+        rates_rad_s = [(goal - now) / (self._lag_s + self._clock.cycle_s) for goal, now in pairs]
+        self._expected_rad = [
+            now + self._clock.cycle_s * rates_rad_s[i] for i, (_, now) in enumerate(pairs)
+        ]
         self.expected_nms = self.shape.reaction_nms(rates_rad_s)
 
     def _follow(self, tick: int, reports: Reports) -> None:
         for i, joint in enumerate(self._limits):
             error_rad = abs(self._device.angles_rad[i] - self._expected_rad[i])
             # The model is a cycle ahead, and a real servo's lag is not quite the model's.
-            slack_rad = joint.max_rate_rad_s * (2.0 * CYCLE_S + 0.5 * self._lag_s)
+            slack_rad = joint.max_rate_rad_s * (2.0 * self._clock.cycle_s + 0.5 * self._lag_s)
             if error_rad > self._tracking_limit_rad + slack_rad:
                 reports.event(EventCode.ARM_STOPPED, i + 1, error_rad / DEG, tick)
                 self._stop(self._device.angles_rad, tick, reports)
                 return
-        self._send(self._at(tick + ARM_COMMAND_TICKS), tick, reports)
-        if (tick - self._start_tick) * TICK_S >= self._path[-1][0]:
+        self._send(self._at(tick + self._command_ticks), tick, reports)
+        if (tick - self._start_tick) * self._clock.tick_s >= self._path[-1][0]:
             self._path = []
             reports.event(EventCode.ARM_ARRIVED, 0, 0.0, tick)
 

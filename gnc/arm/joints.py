@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from astro.clock import Clock
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ, TICK_S
 from icd.limits import JOINT_RAD_PER_COUNT
 from icd.packets.arm import ArmData
 
@@ -16,8 +16,8 @@ class JointLimits(NamedTuple):
 
 
 class ArmDevice(Device):
-    def __init__(self, unit: int, count: int) -> None:
-        super().__init__(unit, ArmData.KIND, TICK_HZ // 2)
+    def __init__(self, clock: Clock, unit: int, count: int) -> None:
+        super().__init__(clock, unit, ArmData.KIND, clock.hz // 2)
         self.angles_rad = [0.0] * count
         self.rates_rad_s = [0.0] * count
 
@@ -25,7 +25,7 @@ class ArmDevice(Device):
         counts = ArmData.decode(packet).angle_counts[: len(self.angles_rad)]
         angles_rad = [count * JOINT_RAD_PER_COUNT for count in counts]
         if self.stamp >= 0:
-            span_s = (stamp - self.stamp) * TICK_S
+            span_s = (stamp - self.stamp) * self.clock.tick_s
             pairs = zip(angles_rad, self.angles_rad, strict=True)
             self.rates_rad_s = [(new - old) / span_s for new, old in pairs]
         self.angles_rad = angles_rad

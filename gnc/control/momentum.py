@@ -17,7 +17,6 @@ from astro.vector import ZERO, Vec3, add, add_scaled, blend, dot, sub
 from gnc.control.rod_array import unloading_dipole
 from gnc.estimation.world import coast
 from gnc.state import FlightState
-from icd.clock import TICK_HZ
 
 _PLAN_STEP_S: Final = 60
 
@@ -86,7 +85,7 @@ class MomentumManager:
         state.outside_torque_nm = add(state.outside_torque_nm, state.rods.torque_nm(field_t))
 
     def _gradient(self, error_nms: Vec3, tick: int) -> Vec3:
-        was_paused, self._last_tick = tick - self._last_tick > TICK_HZ, tick
+        was_paused, self._last_tick = tick - self._last_tick > self._state.clock.hz, tick
         if self._plan_age_s >= _PLAN_STEP_S or was_paused:
             self._plan()
             self._plan_age_s = 0

@@ -5,7 +5,6 @@ from typing import Final, final
 from astro.matrix import apply
 from astro.vector import ZERO, Vec3, add, add_scaled, blend, cross, scale, sub
 from gnc.state import FlightState
-from icd.clock import CYCLE_S
 
 # The rate error is smoothed this far above the bandwidth, against the gyros' readout noise.
 _SMOOTHING_RATIO: Final = 8.0
@@ -23,10 +22,12 @@ class RateServo:
         self.angle_gain = bandwidth_rad_s / (4.0 * damping * damping)
         self.rate_gain = bandwidth_rad_s
         self.integral_gain = bandwidth_rad_s * self.angle_gain if integrates else 0.0
-        step = _SMOOTHING_RATIO * bandwidth_rad_s * CYCLE_S
-        self.smoothing = step / (1.0 + step)
         self._error_rad_s = ZERO
         self._integral_rad_s2 = ZERO
+
+    def smoothing(self, cycle_s: float) -> float:
+        step = _SMOOTHING_RATIO * self.rate_gain * cycle_s
+        return step / (1.0 + step)
 
     def reset(self) -> None:
         self._error_rad_s = self._integral_rad_s2 = ZERO
@@ -36,11 +37,12 @@ class RateServo:
             state.wheels.apply(ZERO)
             return
         rate_rad_s = state.estimator.rate_rad_s
-        self._error_rad_s = blend(self._error_rad_s, sub(demand_rad_s, rate_rad_s), self.smoothing)
+        smoothing = self.smoothing(state.clock.cycle_s)
+        self._error_rad_s = blend(self._error_rad_s, sub(demand_rad_s, rate_rad_s), smoothing)
         feedback_rad_s2 = add_scaled(self._integral_rad_s2, self.rate_gain, self._error_rad_s)
         torque_nm = apply(state.inertia_kg_m2, add(demand_rad_s2, feedback_rad_s2))
         gyroscopic_nm = cross(rate_rad_s, state.momentum_body_nms())
         saturated = state.wheels.apply(sub(add(torque_nm, gyroscopic_nm), state.outside_torque_nm))
         if not saturated:
-            growth = scale(self.integral_gain * CYCLE_S, self._error_rad_s)
+            growth = scale(self.integral_gain * state.clock.cycle_s, self._error_rad_s)
             self._integral_rad_s2 = add(self._integral_rad_s2, growth)

@@ -3,10 +3,10 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.matrix import dual_axes, spans_space
 from astro.vector import ZERO, Vec3, add_scaled, cross, dot, nearest, norm, scale
 from gnc.devices.rod import RodDevice
-from icd.clock import TICK_HZ
 
 # On-off rods rest this long in each cycle, so that it is planned on the Earth's field alone.
 QUIET_S: Final = 2
@@ -24,7 +24,8 @@ def unloading_dipole(momentum_error_body: Vec3, field_body: Vec3, gain: float) -
 class RodArray:
     """On-off rods give their share as a part of each `cycle_s`: ISAS Report 121, 4.4.4."""
 
-    def __init__(self, rods: list[RodDevice], cycle_s: int) -> None:
+    def __init__(self, clock: Clock, rods: list[RodDevice], cycle_s: int) -> None:
+        self._clock = clock
         axes = [rod.axis_body for rod in rods]
         self._rods = rods
         self._cycle_s = cycle_s
@@ -42,7 +43,7 @@ class RodArray:
             )
 
     def _pulsed_am2(self, i: int, share_am2: float, tick: int) -> float:
-        max_am2, into_s = self._rods[i].max_am2, tick // TICK_HZ % self._cycle_s - QUIET_S
+        max_am2, into_s = self._rods[i].max_am2, tick // self._clock.hz % self._cycle_s - QUIET_S
         if into_s == 0:
             self._on_s[i] = nearest(share_am2 / max_am2 * (self._cycle_s - QUIET_S))
         is_on = 0 <= into_s < abs(self._on_s[i])

@@ -3,15 +3,23 @@
 import math
 from collections.abc import Sequence
 
+from astro.clock import Clock
 from astro.vector import Vec3, norm
 from gnc.control.jet_array import least_firing
 from gnc.state import FlightState
-from icd.clock import TICK_HZ, TICK_S
 
-MODULATION_TICKS = 8
-MODULATION_S = MODULATION_TICKS * TICK_S
+_MODULATION_S = 0.25
 _LONGEST_PULSE_S = 5.0
 _WORTH_FIRING = 0.6  # of the shortest pulse; it makes the deadband
+
+
+def modulation_s(clock: Clock) -> float:
+    """The period of the modulation, which is a whole number of cycles."""
+    return clock.seconds(clock.whole_cycles(_MODULATION_S))
+
+
+def begins_modulation(state: FlightState) -> bool:
+    return state.tick % state.clock.whole_cycles(_MODULATION_S) == 0
 
 
 class TorqueJets:
@@ -42,7 +50,7 @@ class TorqueJets:
         self, state: FlightState, axis: int, sign: float, length_s: float, at_s: float
     ) -> None:
         """It starts at the tick nearest to `at_s`, or now."""
-        recipe, due_tick = self._recipes[axis, sign], max(round(at_s * TICK_HZ), state.tick)
+        recipe, due_tick = self._recipes[axis, sign], max(round(at_s * state.clock.hz), state.tick)
         for unit, part in zip(self.units, recipe, strict=True):
             on_s = min(length_s, _LONGEST_PULSE_S) * part / max(recipe)
             state.equipment.thrusters[unit].fire_at(on_s, due_tick)
@@ -62,6 +70,7 @@ class TorqueJets:
         """One cycle's pulses. What does not fit in the cycle is cut as a whole."""
         thrusters = [state.equipment.thrusters[unit] for unit in self.units]
         times_s = self.times_s(impulse_nms, thrusters[0].min_pulse_s)
-        part = MODULATION_S / max(*times_s, MODULATION_S)
+        period_s = modulation_s(state.clock)
+        part = period_s / max(*times_s, period_s)
         for thruster, time_s in zip(thrusters, times_s, strict=True):
             thruster.fire(part * time_s, state.tick, state.reports.out)

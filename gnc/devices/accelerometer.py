@@ -3,10 +3,10 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.matrix import Mat3, apply_transposed
 from astro.vector import ZERO, Vec3, blend, norm, scale, sub
 from gnc.devices.device import Device
-from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.limits import GYRO_COUNTER_MODULUS
 from icd.packets import AccelerometerData, AccelerometerTelemetry
 
@@ -18,9 +18,15 @@ class AccelerometerDevice(Device):
     """`largest_bias_m_s2` keeps a leaking thruster from being learnt as a bias."""
 
     def __init__(
-        self, *, unit: int, head_from_body: Mat3, pulse_m_s: float, largest_bias_m_s2: float
+        self,
+        clock: Clock,
+        *,
+        unit: int,
+        head_from_body: Mat3,
+        pulse_m_s: float,
+        largest_bias_m_s2: float,
     ) -> None:
-        super().__init__(unit, AccelerometerData.KIND, CYCLE_TICKS)
+        super().__init__(clock, unit, AccelerometerData.KIND, clock.cycle_ticks)
         self._head_from_body = head_from_body
         self._pulse_m_s = pulse_m_s
         self._largest_bias_m_s2 = largest_bias_m_s2
@@ -33,13 +39,13 @@ class AccelerometerDevice(Device):
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         self._pulses = AccelerometerData.decode(packet).pulses
-        if stamp % TICK_HZ == 0:
+        if stamp % self.clock.hz == 0:
             self.felt_m_s2, self._second_pulses = self._since_m_s(self._second_pulses), self._pulses
 
     def take_m_s(self, was_coasting: bool, tick: int) -> Vec3 | None:
         """At 1 Hz, in body axes. None without a whole second's data, or before it has a bias."""
         change_m_s = self._since_m_s(self._taken_pulses)
-        is_whole = self._taken_stamp >= 0 and self.stamp - self._taken_stamp == TICK_HZ
+        is_whole = self._taken_stamp >= 0 and self.stamp - self._taken_stamp == self.clock.hz
         self._taken_pulses, self._taken_stamp = self._pulses, self.stamp
         if not is_whole or self.failed or self.is_stale(tick):
             return None

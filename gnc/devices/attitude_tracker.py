@@ -3,6 +3,7 @@
 import math
 from typing import final
 
+from astro.clock import Clock
 from astro.quaternion import NO_ROTATION, Quat, conjugate, multiply, normalised
 from gnc.devices.device import Device
 from icd.limits import QUATERNION_PER_COUNT
@@ -14,9 +15,15 @@ class AttitudeTrackerDevice(Device):
     """`mounting` is from the head's axes to the body's. `noise_rad` is across, and in roll."""
 
     def __init__(
-        self, *, unit: int, mounting: Quat, noise_rad: tuple[float, float], frame_ticks: int
+        self,
+        clock: Clock,
+        *,
+        unit: int,
+        mounting: Quat,
+        noise_rad: tuple[float, float],
+        frame_ticks: int,
     ) -> None:
-        super().__init__(unit, AttitudeData.KIND, 2 * frame_ticks)
+        super().__init__(clock, unit, AttitudeData.KIND, 2 * frame_ticks)
         self.mounting = mounting
         self.noise_rad = noise_rad
         self.attitude = NO_ROTATION

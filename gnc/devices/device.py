@@ -2,6 +2,7 @@
 
 from mypy_extensions import mypyc_attr
 
+from astro.clock import Clock
 from icd.ccsds import Sender, make_apid, tick_of
 
 
@@ -9,7 +10,8 @@ from icd.ccsds import Sender, make_apid, tick_of
 class Device:
     """`data_kind` is that of the packets which the box sends; 0 if it sends none."""
 
-    def __init__(self, unit: int, data_kind: int, max_age_ticks: int) -> None:
+    def __init__(self, clock: Clock, unit: int, data_kind: int, max_age_ticks: int) -> None:
+        self.clock = clock
         self.unit = unit
         self.apid = make_apid(data_kind, unit) if data_kind else -1
         self.sender = Sender(unit)

@@ -4,6 +4,7 @@ from typing import TypeVar, final
 
 from librt.vecs import vec
 
+from astro.clock import Clock
 from astro.matrix import Mat3, matrix_plus
 from astro.vector import ZERO, Vec3
 from gnc.devices.accelerometer import AccelerometerDevice
@@ -31,7 +32,8 @@ Kind = TypeVar("Kind", bound=Device)
 class Equipment:
     """A law finds any kind with `of`. The lists only spare that search at every tick."""
 
-    def __init__(self, devices: list[Device]) -> None:
+    def __init__(self, clock: Clock, devices: list[Device]) -> None:
+        self.clock = clock
         self.devices = devices
         self.by_apid = vec[Device | None]([None] * APIDS)
         for device in devices:

@@ -2,11 +2,11 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.constants import EARTH_RADIUS_M
 from astro.gps import SATELLITES
 from astro.vector import ZERO, norm
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ
 from icd.limits import DELTA_RANGE_M_S_PER_COUNT, GPS_CHANNELS, PSEUDORANGE_M_PER_COUNT
 from icd.packets import GpsData, GpsFix
 
@@ -17,6 +17,7 @@ class GpsDevice(Device):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         is_on_target: bool,
@@ -25,7 +26,7 @@ class GpsDevice(Device):
         rate_noise_m_s: float,
         clock_walk_m_s_sqrt_s: float,
     ) -> None:
-        super().__init__(unit, GpsData.KIND, 2 * period_ticks)
+        super().__init__(clock, unit, GpsData.KIND, 2 * period_ticks)
         self.is_on_target = is_on_target
         self.range_noise_m = range_noise_m
         self.rate_noise_m_s = rate_noise_m_s
@@ -51,8 +52,8 @@ class GpsDevice(Device):
 
 @final
 class NavigatorDevice(Device):
-    def __init__(self, unit: int) -> None:
-        super().__init__(unit, GpsFix.KIND, 2 * TICK_HZ)
+    def __init__(self, clock: Clock, unit: int) -> None:
+        super().__init__(clock, unit, GpsFix.KIND, 2 * clock.hz)
         self.fix = GpsFix(0, 0.0, 0, ZERO, ZERO)
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:

@@ -2,10 +2,10 @@
 
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.vector import Vec3
 from gnc.devices.device import Device
 from icd.ccsds import make_apid
-from icd.clock import CYCLE_TICKS, TICK_HZ, TICK_S
 from icd.limits import GYRO_COUNTER_MODULUS, RATE_FULL_SCALE_COUNTS
 from icd.packets import GyroCommand, GyroData, GyroRange, RateData
 
@@ -17,8 +17,10 @@ _GO_NARROW: Final = 0.75
 class GyroDevice(Device):
     """`ranges` holds the narrow range and, if there is one, the wide: (pulse rad, limit rad/s)."""
 
-    def __init__(self, *, unit: int, axis_body: Vec3, ranges: list[tuple[float, float]]) -> None:
-        super().__init__(unit, GyroData.KIND, TICK_HZ)
+    def __init__(
+        self, clock: Clock, *, unit: int, axis_body: Vec3, ranges: list[tuple[float, float]]
+    ) -> None:
+        super().__init__(clock, unit, GyroData.KIND, clock.hz)
         self.axis_body = axis_body
         self.rate_rad_s = 0.0
         self.range = GyroRange.NARROW
@@ -39,7 +41,7 @@ class GyroDevice(Device):
             pulses = (data.pulses - self._pulses + half) % GYRO_COUNTER_MODULUS - half
             angle_rad = pulses * self._ranges[self.range][0]
             self._unspent_rad += angle_rad
-            self.rate_rad_s = angle_rad / ((stamp - self.stamp) * TICK_S)
+            self.rate_rad_s = angle_rad / ((stamp - self.stamp) * self.clock.tick_s)
         self._pulses = data.pulses
 
     def advance(self, tick: int, out: list[bytes]) -> None:
@@ -48,14 +50,14 @@ class GyroDevice(Device):
         A short gap in the data is bridged at the last rate, and the next packet makes it good.
         """
         stale = self.is_stale(tick)
-        bridged_rad = 0.0 if stale else self.rate_rad_s * (tick - self.stamp) * TICK_S
+        bridged_rad = 0.0 if stale else self.rate_rad_s * (tick - self.stamp) * self.clock.tick_s
         self.increment_rad = 0.0 if stale else self._unspent_rad + bridged_rad
         self._unspent_rad -= self.increment_rad
         self._second_rad += self.increment_rad
-        if tick % TICK_HZ == 0:
+        if tick % self.clock.hz == 0:
             self.mean_rate_rad_s, self._second_rad = self._second_rad, 0.0
         # Only on a fresh packet, so that the next one's pulses are all of one range.
-        if len(self._ranges) > 1 and tick - self.stamp < CYCLE_TICKS and not stale:
+        if len(self._ranges) > 1 and tick - self.stamp < self.clock.cycle_ticks and not stale:
             load = abs(self.rate_rad_s) / self._ranges[GyroRange.NARROW][1]
             if self.range == GyroRange.NARROW and load > _GO_WIDE:
                 out.append(GyroCommand(GyroRange.WIDE).encode(self.sender, tick))
@@ -65,9 +67,9 @@ class GyroDevice(Device):
 
 @final
 class RateGyroDevice(GyroDevice):
-    def __init__(self, *, unit: int, axis_body: Vec3, range_rad_s: float) -> None:
+    def __init__(self, clock: Clock, *, unit: int, axis_body: Vec3, range_rad_s: float) -> None:
         ranges = [(range_rad_s / RATE_FULL_SCALE_COUNTS, range_rad_s)]
-        super().__init__(unit=unit, axis_body=axis_body, ranges=ranges)
+        super().__init__(clock, unit=unit, axis_body=axis_body, ranges=ranges)
         self.apid = make_apid(RateData.KIND, unit)
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
@@ -75,4 +77,6 @@ class RateGyroDevice(GyroDevice):
         self.saturated = abs(counts) >= RATE_FULL_SCALE_COUNTS
         self.rate_rad_s = counts * self._ranges[0][0]
         if self.stamp >= 0:
-            self._unspent_rad += self.rate_rad_s * min(stamp - self.stamp, TICK_HZ) * TICK_S
+            self._unspent_rad += (
+                self.rate_rad_s * min(stamp - self.stamp, self.clock.hz) * self.clock.tick_s
+            )

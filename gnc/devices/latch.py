@@ -2,15 +2,15 @@
 
 from typing import final
 
+from astro.clock import Clock
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ
 from icd.packets import LatchCommand, LatchData
 
 
 @final
 class LatchDevice(Device):
-    def __init__(self, unit: int) -> None:
-        super().__init__(unit, LatchData.KIND, 2 * TICK_HZ)
+    def __init__(self, clock: Clock, unit: int) -> None:
+        super().__init__(clock, unit, LatchData.KIND, 2 * clock.hz)
         self.is_captured = False
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:

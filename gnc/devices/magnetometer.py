@@ -2,21 +2,27 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.geomagnetism import dipole_field_t
 from astro.matrix import Mat3, apply_transposed
 from astro.vector import ZERO, Vec3, norm, scale, sub
 from gnc.devices.device import Device
 from gnc.devices.rod import RodDevice
-from icd.clock import TICK_HZ
 from icd.packets import MagnetometerData
 
 
 @final
 class MagnetometerDevice(Device):
     def __init__(
-        self, *, unit: int, head_from_body: Mat3, position_body_m: Vec3, resolution_t: float
+        self,
+        clock: Clock,
+        *,
+        unit: int,
+        head_from_body: Mat3,
+        position_body_m: Vec3,
+        resolution_t: float,
     ) -> None:
-        super().__init__(unit, MagnetometerData.KIND, TICK_HZ)
+        super().__init__(clock, unit, MagnetometerData.KIND, clock.hz)
         self._head_from_body = head_from_body
         self._position_body_m = position_body_m
         self._resolution_t = resolution_t

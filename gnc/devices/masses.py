@@ -3,9 +3,9 @@
 from typing import final
 
 from astro.blow_down import BlowDown
+from astro.clock import Clock
 from astro.matrix import Mat3
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ
 from icd.limits import FULL_TANK_COUNTS
 from icd.packets import DeployTelemetry, TankTelemetry
 from icd.packets.early_orbit import DeployData, TankData
@@ -13,8 +13,8 @@ from icd.packets.early_orbit import DeployData, TankData
 
 @final
 class DeployableDevice(Device):
-    def __init__(self, unit: int, inertia_change_kg_m2: Mat3) -> None:
-        super().__init__(unit, DeployData.KIND, 2 * TICK_HZ)
+    def __init__(self, clock: Clock, unit: int, inertia_change_kg_m2: Mat3) -> None:
+        super().__init__(clock, unit, DeployData.KIND, 2 * clock.hz)
         self.inertia_change_kg_m2 = inertia_change_kg_m2
         self.part_out = 1.0
 
@@ -27,8 +27,8 @@ class DeployableDevice(Device):
 
 @final
 class TankDevice(Device):
-    def __init__(self, unit: int, blow_down: BlowDown) -> None:
-        super().__init__(unit, TankData.KIND, 2 * TICK_HZ)
+    def __init__(self, clock: Clock, unit: int, blow_down: BlowDown) -> None:
+        super().__init__(clock, unit, TankData.KIND, 2 * clock.hz)
         self.blow_down = blow_down
         self.used_kg = 0.0
 

@@ -2,10 +2,10 @@
 
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.matrix import add_outer, apply, diagonal, inverse
 from astro.vector import ZERO, Vec3, add_scaled, dot, norm, unit
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ
 from icd.limits import FULL_SUN_COUNTS
 from icd.packets import LightData
 
@@ -15,8 +15,8 @@ _LEAST_SUN: Final = 0.55  # more than the Earth alone can give
 
 @final
 class PhotocellDevice(Device):
-    def __init__(self, unit: int, normal_body: Vec3) -> None:
-        super().__init__(unit, LightData.KIND, TICK_HZ)
+    def __init__(self, clock: Clock, unit: int, period_ticks: int, normal_body: Vec3) -> None:
+        super().__init__(clock, unit, LightData.KIND, max(period_ticks, clock.hz))
         self.normal_body = normal_body
         self.light = 0.0
 

@@ -2,6 +2,7 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.vector import Vec3, clamp
 from gnc.devices.device import Device
 from icd.limits import ROD_FULL_SCALE_COUNTS
@@ -12,6 +13,7 @@ from icd.packets import RodCommand, RodTelemetry
 class RodDevice(Device):
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         axis_body: Vec3,
@@ -20,7 +22,7 @@ class RodDevice(Device):
         max_am2: float,
         is_on_off: bool,
     ) -> None:
-        super().__init__(unit, 0, 0)
+        super().__init__(clock, unit, 0, 0)
         self.axis_body = axis_body
         self.position_body_m = position_body_m
         self.max_am2 = max_am2

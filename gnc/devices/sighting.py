@@ -3,10 +3,10 @@
 import math
 from typing import final
 
+from astro.clock import Clock
 from astro.matrix import Mat3, apply_transposed
 from astro.vector import ZERO, Vec3, scale, unit
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ
 from icd.limits import ANGLE_RAD_PER_COUNT, DISTANCE_M_PER_COUNT
 from icd.packets import EarthData, ProximityData, RadarData
 
@@ -15,9 +15,15 @@ class SightDevice(Device):
     """`noise_rad` and `noise_m` are 1σ. What they mean is up to each sensor."""
 
     def __init__(
-        self, unit: int, kind: int, head_from_body: Mat3, noise_rad: float, noise_m: float
+        self,
+        clock: Clock,
+        unit: int,
+        kind: int,
+        head_from_body: Mat3,
+        noise_rad: float,
+        noise_m: float,
     ) -> None:
-        super().__init__(unit, kind, 2 * TICK_HZ)
+        super().__init__(clock, unit, kind, 2 * clock.hz)
         self.head_from_body = head_from_body
         self.noise_rad = noise_rad
         self.noise_m = noise_m
@@ -58,9 +64,15 @@ class ProximityDevice(SightDevice):
     """Its `noise_m` is for each metre of range."""
 
     def __init__(
-        self, unit: int, kind: int, head_from_body: Mat3, noise_rad: float, noise_m: float
+        self,
+        clock: Clock,
+        unit: int,
+        kind: int,
+        head_from_body: Mat3,
+        noise_rad: float,
+        noise_m: float,
     ) -> None:
-        super().__init__(unit, kind, head_from_body, noise_rad, noise_m)
+        super().__init__(clock, unit, kind, head_from_body, noise_rad, noise_m)
         self.to_target_rad = ZERO
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:

@@ -3,13 +3,13 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.matrix import Mat3, apply, apply_transposed
 from astro.quaternion import Quat, unrotate
 from astro.vector import Vec3, clamp, nearest, norm, sub
 from gnc.devices.device import Device
 from gnc.estimation.star_identification import StarIdentifier
 from gnc.reports import Reports
-from icd.clock import TICK_S
 from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, TRACK_WINDOWS
 from icd.packets import EventCode, StarFrame, StarState, TrackCommand, TrackerMode
 
@@ -29,6 +29,7 @@ class Sighting:
 class TrackerDevice(Device):
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         head_from_body: Mat3,
@@ -36,7 +37,7 @@ class TrackerDevice(Device):
         match_tolerance_rad: float,
         frame_ticks: int,
     ) -> None:
-        super().__init__(unit, StarFrame.KIND, 2 * frame_ticks)
+        super().__init__(clock, unit, StarFrame.KIND, 2 * frame_ticks)
         self.head_from_body = head_from_body
         self.noise_rad = noise_rad
         self.state = StarState.IDLE
@@ -66,7 +67,7 @@ class TrackerDevice(Device):
         self._window_stars = []
 
     def exposure_age_s(self, tick: int) -> float:
-        return (tick - self._exposure_tick) * TICK_S
+        return (tick - self._exposure_tick) * self.clock.tick_s
 
     def take_sightings(
         self, wanted: bool, attitude: Quat, tick: int, reports: Reports
@@ -164,6 +165,7 @@ class WindowTracker(TrackerDevice):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         head_from_body: Mat3,
@@ -172,6 +174,7 @@ class WindowTracker(TrackerDevice):
         frame_ticks: int,
     ) -> None:
         super().__init__(
+            clock,
             unit=unit,
             head_from_body=head_from_body,
             noise_rad=noise_rad,

@@ -3,11 +3,11 @@
 import math
 from typing import final
 
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.matrix import Mat3, apply_transposed
 from astro.vector import Vec3, unit
 from gnc.devices.device import Device
-from icd.clock import CYCLE_TICKS
 from icd.limits import SUN_COUNTS_PER_PIXEL
 from icd.packets import SunData
 from icd.sun_optics import SunOptics
@@ -18,9 +18,15 @@ class SunDevice(Device):
     """`accuracy_rad` is the 1σ error on each axis, most of which is a standing bias."""
 
     def __init__(
-        self, *, unit: int, head_from_body: Mat3, optics: SunOptics, accuracy_rad: float
+        self,
+        clock: Clock,
+        *,
+        unit: int,
+        head_from_body: Mat3,
+        optics: SunOptics,
+        accuracy_rad: float,
     ) -> None:
-        super().__init__(unit, SunData.KIND, 2 * CYCLE_TICKS)
+        super().__init__(clock, unit, SunData.KIND, 2 * clock.cycle_ticks)
         self.head_from_body = head_from_body
         self.accuracy_rad = accuracy_rad
         self._optics = optics

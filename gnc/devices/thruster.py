@@ -2,6 +2,7 @@
 
 from typing import final
 
+from astro.clock import Clock
 from astro.vector import Vec3, cross, nearest, scale
 from gnc.devices.device import Device
 from icd.packets import ThrusterCommand, ThrusterTelemetry
@@ -11,6 +12,7 @@ from icd.packets import ThrusterCommand, ThrusterTelemetry
 class ThrusterDevice(Device):
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         direction_body: Vec3,
@@ -18,7 +20,7 @@ class ThrusterDevice(Device):
         force_n: float,
         min_pulse_s: float,
     ) -> None:
-        super().__init__(unit, 0, 0)
+        super().__init__(clock, unit, 0, 0)
         self.force_n = scale(force_n, direction_body)
         self.torque_nm = cross(position_body_m, self.force_n)
         self.min_pulse_s = min_pulse_s
@@ -40,7 +42,7 @@ class ThrusterDevice(Device):
         self._due_tick, self._due_s = due_tick, on_time_s
 
     def step(self, tick: int, out: list[bytes]) -> None:
-        """At 32 Hz, for pulses that must start between two cycles."""
+        """At every tick, for pulses that must start between two cycles."""
         if tick == self._due_tick:
             self.fire(self._due_s, tick, out)
 

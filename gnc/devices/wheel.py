@@ -1,12 +1,12 @@
-"""A wheel's speed from its tachometer, and the 32 Hz speed loop: ISAS Report 121, 2.2.5."""
+"""A wheel's speed from its tachometer, and its speed loop: ISAS Report 121, 2.2.5."""
 
 import math
 from typing import Final
 
+from astro.clock import Clock
 from astro.constants import RPM, TURN
 from astro.vector import Vec3, clamp, nearest
 from gnc.devices.device import Device
-from icd.clock import TICK_HZ, TICK_S
 from icd.limits import WHEEL_FULL_SCALE_COUNTS
 from icd.packets import WheelCommand, WheelData, WheelPower, WheelTelemetry
 
@@ -17,7 +17,7 @@ SLOW_RAD_S: Final = 2.5 * TURN
 _LETTING_GO_S: Final = 1.0
 _SILENT_TURNS: Final = 4.0
 _LONGEST_TURN_S: Final = 10.0
-_RELAY_REPEAT_TICKS: Final = 4 * TICK_HZ + 1  # not a whole second, whose tick is the busiest
+_RELAY_REPEAT_S: Final = 4
 
 
 class WheelDevice(Device):
@@ -28,6 +28,7 @@ class WheelDevice(Device):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         axis_body: Vec3,
@@ -40,7 +41,7 @@ class WheelDevice(Device):
         bandwidth_rad_s: float,
         period_loop_rad_s: float = 0.0,
     ) -> None:
-        super().__init__(unit, self.data_kind(), TICK_HZ // 2)
+        super().__init__(clock, unit, self.data_kind(), clock.hz // 2)
         self.axis_body = axis_body
         self.inertia_kg_m2 = inertia_kg_m2
         self.max_torque_nm = max_torque_nm
@@ -70,7 +71,7 @@ class WheelDevice(Device):
             # After a silence or a standstill, the first period is that of the silence.
             if not self.tacho_is_lost and period_s < _LONGEST_TURN_S:
                 # A period gives the mean speed over that turn, which is already in the past.
-                ago_s = 0.5 * period_s + age_s + (tick - stamp) * TICK_S
+                ago_s = 0.5 * period_s + age_s + (tick - stamp) * self.clock.tick_s
                 mean_rad_s = math.copysign(TURN / period_s, float(data.direction))
                 self.speed_rad_s = mean_rad_s + self.demand_nm / self.inertia_kg_m2 * ago_s
             self.tacho_is_lost = False
@@ -115,11 +116,12 @@ class WheelDevice(Device):
     def step(self, tick: int, out: list[bytes]) -> None:
         if tick >= self._relay_due_tick and (self.is_driven or self._is_cut_off):
             out.append(WheelPower(int(self.is_driven)).encode(self.sender, tick))
-            self._relay_due_tick = tick + _RELAY_REPEAT_TICKS
+            # One tick more keeps it off the whole second, whose tick is the busiest.
+            self._relay_due_tick = tick + _RELAY_REPEAT_S * self.clock.hz + 1
         inertia, is_blind = self.inertia_kg_m2, self.tacho_is_lost or self.is_stale(tick)
         if not self.is_driven:
             if is_blind:
-                loss_rad_s = self.friction_nm(self.speed_rad_s) / inertia * TICK_S
+                loss_rad_s = self.friction_nm(self.speed_rad_s) / inertia * self.clock.tick_s
                 self.speed_rad_s -= clamp(loss_rad_s, abs(self.speed_rad_s))
             self.target_rad_s = self.speed_rad_s
             return
@@ -129,7 +131,7 @@ class WheelDevice(Device):
         if is_blind:
             error_rad_s = 0.0  # run open loop rather than on an old speed
         self._command(error_rad_s, tick, out)
-        gained_rad_s = self.demand_nm / inertia * TICK_S
+        gained_rad_s = self.demand_nm / inertia * self.clock.tick_s
         self.target_rad_s += gained_rad_s
         self.speed_rad_s += gained_rad_s
 
@@ -146,14 +148,18 @@ class WheelDevice(Device):
         # A slow rotor gives few pulses, and the loop must be slower than they are.
         gain = min(gain, abs(self.speed_rad_s) / (3.0 * TURN))
         # Near zero it lets go of its error, and leaves the friction to the attitude loop.
-        letting_go = max(1.0 - abs(self.speed_rad_s) / SLOW_RAD_S, 0.0) * TICK_S / _LETTING_GO_S
+        letting_go = (
+            max(1.0 - abs(self.speed_rad_s) / SLOW_RAD_S, 0.0) * self.clock.tick_s / _LETTING_GO_S
+        )
         self.target_rad_s -= letting_go * error_rad_s
         self._unknown_friction_nm -= letting_go * self._unknown_friction_nm
         self._feedback_nm = self._unknown_friction_nm + inertia * gain * error_rad_s
         wanted_nm = self.demand_nm + self.friction_nm(self.target_rad_s) + self._feedback_nm
         self.motor_nm = clamp(wanted_nm, self.max_torque_nm)
         if self.motor_nm == wanted_nm:
-            self._unknown_friction_nm += inertia * 0.25 * gain * gain * error_rad_s * TICK_S
+            self._unknown_friction_nm += (
+                inertia * 0.25 * gain * gain * error_rad_s * self.clock.tick_s
+            )
         counts = nearest(self.motor_nm / self.max_torque_nm * WHEEL_FULL_SCALE_COUNTS)
         out.append(WheelCommand(counts).encode(self.sender, tick))
 

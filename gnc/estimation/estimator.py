@@ -26,7 +26,6 @@ from gnc.estimation.solution_updates import update_from_solution
 from gnc.estimation.turn_history import TurnHistory
 from gnc.estimation.world import World
 from gnc.reports import Reports
-from icd.clock import CYCLE_S, TICK_HZ, TICK_S
 from icd.packets import EventCode
 
 _LOST_S: Final = 60
@@ -64,7 +63,8 @@ class Estimator:
         self._disagreeing_s = self._solved_tick = 0
         self.gyros: list[GyroDevice] = []
         self._duals: list[Vec3] = []
-        self._turns = TurnHistory()
+        self._turns = TurnHistory(equipment.clock)
+        self._clock = equipment.clock
         self._equipment = equipment
         self._world = world
         self._residual_limit_rad = residual_limit_rad
@@ -101,7 +101,7 @@ class Estimator:
     def cycle(self, tick: int, updates: bool, reports: Reports) -> None:
         """At 8 Hz. Without `updates`, as in the coarse modes, the attitude rests on gyros alone."""
         self._propagate(tick, reports)
-        if tick % TICK_HZ == 0:
+        if tick % self._clock.hz == 0:
             self.filter.propagate_covariance()
             if not updates:
                 self.filter.reset_attitude_covariance()
@@ -122,7 +122,7 @@ class Estimator:
                 self._offer_stars(sightings, tracker.exposure_age_s(tick))
             elif sightings:
                 self._update_from_stars(tracker, sightings, tick, reports)
-        if tick % TICK_HZ == 0:
+        if tick % self._clock.hz == 0:
             updates = updates and not self.is_replaced
             self._use_directions(updates, tick, reports)
             for earth in self._equipment.earth_sensors:
@@ -153,7 +153,7 @@ class Estimator:
                 self.has_rate = False
             else:
                 rate_rad_s = add_scaled(rate_rad_s, gyro.rate_rad_s, dual)
-        self._turns.add(self.filter.propagate(increment_rad, CYCLE_S))
+        self._turns.add(self.filter.propagate(increment_rad, self._clock.cycle_s))
         self.rate_rad_s = sub(rate_rad_s, self.filter.bias_rad_s)
         self.mean_rate_rad_s = sub(mean_rad_s, self.filter.bias_rad_s)
 
@@ -212,7 +212,7 @@ class Estimator:
         self.filter.correct()
 
     def _take_solution(self, tracker: AttitudeTrackerDevice, tick: int, reports: Reports) -> None:
-        age_s = (tick - tracker.exposure_tick) * TICK_S
+        age_s = (tick - tracker.exposure_tick) * self._clock.tick_s
         measured = turned(tracker.attitude, scale(-1.0, self._back_rad(age_s)))
         self.solution = measured
         if self.is_replaced:
@@ -250,7 +250,7 @@ class Estimator:
             agrees = [update_to_floor(self.filter, direction) for direction in seen]
             self._disagreeing_s = 0 if all(agrees) else self._disagreeing_s + 1
         is_lost = not self.attitude_known or (
-            self._disagreeing_s > _LOST_S and tick > self._solved_tick + _LOST_S * TICK_HZ
+            self._disagreeing_s > _LOST_S and tick > self._solved_tick + _LOST_S * self._clock.hz
         )
         if updates and is_lost and coarse.starts_itself and len(seen) == 2:
             attitude = first_attitude(seen[0], seen[1])

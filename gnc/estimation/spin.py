@@ -3,11 +3,11 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.constants import TURN
 from astro.vector import Z_AXIS, ZERO, Vec3, angle_between, cross, dot, norm
 from gnc.devices.equipment import Equipment
 from gnc.estimation.estimator import Estimator
-from icd.clock import CYCLE_S, TICK_S
 
 _LONGEST_PERIOD_S: Final = 300.0  # ISAS Report 121, 4.2.6
 _FIELD_HYSTERESIS_T: Final = 2e-6
@@ -48,13 +48,14 @@ class SpinEstimate:
         self.rate_rad_s = math.nan
         self.sun_angle_rad = self.mean_sun_angle_rad = math.nan  # from +Z; the mean hides nutation
         self.burns_inhibited = 0
+        self._clock = equipment.clock
         self._equipment = equipment
         self._estimator = estimator
         self._sun_body = self._field_t = ZERO
         self._is_armed = self._was_near_axis = False
 
     def cycle(self, tick: int) -> None:
-        time_s, estimator = tick * TICK_S, self._estimator
+        time_s, estimator = self._clock.seconds(tick), self._estimator
         if self._equipment.spin_sun_sensors:
             self._read_fans()
         else:
@@ -71,7 +72,7 @@ class SpinEstimate:
     def _read_fans(self) -> None:
         for fan in self._equipment.spin_sun_sensors:
             # Two fans that overlap give the same pulse.
-            if fan.pulse_s > self.sun.time_s + CYCLE_S and not fan.failed:
+            if fan.pulse_s > self.sun.time_s + self._clock.cycle_s and not fan.failed:
                 sense = dot(cross(fan.sun_body, Z_AXIS), fan.moving_body)
                 self._note_sun(fan.pulse_s, fan.period_s, sense, fan.sun_body)
 
@@ -80,7 +81,7 @@ class SpinEstimate:
         before, now = self._sun_body, sensors[0].sun_body() if sensors else ZERO
         self._sun_body = now
         if before[1] > 0.0 and now[1] > 0.0 and (before[0] < 0.0) != (now[0] < 0.0):
-            time_s = _crossing_s(before[0], now[0], tick)
+            time_s = _crossing_s(before[0], now[0], tick, self._clock)
             self._note_sun(time_s, time_s - self.sun.time_s, now[0] - before[0], now)
 
     def _note_sun(self, time_s: float, period_s: float, sense: float, sun_body: Vec3) -> None:
@@ -97,11 +98,11 @@ class SpinEstimate:
         if now[0] < -_FIELD_HYSTERESIS_T:
             self._is_armed = True
         elif self._is_armed and now[0] > 0.0:
-            self._is_armed, time_s = False, _crossing_s(before[0], now[0], tick)
+            self._is_armed, time_s = False, _crossing_s(before[0], now[0], tick, self._clock)
             period_s = 0.0 if self._was_near_axis else time_s - self.field.time_s
             self.field.note(time_s, period_s, now[1])
             self._was_near_axis = False
 
 
-def _crossing_s(before: float, now: float, tick: int) -> float:
-    return tick * TICK_S - CYCLE_S * now / (now - before)
+def _crossing_s(before: float, now: float, tick: int, clock: Clock) -> float:
+    return clock.seconds(tick) - clock.cycle_s * now / (now - before)

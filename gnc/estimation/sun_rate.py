@@ -5,7 +5,6 @@ from typing import Final, final
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, unit
 from gnc.devices.gyro import GyroDevice
 from gnc.devices.sun_sensor import SunDevice
-from icd.clock import TICK_HZ, TICK_S
 
 # Nearer than this to a right angle with the Sun, the gyro says little of the rate about the Sun.
 _LEAST_COSINE: Final = 0.15
@@ -32,11 +31,11 @@ class SunRate:
         elapsed = sensor.stamp - self._stamp
         self.sun_body, self._stamp = sensor.sun_body(), sensor.stamp
         # Two sensors differ by their biases, which would look like a rate.
-        if gyro is None or not is_same or not 0 < elapsed <= 2 * TICK_HZ:
+        if gyro is None or not is_same or not 0 < elapsed <= 2 * gyro.clock.hz:
             return False
         middle = unit(add(before, self.sun_body))
         if abs(dot(middle, gyro.axis_body)) < _LEAST_COSINE:
             return False
-        sun_rate = scale(1.0 / (elapsed * TICK_S), sub(self.sun_body, before))
+        sun_rate = scale(1.0 / (elapsed * gyro.clock.tick_s), sub(self.sun_body, before))
         self.rate_rad_s = rate_from_sun(middle, sun_rate, gyro.axis_body, gyro.mean_rate_rad_s)
         return True

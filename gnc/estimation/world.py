@@ -2,13 +2,13 @@
 
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.constants import ARCSEC, DAY_S, EARTH_RATE_RAD_S, TURN
 from astro.geomagnetism import FieldModel
 from astro.gravity import orbit_step
 from astro.light import approximate_earth_velocity_m_s, approximate_sun_position_m
 from astro.matrix import Mat3, apply, apply_transposed, product, turned_about_z
 from astro.vector import Z_AXIS, ZERO, Vec3, add, add_scaled, cross, unit
-from icd.clock import TICK_S
 from icd.limits import GPS_AT_J2000_S, TT_LESS_GPS_S
 from icd.packets import GpsFix
 
@@ -19,7 +19,11 @@ GRAVITY_DEGREE: Final = 2
 class World:
     """J2000 throughout. The Earth's pole precesses; its nutation, under 10″, is left out."""
 
-    def __init__(self) -> None:
+    def __init__(
+        self,
+        clock: Clock,
+    ) -> None:
+        self._clock = clock
         self.has_clock = False
         self.has_orbit = False
         self.position_m = self.velocity_m_s = ZERO
@@ -42,7 +46,7 @@ class World:
 
     def advance(self, tick: int) -> None:
         if self.has_orbit:
-            elapsed_s = (tick - self._tick) * TICK_S
+            elapsed_s = (tick - self._tick) * self._clock.tick_s
             self.position_m, self.velocity_m_s = coast(
                 self.position_m, self.velocity_m_s, elapsed_s
             )
@@ -57,10 +61,10 @@ class World:
                 self.field_inertial_t = self.field_ahead_t(self.position_m, 0.0)
 
     def tt_s(self) -> float:
-        return self._tt_s + self._tick * TICK_S
+        return self._tt_s + self._clock.seconds(self._tick)
 
     def fixed_from_inertial(self, ahead_s: float) -> Mat3:
-        days = (self._ut1_s + self._tick * TICK_S + ahead_s) / DAY_S
+        days = (self._ut1_s + self._clock.seconds(self._tick) + ahead_s) / DAY_S
         centuries = days / 36525.0
         x, y = 2004.19 * ARCSEC * centuries, -22.41 * ARCSEC * centuries * centuries
         c = 1.0 - 0.5 * x * x
@@ -69,7 +73,7 @@ class World:
 
     def take_fix(self, fix: GpsFix, tick: int) -> None:
         """It sets the clock too. The orbit must have been advanced to this tick."""
-        tt_s = fix.gps_time_s - GPS_AT_J2000_S - tick * TICK_S
+        tt_s = fix.gps_time_s - GPS_AT_J2000_S - self._clock.seconds(tick)
         self._tt_s, self._ut1_s, self.has_clock = tt_s, tt_s - TT_LESS_GPS_S - fix.leap_s, True
         to_fixed = self.fixed_from_inertial(0.0)
         carried_m_s = add_scaled(fix.velocity_m_s, EARTH_RATE_RAD_S, cross(Z_AXIS, fix.position_m))

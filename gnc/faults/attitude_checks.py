@@ -6,7 +6,6 @@ from astro.constants import DEG
 from astro.vector import Y_AXIS, ZERO, add, angle_between, blend, cross, norm, sub
 from gnc.faults.check import Check, Finding
 from gnc.state import FlightState
-from icd.clock import TICK_HZ
 
 _TORQUE_SMOOTHING_S: Final = 8.0
 _LEAST_RISE_DEG_S: Final = 0.002
@@ -92,7 +91,7 @@ class MomentumRate(Check):
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
         rate_rad_s = state.estimator.mean_rate_rad_s
         momentum_nms = state.momentum_at_nms(rate_rad_s)
-        follows_on = state.tick == self._tick + TICK_HZ and state.estimator.has_rate
+        follows_on = state.tick == self._tick + state.clock.hz and state.estimator.has_rate
         self._steady_seconds = self._steady_seconds + 1 if follows_on else 0
         # The first mean rate is not of a whole second.
         if self._steady_seconds < 3:

@@ -11,7 +11,6 @@ from gnc.devices.gyro import GyroDevice
 from gnc.devices.wheel import SLOW_RAD_S, WheelDevice
 from gnc.faults.check import Check, Finding
 from gnc.state import FlightState
-from icd.clock import TICK_S
 
 _GYROS_TO_NAME_ONE: Final = 5
 # The others cannot check a gyro that has less than this of its own reading left over.
@@ -56,7 +55,7 @@ class StuckOutput(Check):
 
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
         devices = [state.equipment.devices[index] for index in self._boxes]
-        return [Finding((d.stamp - d.unchanged_since) * TICK_S, d) for d in devices]
+        return [Finding((d.stamp - d.unchanged_since) * state.clock.tick_s, d) for d in devices]
 
 
 @final

@@ -4,13 +4,12 @@ from typing import final
 
 from gnc.faults.check import Check, Finding
 from gnc.state import FlightState
-from icd.clock import TICK_S
 
 
 @final
 class SoftwareWatchdog(Check):
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
-        return [Finding((state.tick - state.control_tick) * TICK_S)]
+        return [Finding((state.tick - state.control_tick) * state.clock.tick_s)]
 
 
 @final
@@ -21,7 +20,7 @@ class HardwareWatchdog(Check):
         super().__init__(in_hardware=True)
 
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
-        return [Finding((state.tick - state.monitor_tick) * TICK_S)]
+        return [Finding((state.tick - state.monitor_tick) * state.clock.tick_s)]
 
 
 @final

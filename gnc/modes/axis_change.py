@@ -7,7 +7,6 @@ from astro.vector import Y_AXIS, angle_between, dot
 from gnc.control.steering import drive_within_limits, forget_attitude
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import CYCLE_S
 
 _STEADY_RAD_S = 0.1 * DEG
 _ALONG_Y_RAD = 5.0 * DEG
@@ -43,5 +42,5 @@ class AxisChange(Law):
         is_along_y = angle_between(state.momentum_body_nms(), Y_AXIS) < _ALONG_Y_RAD
         is_steady = math.hypot(rate_rad_s[0], rate_rad_s[2]) < _STEADY_RAD_S
         is_settled = is_along_y and is_steady and state.estimator.has_rate
-        self._settled_s = self._settled_s + CYCLE_S if is_settled else 0.0
+        self._settled_s = self._settled_s + state.clock.cycle_s if is_settled else 0.0
         return "done" if self._settled_s > _SETTLED_S else ""

@@ -5,10 +5,9 @@ from typing import Final, final
 from astro.vector import ZERO, dot, norm, scale, sub
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import TICK_HZ
 
 # The rods are off for the last quarter of each second, so that the reading is of the Earth alone.
-_ON_TICKS: Final = 3 * TICK_HZ // 4
+_ON_S: Final = 0.75
 _SETTLED_S: Final = 30
 
 
@@ -31,10 +30,11 @@ class BDot(Law):
 
     def step(self, state: FlightState) -> str:
         tick, out, estimator = state.tick, state.reports.out, state.estimator
+        on_ticks = int(_ON_S / state.clock.cycle_s) * state.clock.cycle_ticks
         state.wheels.release(tick, out)
-        if tick % TICK_HZ == _ON_TICKS:
+        if tick % state.clock.hz == on_ticks:
             state.rods.release(tick, out)
-        if tick % TICK_HZ:
+        if tick % state.clock.hz:
             return ""
         state.guide_to(estimator.filter.attitude)
         before_t, self._field_t = self._field_t, state.equipment.field_body_t(tick)
@@ -42,7 +42,7 @@ class BDot(Law):
             return ""
         change_t_s, square = sub(self._field_t, before_t), dot(self._field_t, self._field_t)
         state.rods.drive(
-            scale(-self._gain_nms * TICK_HZ / (_ON_TICKS * square), change_t_s), tick, out
+            scale(-self._gain_nms * state.clock.hz / (on_ticks * square), change_t_s), tick, out
         )
         rate_rad_s = (
             norm(estimator.mean_rate_rad_s)

@@ -5,7 +5,7 @@ import math
 from astro.constants import DEG, RPM
 from astro.matrix import apply
 from astro.vector import ZERO, add, add_scaled, scale
-from gnc.control.torque_jets import MODULATION_S, MODULATION_TICKS, TorqueJets
+from gnc.control.torque_jets import TorqueJets, begins_modulation, modulation_s
 from gnc.estimation.spin import SpinEstimate
 from gnc.modes.tuned_law import SpinLaw, TunedLaw
 from gnc.state import FlightState
@@ -75,22 +75,28 @@ class OffModulatedBurn(TunedLaw):
         estimator = state.estimator
         if not (estimator.has_rate and estimator.attitude_known):
             return "done"
-        if state.tick % MODULATION_TICKS:
+        if not begins_modulation(state):
             return ""
         error_rad, rate_rad_s, n = (
             state.to_target_rad(),
             estimator.rate_rad_s,
             self._bandwidth_rad_s,
         )
-        self._integral_rad_s = add_scaled(self._integral_rad_s, 0.2 * n * MODULATION_S, error_rad)
+        self._integral_rad_s = add_scaled(
+            self._integral_rad_s, 0.2 * n * modulation_s(state.clock), error_rad
+        )
         wanted_rad_s2 = add_scaled(
             scale(n * n, add(error_rad, self._integral_rad_s)), -2.0 * _DAMPING * n, rate_rad_s
         )
-        x_nms, y_nms, _ = scale(MODULATION_S, apply(state.inertia_kg_m2, wanted_rad_s2))
+        x_nms, y_nms, _ = scale(
+            modulation_s(state.clock), apply(state.inertia_kg_m2, wanted_rad_s2)
+        )
         rests_s = self._resting.times_s((x_nms, y_nms), 0.0)
         for unit, rest_s in zip(self._resting.units, rests_s, strict=True):
             thruster = state.equipment.thrusters[unit]
-            thruster.fire(MODULATION_S - rest_s + min(rests_s), state.tick, state.reports.out)
+            thruster.fire(
+                modulation_s(state.clock) - rest_s + min(rests_s), state.tick, state.reports.out
+            )
             self._burnt_s += thruster.pulse_s / len(rests_s)
         yaw_nms = state.inertia_kg_m2[2][2] * (error_rad[2] / _YAW_TIME_S - rate_rad_s[2])
         self._turning.modulate(state, (0.0, 0.0, yaw_nms))

@@ -34,7 +34,6 @@ from gnc.estimation.world import coast
 from gnc.guidance.approach import approach_rate_rad_s
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import CYCLE_S, TICK_HZ, TICK_S
 
 _SEARCH_AXES: Final = [X_AXIS, Z_AXIS, Y_AXIS]
 
@@ -73,7 +72,7 @@ class GuidedPointing(Law):
             state, add(closing_rad_s, unrotate(now, rate_rad_s)), unrotate(now, acceleration_rad_s2)
         )
         is_on = norm(error_rad) < self._on_target_rad and state.estimator.attitude_known
-        self._on_target_s = self._on_target_s + CYCLE_S if is_on else 0.0
+        self._on_target_s = self._on_target_s + state.clock.cycle_s if is_on else 0.0
         return "on_target" if self._on_target_s > self._dwell_s else ""
 
     def turn_at(self, state: FlightState, rate_body_rad_s: Vec3) -> str:
@@ -101,7 +100,7 @@ class SunPointing(GuidedPointing):
 
     def step(self, state: FlightState) -> str:
         if not state.has_sun():
-            turns = int(state.tick * TICK_S * self._max_rate_rad_s / TURN)
+            turns = int(state.clock.seconds(state.tick) * self._max_rate_rad_s / TURN)
             return self.turn_at(state, scale(self._max_rate_rad_s, _SEARCH_AXES[turns % 3]))
         sun = state.sun_body()
         hinge = cross(self._axis_body, sun)
@@ -136,10 +135,10 @@ class EarthTracking(GuidedPointing):
     def step(self, state: FlightState) -> str:
         if not (state.knows_sun() and state.world.has_orbit):
             return self.turn_at(state, ZERO)
-        if state.tick // TICK_HZ != self._second:
-            self._second = state.tick // TICK_HZ
+        if state.tick // state.clock.hz != self._second:
+            self._second = state.tick // state.clock.hz
             self._plan_second(state)
-        t = state.tick % TICK_HZ * TICK_S
+        t = state.tick % state.clock.hz * state.clock.tick_s
         turn_rad = scale(t, add_scaled(self._rate_rad_s, 0.5 * t, self._acceleration_rad_s2))
         target = turned(self._target, unrotate(self._target, turn_rad))
         rate_rad_s = add_scaled(self._rate_rad_s, t, self._acceleration_rad_s2)

@@ -5,7 +5,7 @@ from astro.matrix import apply
 from astro.quaternion import turned
 from astro.vector import X_AXIS, Z_AXIS, ZERO, Vec3, dot, norm, scale, sub, unit
 from gnc.control.steering import forget_attitude, run_up, turn_to_sun_rad
-from gnc.control.torque_jets import MODULATION_S, MODULATION_TICKS, TorqueJets
+from gnc.control.torque_jets import TorqueJets, begins_modulation, modulation_s
 from gnc.modes.mode import Law
 from gnc.state import FlightState
 
@@ -39,7 +39,7 @@ class JetAcquisition(Law):
         estimator = state.estimator
         if estimator.is_saturated():
             forget_attitude(state)
-        if state.tick % MODULATION_TICKS or not estimator.has_rate:
+        if not begins_modulation(state) or not estimator.has_rate:
             return ""
         if self._phase == 0 and state.has_sun():
             return "done"
@@ -53,12 +53,14 @@ class JetAcquisition(Law):
             state, apply(state.inertia_kg_m2, sub(wanted_rad_s, estimator.rate_rad_s))
         )
         is_ready = self._run_up_wheels(state) and state.has_sun() and norm(error_rad) < _ON_SUN_RAD
-        self._settled_s = self._settled_s + MODULATION_S if is_ready else 0.0
+        self._settled_s = self._settled_s + modulation_s(state.clock) if is_ready else 0.0
         return "done" if self._settled_s > _SETTLED_S else ""
 
     def _search(self, state: FlightState) -> Vec3:
         axis = Z_AXIS if self._searched_rad % (TURN + _TILT_RAD) < TURN else X_AXIS
-        self._searched_rad += max(dot(axis, state.estimator.rate_rad_s), 0.0) * MODULATION_S
+        self._searched_rad += max(dot(axis, state.estimator.rate_rad_s), 0.0) * modulation_s(
+            state.clock
+        )
         return scale(self._rate_rad_s, axis)
 
     def _run_up_wheels(self, state: FlightState) -> bool:

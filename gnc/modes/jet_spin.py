@@ -10,7 +10,6 @@ from gnc.control.torque_jets import TorqueJets
 from gnc.estimation.spin import Pulses, SpinEstimate
 from gnc.modes.tuned_law import RateGoal, SpinLaw
 from gnc.state import FlightState
-from icd.clock import CYCLE_S, TICK_S
 
 _X, _Z = 0, 2
 _BIAS_MEMORY_S = 600.0
@@ -33,21 +32,21 @@ class JetSpin(SpinLaw):
 
     def _is_new(self, pulses: Pulses, state: FlightState) -> bool:
         is_new, self._counts[pulses] = pulses.count != self._counts[pulses], pulses.count
-        return is_new and pulses.is_fresh(state.tick * TICK_S)
+        return is_new and pulses.is_fresh(state.clock.seconds(state.tick))
 
     def _fire(self, state: FlightState, axis: int, sign: float, at_s: float = 0.0) -> None:
         self._jets.pulse(state, axis, sign, self.given["pulse_s"], at_s)
-        self._busy_until_s = max(at_s, state.tick * TICK_S) + self.given["pulse_s"]
+        self._busy_until_s = max(at_s, state.clock.seconds(state.tick)) + self.given["pulse_s"]
         self._fired += 1
 
     def _is_busy(self, state: FlightState) -> bool:
-        return state.tick * TICK_S < self._busy_until_s
+        return state.clock.seconds(state.tick) < self._busy_until_s
 
     def _precess(self, state: FlightState, pulses: Pulses, phase_rad: float) -> None:
         """A torque about X, whose middle comes this far into the turn after the pulse."""
         period_s, sign = TURN / abs(pulses.rate_rad_s), 1.0
         start_s = (phase_rad / pulses.rate_rad_s - 0.5 * self.given["pulse_s"]) % period_s
-        if start_s < 2.0 * CYCLE_S or start_s > period_s - 2.0 * CYCLE_S:
+        if start_s < 2.0 * state.clock.cycle_s or start_s > period_s - 2.0 * state.clock.cycle_s:
             # Too near a Sun pulse to be in time. The opposite torque does the same, half a turn on.
             start_s, sign = (start_s + 0.5 * period_s) % period_s, -1.0
         self._fire(state, _X, sign, pulses.time_s + start_s)
@@ -67,7 +66,7 @@ class JetNutation(JetSpin):
         if not state.estimator.has_rate:
             return ""
         elapsed_s, rate_rad_s = self.elapsed_s(state), state.estimator.rate_rad_s[1]
-        weight = CYCLE_S / min(elapsed_s + CYCLE_S, _BIAS_MEMORY_S)
+        weight = state.clock.cycle_s / min(elapsed_s + state.clock.cycle_s, _BIAS_MEMORY_S)
         self._mean_rad_s += weight * (rate_rad_s - self._mean_rad_s)
         swing_rad_s = rate_rad_s - self._mean_rad_s
         self._peak_rad_s = max(self._peak_rad_s, abs(swing_rad_s))

@@ -7,11 +7,10 @@ from gnc.devices.rod import RodDevice
 from gnc.estimation.spin import SpinEstimate
 from gnc.modes.tuned_law import RateGoal, SpinLaw
 from gnc.state import FlightState
-from icd.clock import CYCLE_S, TICK_HZ
 
 _ALONG_Z = 0.9
 _NUTATION_DEADBAND_T = 400e-9
-_SMOOTHING = CYCLE_S / 1.0  # hides the steps that the other rods make in the reading
+_SMOOTHING_S = 1.0  # hides the steps that the other rods make in the reading
 _RATE_OFF_T, _RATE_ON_T = 2000e-9, 4000e-9
 
 
@@ -21,10 +20,10 @@ class _Turning:
     def __init__(self) -> None:
         self._trend, self._smooth_t, self._extreme_t = 0.0, math.nan, math.nan
 
-    def trend(self, reading_t: float) -> float:
+    def trend(self, reading_t: float, cycle_s: float) -> float:
         if math.isnan(self._smooth_t):
             self._smooth_t = self._extreme_t = reading_t
-        self._smooth_t += _SMOOTHING * (reading_t - self._smooth_t)
+        self._smooth_t += cycle_s / _SMOOTHING_S * (reading_t - self._smooth_t)
         change_t = self._smooth_t - self._extreme_t
         if change_t * self._trend > 0.0 or abs(change_t) > _NUTATION_DEADBAND_T:
             self._trend, self._extreme_t = math.copysign(1.0, change_t), self._smooth_t
@@ -49,13 +48,13 @@ class MagneticSpin(SpinLaw):
         field_t = state.equipment.field_body_t(state.tick)
         along_z = self.given.get("polarity", 0.0)
         if self.given.get("damps_nutation", "polarity" not in self.given) and any(field_t):
-            along_z = -self._turning.trend(field_t[2])
+            along_z = -self._turning.trend(field_t[2], state.clock.cycle_s)
         for rod in state.equipment.rods:
             if abs(rod.axis_body[2]) > _ALONG_Z:
                 sign = along_z * math.copysign(1.0, rod.axis_body[2])
             else:
                 sign = self._rate_sign(rod, field_t) if rod.unit in self._rate_rods else 0.0
-            if sign != self._signs[rod.unit] or state.tick % TICK_HZ == 0:
+            if sign != self._signs[rod.unit] or state.tick % state.clock.hz == 0:
                 rod.drive(clamp(sign, 1.0) * rod.max_am2, state.tick, state.reports.out)
             self._signs[rod.unit] = sign
         return ""

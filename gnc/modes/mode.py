@@ -21,7 +21,7 @@ class Law:
         """Called each time the mode begins."""
 
     def step(self, state: FlightState) -> str:
-        """Runs at 8 Hz. Returns an event for the transition table, or an empty string."""
+        """Runs once a cycle. Returns an event for the transition table, or an empty string."""
         raise NotImplementedError
 
 

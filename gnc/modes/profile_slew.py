@@ -9,7 +9,6 @@ from gnc.guidance.approach import approach_rate_rad_s
 from gnc.guidance.rate_profile import RateProfile, plan_profile
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import TICK_S
 from icd.packets import EventCode
 
 
@@ -53,7 +52,7 @@ class ProfileSlew(Law):
         state.reports.event(EventCode.SLEW_PLANNED, 0, self._profile.duration_s, state.tick)
 
     def step(self, state: FlightState) -> str:
-        elapsed_s = (state.tick - self._start_tick) * TICK_S
+        elapsed_s = (state.tick - self._start_tick) * state.clock.tick_s
         angle_rad, rate_rad_s, acceleration_rad_s2 = self._profile.at(elapsed_s)
         planned = turned(self._start, scale(angle_rad, self._axis_body))
         behind_rad = rotation_between(state.estimator.filter.attitude, planned)

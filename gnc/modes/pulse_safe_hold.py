@@ -8,7 +8,6 @@ from gnc.control.steering import run_up
 from gnc.modes.mode import Law
 from gnc.modes.safe_hold import first_working_gyro, take_pair
 from gnc.state import FlightState
-from icd.clock import TICK_HZ, TICK_S
 
 
 class PulseSafeHold(Law):
@@ -45,7 +44,7 @@ class PulseSafeHold(Law):
         self._polarity = 0.0
 
     def step(self, state: FlightState) -> str:
-        if state.tick % TICK_HZ:
+        if state.tick % state.clock.hz:
             return ""
         first, second = take_pair(state, self._pairs)
         opposed, damping_nm = sub(first.axis_body, second.axis_body), 0.0
@@ -70,7 +69,7 @@ class PulseSafeHold(Law):
             self._polarity = (
                 math.copysign(1.0, toward_sun_t) if is_off_sun and toward_sun_t else 0.0
             )
-        if state.tick * TICK_S - self._pulse_s > self._night_s:
+        if state.clock.seconds(state.tick) - self._pulse_s > self._night_s:
             self._polarity = 0.0
         for rod in state.equipment.rods:
             dipole_am2 = self._polarity * round(rod.axis_body[1]) * rod.max_am2

@@ -6,10 +6,9 @@ from astro.vector import ZERO, norm
 from gnc.control.rate_servo import RateServo
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import TICK_HZ
 
 # Long enough for the speed loops to show an error, and for telemetry to show the mode.
-_SETTLED_TICKS: Final = 2 * TICK_HZ
+_SETTLED_S: Final = 2
 
 
 @final
@@ -37,4 +36,4 @@ class RateDamping(Law):
             or state.wheels.worst_speed_error_rad_s() > self._settled_wheel_error_rad_s
         ):
             self._unsettled_tick = state.tick
-        return "settled" if state.tick - self._unsettled_tick >= _SETTLED_TICKS else ""
+        return "settled" if state.tick - self._unsettled_tick >= _SETTLED_S * state.clock.hz else ""

@@ -18,7 +18,6 @@ from gnc.rendezvous.burn import Burn, burn_time_s
 from gnc.rendezvous.chaser import Chaser
 from gnc.rendezvous.trajectory_fit import TrajectoryFit
 from gnc.state import FlightState
-from icd.clock import TICK_S
 from icd.packets import EventCode
 
 _WAYPOINT: Final = 0
@@ -66,7 +65,7 @@ class RouteFollowing(ThrusterLaw):
         self._fit_from_s = 0.0
 
     def begin(self, state: FlightState, chaser: Chaser) -> bool:
-        times_s, now_s = chaser.route.times_s, state.tick * TICK_S
+        times_s, now_s = chaser.route.times_s, state.clock.seconds(state.tick)
         agenda = [_Planned(time_s, _STOP, time_s) for time_s in times_s[-1:]]
         for leg in range(1, len(times_s)):
             start_s, length_s = times_s[leg - 1], times_s[leg] - times_s[leg - 1]
@@ -84,7 +83,7 @@ class RouteFollowing(ThrusterLaw):
         return chaser.is_located()
 
     def fly(self, state: FlightState, chaser: Chaser) -> str:
-        now_s = state.tick * TICK_S
+        now_s = state.clock.seconds(state.tick)
         if self._burn is not None and self._burn.count(chaser):
             self._end_burn(state, chaser, self._burn, now_s)
         if not self._agenda:

@@ -10,7 +10,6 @@ from gnc.devices.wheel import WheelDevice
 from gnc.estimation.sun_rate import SunRate
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import TICK_HZ
 
 # Of a wheel's top speed. The spin rate gives way before the pair leaves this range.
 _SLOWEST: Final = 0.25
@@ -56,7 +55,7 @@ class SafeHold(Law):
 
     def step(self, state: FlightState) -> str:
         tick, out = state.tick, state.reports.out
-        if tick % TICK_HZ != 0 and not self._is_first_step:
+        if tick % state.clock.hz != 0 and not self._is_first_step:
             return ""
         self._is_first_step = False
         first, second = take_pair(state, self._pairs)
@@ -65,7 +64,7 @@ class SafeHold(Law):
         sensors = [
             sensor for unit_ in self._sun_sensors for sensor in seeing if sensor.unit == unit_
         ]
-        gyro = first_working_gyro(state, self._gyros) if tick % TICK_HZ == 0 else None
+        gyro = first_working_gyro(state, self._gyros) if tick % state.clock.hz == 0 else None
         if not self._rate.step(sensors[0] if sensors else None, gyro):
             # As in eclipse: the wheels keep their speeds, and the momentum keeps the attitude.
             first.drive(0.0)

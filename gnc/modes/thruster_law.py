@@ -8,7 +8,6 @@ from gnc.modes.mode import Law
 from gnc.rendezvous.burn import Burn
 from gnc.rendezvous.chaser import Chaser
 from gnc.state import FlightState
-from icd.clock import TICK_HZ
 
 _AVOIDANCE_PATIENCE: Final = 4.0
 
@@ -26,7 +25,7 @@ class ThrusterLaw(Law):
 
     def step(self, state: FlightState) -> str:
         chaser = state.chaser
-        if state.tick % TICK_HZ or chaser is None or not state.world.has_orbit:
+        if state.tick % state.clock.hz or chaser is None or not state.world.has_orbit:
             return ""
         if not self._has_begun:
             self._has_begun = self.begin(state, chaser)

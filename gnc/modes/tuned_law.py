@@ -6,7 +6,6 @@ from astro.constants import RPM
 from gnc.estimation.spin import SpinEstimate
 from gnc.modes.mode import Law
 from gnc.state import FlightState
-from icd.clock import TICK_S
 
 
 class TunedLaw(Law):
@@ -27,7 +26,7 @@ class TunedLaw(Law):
         pass
 
     def elapsed_s(self, state: FlightState) -> float:
-        return (state.tick - self._began_tick) * TICK_S
+        return (state.tick - self._began_tick) * state.clock.tick_s
 
 
 class SpinLaw(TunedLaw):

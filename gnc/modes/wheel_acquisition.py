@@ -25,7 +25,6 @@ from gnc.devices.wheel import WheelDevice
 from gnc.modes.mode import Law
 from gnc.modes.safe_hold import take_pair
 from gnc.state import FlightState
-from icd.clock import TICK_HZ
 
 _STOPPED_RAD_S = 0.1 * DEG
 _SEARCH_RAD_S = 0.2 * DEG
@@ -80,7 +79,7 @@ class WheelAcquisition(Law):
         is_held = abs(off_plane_rad) < _HELD_RAD and abs(dot(axis, rate_rad_s)) < _HELD_RAD_S
         if self._phase == 1:
             return "done" if is_held and is_seen and self._has_found else ""
-        if state.tick % TICK_HZ == 0 and state.has_sun():
+        if state.tick % state.clock.hz == 0 and state.has_sun():
             self._move_momentum(state, sun)
         return (
             "done"

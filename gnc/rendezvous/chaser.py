@@ -24,12 +24,11 @@ from gnc.estimation.world import GRAVITY_DEGREE, World
 from gnc.rendezvous.gps import orbit_fix
 from gnc.rendezvous.navigation import RelativeFilter
 from gnc.rendezvous.route import Route
-from icd.clock import TICK_HZ
 from icd.packets import Navigation
 
 UNKNOWN: Final[Vec3] = (math.nan, math.nan, math.nan)
-_FIX_TICKS: Final = 30 * TICK_HZ
-_SENSOR_MEMORY_TICKS: Final = 5 * TICK_HZ
+_FIX_S: Final = 30
+_SENSOR_MEMORY_S: Final = 5
 _MAX_TURN_RAD_S: Final = 0.5 * DEG
 _TILT_SMOOTHING_S: Final = 8.0
 # 1σ of a change of velocity: a part of it, measured or only commanded; and the least, in m/s.
@@ -80,6 +79,7 @@ class Chaser:
         self.guidance_error_m = UNKNOWN
         self.burn_planned_m_s = self.burn_achieved_m_s = math.nan
         self.recoveries = 0
+        self._clock = equipment.clock
         self._equipment = equipment
         self._world = world
         self._estimator = estimator
@@ -111,7 +111,7 @@ class Chaser:
         self._place_frames()
         if self._observe(source, tick):
             self.source, self._source_tick = source, tick
-        elif tick - self._source_tick > _SENSOR_MEMORY_TICKS:
+        elif tick - self._source_tick > _SENSOR_MEMORY_S * self._clock.hz:
             self.source = Navigation.NONE
         self._place_frames()
         self.change_m_s = unrotate(self.hill, change_m_s)
@@ -190,7 +190,7 @@ class Chaser:
                 fix = orbit_fix(receiver, world.tt_s(), (world.position_m, world.velocity_m_s))
                 if fix is not None:
                     world.set_orbit(fix[0], fix[1], tick)
-                    self._fix_tick = tick + _FIX_TICKS
+                    self._fix_tick = tick + _FIX_S * self._clock.hz
 
     def _place_frames(self) -> None:
         position_m = sub(self._last[0], self._relative.offset_m)
@@ -205,7 +205,9 @@ class Chaser:
             source = Navigation.PROXIMITY
         elif any(sensor.sees_now(tick) for sensor in equipment.radars):
             source = Navigation.RADAR
-        is_waiting = source < self.source and tick - self._source_tick <= _SENSOR_MEMORY_TICKS
+        is_waiting = (
+            source < self.source and tick - self._source_tick <= _SENSOR_MEMORY_S * self._clock.hz
+        )
         return Navigation.NONE if is_waiting else source
 
     def _observe(self, source: int, tick: int) -> bool:

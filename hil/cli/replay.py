@@ -89,7 +89,7 @@ def _replay_packets(
     is_same = matcher.first is None
     text = f"all {matcher.packets} packets in {matcher.ticks} ticks are the same"
     if matcher.first:
-        text = f"the first difference is at {matcher.first.describe(spacecraft)}"
+        text = f"the first difference is at {matcher.first.describe(spacecraft, recording.clock)}"
     say(verdict_word(is_same), f" {name}: {text}")
     if recording.end is None:
         say(f"{recording.path}: {CUT_SHORT}.")

@@ -28,8 +28,8 @@ from hil.scenario.orbit import LOWEST_ALTITUDE_KM
 from hil.scenario.requirements import check_conditions
 from hil.scenario.timeline.base import Pass
 from hil.scenario.timeline.entries import TimelineEntry
+from hil.scenario.timing import is_whole
 from icd.ccsds import tick_of
-from icd.clock import TICK_HZ
 
 # The integration itself starts to fail here.
 _MAX_RATE_DEG_S = 3000.0
@@ -54,6 +54,7 @@ class Bench:
         self.name = loaded.name
         self.scenario = scenario = loaded.scenario
         self.duration_s = scenario.duration_s  # an operator can end the run sooner
+        self.clock = scenario.clock
         rig = rig or load_rig()
         with loaded.placing_errors():
             self.plant = build_plant(scenario)
@@ -75,16 +76,22 @@ class Bench:
         if rig.rig.boxes and rig.rig.speed != 1.0:
             text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
             self._operator.station.warn(0, text)
+        for period in scenario.spacecraft.periods():
+            if not is_whole(period.seconds, self.clock.hz):
+                taken_s = self.clock.seconds(self.clock.ticks(period.seconds))
+                self.warn(0, f"{'.'.join(period.at)} fits no clock, and is taken as {taken_s:g} s")
         self._row: list[float] = []
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
 
     def connect(self, link: Link) -> Loop:
         plant = self.plant
-        return Loop(plant.truth, list(plant.boxes.values()), plant.wires, self._sampler, link)
+        return Loop(
+            plant.clock, plant.truth, list(plant.boxes.values()), plant.wires, self._sampler, link
+        )
 
     def warn(self, second: int, text: str) -> None:
-        self._operator.station.warn(second * TICK_HZ, text)
+        self._operator.station.warn(second * self.clock.hz, text)
 
     def go_live(self) -> None:
         """Call it before the first second, if entries may be added on the way."""
@@ -107,7 +114,7 @@ class Bench:
 
     def contact(self, second: int) -> Pass:
         """Before that second is run."""
-        return self._operator.contact(second, second, self._sampler.downlink)
+        return self._operator.contact(second, second, second, self._sampler.downlink)
 
     def add_entry(self, entry: TimelineEntry, second: int) -> None:
         """Before that second is run. The log keeps it, so that the run can be made a scenario."""
@@ -129,14 +136,14 @@ class Bench:
         )
         if commands := self._operator.commands(second, downlink):
             loop.uplink += commands
-        if changes := self._injector.due_before((second + 1) * TICK_HZ):
+        if changes := self._injector.due_before((second + 1) * self.clock.hz):
             loop.agenda += changes
         try:
-            ticks = TICK_HZ if second < self.duration_s else 1
+            ticks = self.clock.hz if second < self.duration_s else 1
             self.wiring.advance(loop, ticks, check_stop)
         except (ArithmeticError, ValueError) as error:
             raise DivergenceError(
-                f"the run diverged at {loop.tick / TICK_HZ:g} s ({error}). "
+                f"the run diverged at {self.clock.seconds(loop.tick):g} s ({error}). "
                 "Look for a setting with the wrong unit."
             ) from error
         finally:
@@ -158,7 +165,7 @@ class Bench:
     def _read_reports(self, second: int) -> list[bytes]:
         """Those from the start of this second. Returns the later ones."""
         reports = self._sampler.downlink.take_reports()
-        on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports)
+        on_time = sum(tick_of(packet) <= second * self.clock.hz for packet in reports)
         for packet in reports[:on_time]:
             self._operator.station.receive(packet)
         return reports[on_time:]
@@ -193,5 +200,5 @@ def _trial_traffic(loaded: LoadedScenario) -> list[Exchange]:
     bench = Bench(replace(loaded, scenario=plain))
     loop = bench.connect(bench.wiring.open(print))
     loop.uplink += bench._operator.commands(0, bench._sampler.downlink)
-    loop.advance(_TRIAL_S * TICK_HZ)
+    loop.advance(_TRIAL_S * bench.clock.hz)
     return exchanges(loop.traffic.take())[1:]

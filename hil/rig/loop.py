@@ -5,6 +5,7 @@ from typing import final
 
 from librt.vecs import vec
 
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.truth import Truth
 from hil.results.recording.traffic import TrafficWriter
@@ -12,7 +13,6 @@ from hil.rig.links.link import Link
 from hil.rig.plant.wires import Wires
 from hil.rig.sampling.sampler import Sampler
 from icd.ccsds import APIDS, apid_of, with_fields_of
-from icd.clock import CYCLE_TICKS, TICK_HZ
 
 
 @final
@@ -20,8 +20,15 @@ class Loop:
     """What the flight computer sends on one tick reaches the boxes on the next, on every link."""
 
     def __init__(
-        self, truth: Truth, boxes: list[Box], wires: Wires, sampler: Sampler, link: Link
+        self,
+        clock: Clock,
+        truth: Truth,
+        boxes: list[Box],
+        wires: Wires,
+        sampler: Sampler,
+        link: Link,
     ) -> None:
+        self._clock = clock
         self.tick = 0
         # Both are in order of their ticks.
         self.uplink: list[tuple[int, bytes]] = []
@@ -30,7 +37,9 @@ class Loop:
         self._truth = truth
         # A `vec` spares the check of each item's class, which a list needs at every tick.
         self._boxes = vec[Box](boxes)
-        self._between_cycles = vec[Box]([box for box in boxes if box.period_ticks % CYCLE_TICKS])
+        self._between_cycles = vec[Box](
+            [box for box in boxes if box.period_ticks % clock.cycle_ticks]
+        )
         self._by_apid = vec[Box | None]([None] * APIDS)
         for box in boxes:
             for apid in box.accepts:
@@ -48,7 +57,7 @@ class Loop:
         while self.agenda and self.agenda[0][0] <= tick:
             self.agenda.pop(0)[1]()
         inputs: list[bytes] = []
-        for box in self._between_cycles if tick % CYCLE_TICKS else self._boxes:
+        for box in self._between_cycles if tick % self._clock.cycle_ticks else self._boxes:
             if box.period_ticks == 1 or tick % box.period_ticks == 0:
                 if box.is_off or box.is_frozen or box.taps:
                     self._step_altered(box, inputs)
@@ -56,7 +65,7 @@ class Loop:
                     box.step(tick, truth, inputs)
         while self.uplink and self.uplink[0][0] <= tick:
             inputs.append(self.uplink.pop(0)[1])
-        if tick % TICK_HZ == 0:
+        if tick % self._clock.hz == 0:
             self._sampler.open_row(tick)
         inputs = self._wires.to_computer(tick, inputs)
         outputs = self._link.exchange(tick, inputs)

@@ -131,6 +131,8 @@ def _start_record(bench: Bench) -> RunStart:
         rig=bench.wiring.rig.model_dump(mode="json"),
         known_events=bench.scenario.fault_events,
         plugin_signals=_plugin_signals(bench),
+        tick_hz=bench.clock.hz,
+        cycle_ticks=bench.clock.cycle_ticks,
     )
 
 

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from astro.clock import Clock
 from dynamics.box import Probe
 from hil.errors import LinkError
 from hil.rig.ports.meter import Durations
-from icd.clock import TICK_HZ, TICK_S
 
 # How long the recording's thread can keep the interpreter from the loop.
 _SWITCH_INTERVAL_S = 1e-4
@@ -21,15 +21,18 @@ _ANSWER_SHARE = 0.9  # of a tick; the rest is for the rig's own work
 class Pacer:
     """A tick overruns if its work ends after the next one's deadline. No tick is ever skipped."""
 
-    def __init__(self, speed: float, spin_s: float, abort_after_overruns: int | None) -> None:
-        self.period_s = TICK_S / speed
+    def __init__(
+        self, clock: Clock, speed: float, spin_s: float, abort_after_overruns: int | None
+    ) -> None:
+        self._clock = clock
+        self.period_s = clock.tick_s / speed
         self._speed = speed
         self._spin_s = spin_s / max(speed, 1.0)
         self._abort_after = abort_after_overruns
         self._start = self._deadline = self._began = 0.0
         self._ticks = self._overruns = self._in_a_row = 0
         self._lateness, self._work = Durations(), Durations()
-        self._last_second_s: deque[float] = deque(maxlen=TICK_HZ)
+        self._last_second_s: deque[float] = deque(maxlen=clock.hz)
 
     @contextmanager
     def quiet_interpreter(self) -> Iterator[None]:
@@ -68,10 +71,10 @@ class Pacer:
         self._in_a_row = self._in_a_row + 1 if left_s < 0.0 else 0
         if self._in_a_row == self._abort_after:
             raise LinkError(
-                f"{self._in_a_row} ticks in a row overran, up to {tick * TICK_S:g} s. Lower the "
-                "speed, free the machine, or raise abort_after_overruns."
+                f"{self._in_a_row} ticks in a row overran, up to {self._clock.seconds(tick):g} s. "
+                "Lower the speed, free the machine, or raise abort_after_overruns."
             )
-        if tick % TICK_HZ == TICK_HZ // 2 and left_s > 0.5 * self.period_s:
+        if tick % self._clock.hz == self._clock.hz // 2 and left_s > 0.5 * self.period_s:
             gc.collect(0)
 
     def probes(self) -> list[Probe]:

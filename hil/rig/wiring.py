@@ -23,7 +23,6 @@ from hil.rig.plant.assembly import Plant
 from hil.rig.ports.patience import wait_for_port_s
 from hil.rig.real_boxes.part import Part
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import TICK_S
 
 # Out of real time, a tick's packets need only pass before the rig asks again.
 _SLOWEST_TICK_S = 1.0
@@ -35,20 +34,23 @@ class Wiring:
     def __init__(self, loaded: LoadedRig, spacecraft: Spacecraft, plant: Plant) -> None:
         self.rig = rig = loaded.rig
         self.link_name = loaded.link
+        self._clock = plant.clock
         self._spacecraft = spacecraft
         self._parts: list[Part] = []
         rig.check(spacecraft)
         for name, box in rig.boxes.items():
             with SettingError.under("boxes", name):
-                if box.line_baud < box.needed_baud():
+                if box.line_baud < box.needed_baud(plant.clock):
                     raise SettingError(
-                        too_slow(box.line_baud, math.ceil(box.needed_baud())), "baud"
+                        too_slow(box.line_baud, math.ceil(box.needed_baud(plant.clock))), "baud"
                     )
                 self._parts.append(box.build(name, spacecraft, plant))
         ports = PTY_PORTS if loaded.link == "pty" else rig.flight_computer
         self._plan = LinkPlan(ports, spacecraft) if ports else None
         self._pacer = (
-            Pacer(rig.speed, 1e-3 * rig.spin_ms, rig.abort_after_overruns) if rig.is_paced else None
+            Pacer(plant.clock, rig.speed, 1e-3 * rig.spin_ms, rig.abort_after_overruns)
+            if rig.is_paced
+            else None
         )
         self._meters = [*(self._plan.meters if self._plan else ()), *(p.meter for p in self._parts)]
         self._stack = ExitStack()
@@ -85,7 +87,7 @@ class Wiring:
             if not link.is_ready():
                 waits.append("the flight computer")
             deadline = max(deadline, time.monotonic()) + (
-                self._pacer.period_s if self._pacer else TICK_S
+                self._pacer.period_s if self._pacer else self._clock.tick_s
             )
             if not waits:
                 break

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from astro.clock import Clock
 from astro.time import tt_from_datetime
 from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.scenario.campaign import Campaign
@@ -81,6 +82,10 @@ class Scenario(Settings):
         return tt_from_datetime(self.epoch)
 
     @property
+    def clock(self) -> Clock:
+        return self.spacecraft.clock
+
+    @property
     def mass_kg(self) -> float:
         """At the start."""
         return self.spacecraft.mass_kg - self.initial.used_kg(self.spacecraft)
@@ -104,6 +109,11 @@ class Scenario(Settings):
     def _check(self) -> Self:
         with SettingError.under("orbit"):
             self.orbit.state(self.epoch_tt_s)
+        if self.duration_s > (longest_s := 0xFFFFFFFF // self.clock.hz):
+            problem = (
+                f"is more than packets can count at {self.clock.hz} Hz. Give {longest_s} or less."
+            )
+            raise SettingError(problem, "duration_s")
         if self.target and not self.spacecraft.docking:
             raise SettingError(
                 "needs a spacecraft with a `docking` section, such as ets7.", "target"

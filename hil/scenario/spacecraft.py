@@ -4,12 +4,14 @@ from typing import Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from ground.log import EventWords
 from hil.files.settings import (
     SettingError,
 )
 from hil.scenario.flight.section import Flight
 from hil.scenario.hardware import Hardware
+from hil.scenario.timing import choose_clock
 
 
 class Spacecraft(Hardware):
@@ -22,9 +24,11 @@ class Spacecraft(Hardware):
     def spins(self) -> bool:
         return any(law.spins for law in self.flight.modes.values())
 
-    def event_words(self) -> EventWords:
+    def event_words(self, clock: Clock) -> EventWords:
         names = self.code_names()
-        return EventWords(names["modes"], list(self.star_trackers), names["causes"], names["boxes"])
+        return EventWords(
+            clock, names["modes"], list(self.star_trackers), names["causes"], names["boxes"]
+        )
 
     def code_names(self) -> dict[str, list[str]]:
         """The labels that this file gives to codes in packets."""
@@ -34,11 +38,17 @@ class Spacecraft(Hardware):
             "boxes": ["none", *self.box_names()],
         }
 
+    @property
+    def clock(self) -> Clock:
+        """That on which our flight software flies it."""
+        return choose_clock(self.flight.rate_hz, ("flight", "rate_hz"), self.periods())
+
     def first_gyros(self) -> list[str]:
         return self.flight.estimator.gyros or list(self.gyros)[:3]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        self.check_clock(self.clock)
         steers = any(law.needs_three_axes for law in self.flight.modes.values())
         if self.flight.estimator.gyros is not None:
             self.require_three_axes(self.first_gyros(), "gyros", "flight", "estimator", "gyros")

@@ -4,7 +4,6 @@ import re
 import struct
 
 from icd.ccsds import CRC_BYTES, HEADER_BYTES, UNITS
-from icd.clock import TICK_HZ
 from icd.definitions import CHOICES, PACKETS
 from icd.schema import STRUCT_CODES, Field, Packet
 
@@ -26,7 +25,7 @@ _COMMON = f"""\
 #include <stdint.h>
 #include <string.h>
 
-#define HIL_TICK_HZ {TICK_HZ}
+#define HIL_TICK_HZ @TICK_HZ@
 #define HIL_MAX_PACKET {max(packet.size for packet in PACKETS)}
 #define HIL_MAX_FRAME (2 * HIL_MAX_PACKET + 2)
 
@@ -107,7 +106,7 @@ static inline size_t hil_deframe(hil_deframer *d, uint8_t byte) {{
 """
 
 
-def c_header() -> str:
+def c_header(tick_hz: int = 32) -> str:
     codes = [
         "enum {\n"
         + ",\n".join(f"    {_name(choice.name).upper()}_{x.upper()}" for x in choice.labels)
@@ -127,7 +126,15 @@ static inline int hil_is_valid(const uint8_t *p, size_t size) {{
         && hil_get(p + 4, 2) + 7 == size && hil_crc(p, size) == 0;
 }}
 """
-    return "\n".join([_COMMON, check, *codes, *map(_packet, PACKETS), "#endif\n"])
+    return "\n".join(
+        [
+            _COMMON.replace("@TICK_HZ@", str(tick_hz)),
+            check,
+            *codes,
+            *map(_packet, PACKETS),
+            "#endif\n",
+        ]
+    )
 
 
 def _name(camel_case: str) -> str:

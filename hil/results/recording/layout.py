@@ -7,7 +7,9 @@ from hil.files.version import __version__
 from hil.results.recording import traffic
 
 COMPILED = not traffic.__file__.endswith(".py")
-FORMAT_VERSION = 1
+FORMAT_VERSION = (
+    2  # version 1 lacks the fields of RunStart that it marks, and opens with their defaults
+)
 START_RECORD = "gnc-hil.start"
 END_RECORD = "gnc-hil.end"
 PACKETS_TOPIC = "/packets"
@@ -28,6 +30,8 @@ class RunStart:
     known_events: dict[str, float] = field(default_factory=dict)  # fixed by the timeline
     plugin_signals: list[str] = field(default_factory=list)  # the stems that plug-ins report
     kind: str = "run"  # or "flight", with no truth; "import"; "estimate"; "orbit"; "prediction"
+    tick_hz: int = 32  # since version 2
+    cycle_ticks: int = 4  # since version 2
     format_version: int = FORMAT_VERSION
     version: str = __version__
     compiled: bool = COMPILED

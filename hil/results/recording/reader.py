@@ -14,6 +14,7 @@ from mcap.records import Channel, McapRecord, Message, Metadata
 from mcap.stream_reader import StreamReader
 from numpy.typing import NDArray
 
+from astro.clock import Clock
 from ground.log import LogEntry
 from hil.errors import InputError
 from hil.files.run_folder import RECORDING
@@ -23,6 +24,7 @@ from hil.results.recording.traffic import Exchange, exchanges
 from hil.scenario.signals import Signal, SignalTable
 
 CUT_SHORT = "the recording is cut short"
+_VERSIONS = [str(version) for version in range(1, layout.FORMAT_VERSION + 1)]
 _BLOCK_ROWS = 2048
 
 Array = NDArray[np.float64]
@@ -48,6 +50,11 @@ class Recording:
     def epoch(self) -> datetime:
         with self._blaming("epoch"):
             return datetime.fromisoformat(self.start.scenario["epoch"])
+
+    @property
+    def clock(self) -> Clock:
+        with self._blaming("clock"):
+            return Clock(max(self.start.tick_hz, 1), max(self.start.cycle_ticks, 1))
 
     def require(self, *names: str, use: str) -> None:
         for name in names:
@@ -91,7 +98,7 @@ class Recording:
     def _read_start(self) -> RunStart:
         for record in self._records():
             if isinstance(record, Metadata) and record.name == layout.START_RECORD:
-                if record.metadata.get("format_version") != str(layout.FORMAT_VERSION):
+                if record.metadata.get("format_version") not in _VERSIONS:
                     raise InputError(f"{self.path}: is from a later gnc-hil. Upgrade to open it.")
                 return self._decode(RunStart, record)
             if isinstance(record, Message):

@@ -14,7 +14,6 @@ from hil.rig.sampling.columns import lay_out_telemetry
 from hil.rig.sampling.downlink import Downlink
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import kind_of
-from icd.clock import TICK_HZ
 from icd.packets import CommandReport
 
 Answer = Callable[[list[bytes]], list[bytes]]
@@ -33,7 +32,7 @@ class FlightRecorder:
 
     def tick(self, inputs: list[bytes]) -> list[bytes]:
         outputs = self._answer(inputs)
-        if self.ticks % TICK_HZ == 0:
+        if self.ticks % self._words.clock.hz == 0:
             self.end_second()
             self._downlink.open_row(self.ticks)
         self._traffic.note(self.ticks, inputs, outputs)
@@ -45,7 +44,7 @@ class FlightRecorder:
     def end_second(self) -> None:
         if not (traffic := self._traffic.take()):
             return
-        second = (self.ticks - 1) // TICK_HZ
+        second = (self.ticks - 1) // self._words.clock.hz
         self._writer.write_traffic(second, traffic)
         for packet in self._downlink.take_reports():
             if kind_of(packet) != CommandReport.KIND:
@@ -63,9 +62,19 @@ def recording_flight(
         "spacecraft": spacecraft.model_dump(mode="json", by_alias=True),
         "epoch": epoch.isoformat(),
     }
-    start = RunStart(name, link, known, [asdict(signal) for signal in signals], kind="flight")
+    start = RunStart(
+        name,
+        link,
+        known,
+        [asdict(signal) for signal in signals],
+        kind="flight",
+        tick_hz=spacecraft.clock.hz,
+        cycle_ticks=spacecraft.clock.cycle_ticks,
+    )
     with recording_to(path, start, epoch) as writer:
-        recorder = FlightRecorder(answer, writer, downlink, spacecraft.event_words())
+        recorder = FlightRecorder(
+            answer, writer, downlink, spacecraft.event_words(spacecraft.clock)
+        )
         try:
             yield recorder
         finally:

@@ -34,8 +34,8 @@ def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
 def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
     flight = spacecraft.flight
     low_rpm, high_rpm = flight.momentum.wheel_range_rpm or (-math.inf, math.inf)
-    equipment = spacecraft.equipment()
-    world = World()
+    equipment = spacecraft.equipment(spacecraft.clock)
+    world = World(equipment.clock)
     estimator = _estimator(spacecraft, equipment, world)
     state = FlightState(
         equipment=equipment,
@@ -102,14 +102,16 @@ def _chaser(
 
 
 def build_attitude_filter(spacecraft: Spacecraft) -> AttitudeFilter:
-    tuning, gyros = spacecraft.flight.estimator, spacecraft.gyros.values()
+    tuning, gyros, clock = spacecraft.flight.estimator, spacecraft.gyros.values(), spacecraft.clock
     own_deg_h = max((gyro.bias_sigma_deg_h for gyro in gyros), default=0.0)
     return AttitudeFilter(
         attitude_sigma_rad=tuning.attitude_sigma_deg * DEG,
         slew_sigma_rad=tuning.slew_sigma_deg * DEG,
         bias_sigma_rad_s=(tuning.bias_sigma_deg_h or own_deg_h or 0.05) * DEG_H,
         readout_sigma_rad=max((gyro.readout_sigma_rad for gyro in gyros), default=0.0),
-        angle_walk_rad_sqrt_s=max((gyro.angle_walk_rad_sqrt_s for gyro in gyros), default=0.0),
+        angle_walk_rad_sqrt_s=max(
+            (gyro.angle_walk_rad_sqrt_s(clock) for gyro in gyros), default=0.0
+        ),
         bias_walk_rad_s_sqrt_s=max((gyro.bias_walk_rad_s_sqrt_s for gyro in gyros), default=0.0),
     )
 

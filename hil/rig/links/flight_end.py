@@ -9,12 +9,11 @@ from hil.rig.links.channel import Channel
 from hil.rig.links.plan import LinkPlan
 from hil.rig.ports.patience import Patience
 from icd.ccsds import kind_of, tick_of
-from icd.clock import TICK_HZ
 from icd.packets import Goodbye, Hello, Sync, is_valid
 
 _POLL_S = 0.05
 # A rig that is further ahead than this has lost us, or is not the one that greeted us.
-_MAX_GAP_TICKS = 60 * TICK_HZ
+_MAX_GAP_TICKS = 2000
 _MAX_TICK_FRAMES = 10_000
 
 

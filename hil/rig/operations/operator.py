@@ -26,7 +26,6 @@ from hil.scenario.timeline.base import CommandEntry, Pass
 from hil.scenario.timeline.commands import UploadAttitude
 from hil.scenario.timeline.entries import COMMANDS
 from icd import packets
-from icd.clock import TICK_HZ
 from icd.limits import ONBOARD_FIELD_DEGREE
 
 _SIGHT_PERIOD_S = 10
@@ -39,12 +38,11 @@ class Operator:
     def __init__(self, scenario: Scenario, plant: Plant) -> None:
         spacecraft = scenario.spacecraft
         heads = [head.ground_view(name) for name, head in spacecraft.star_trackers.items()]
+        self._clock = plant.clock
         self._scenario = scenario
         self._truth = plant.truth
         self._noise = Noise(scenario.seed, "ground.orbit")
-        self._entries = deque(
-            sorted(scenario.commands, key=lambda e: (e.send_tick, e.execute_tick))
-        )
+        self._entries = deque(sorted(scenario.commands, key=self._ticks))
         self._planned: list[CommandEntry] = []  # the manoeuvres that planners have added
         self._coarse = CoarseAttitude()
         self._arm_desk = ArmDesk(spacecraft)
@@ -52,7 +50,9 @@ class Operator:
         self.is_live = False  # then an attitude may be asked for at any time
         self._fixes_s = [e.at_s for e in scenario.commands if isinstance(e, UploadAttitude)]
         attitude = plant.truth.body.attitude
-        self.station = GroundStation(plant.sky, heads, spacecraft.event_words(), attitude)
+        self.station = GroundStation(
+            plant.sky, heads, spacecraft.event_words(plant.clock), attitude
+        )
         self._start(attitude)
         for entry in scenario.timeline:
             if entry.at_s > scenario.duration_s:
@@ -61,44 +61,49 @@ class Operator:
                 )
 
     def add(self, entry: CommandEntry) -> None:
-        self._entries = deque(
-            sorted([*self._entries, entry], key=lambda e: (e.send_tick, e.execute_tick))
-        )
+        self._entries = deque(sorted([*self._entries, entry], key=self._ticks))
 
     def commands(self, second: int, downlink: Downlink) -> list[tuple[int, bytes]]:
         """The packets to send during this second, each with its tick."""
         scenario, station = self._scenario, self.station
         if scenario.ground.uploads_orbit and second % scenario.ground.orbit_upload_period_s == 0:
-            self._upload_orbit(second * TICK_HZ, second * TICK_HZ)
+            self._upload_orbit(second * self._clock.hz, second * self._clock.hz)
         if station.has_new_safe_hold:
             station.has_new_safe_hold = False
-            self._withdraw_plans(second * TICK_HZ)
-        while self._entries and self._entries[0].send_tick < (second + 1) * TICK_HZ:
+            self._withdraw_plans(second * self._clock.hz)
+        while self._entries and self._ticks(self._entries[0])[0] < (second + 1) * self._clock.hz:
             entry = self._entries.popleft()
             if entry.command == "safe_hold":
-                self._withdraw_plans(entry.execute_tick)
-            entry.send(self.contact(second, entry.at_s, downlink))
+                self._withdraw_plans(self._clock.ticks(entry.at_s))
+            entry.send(self.contact(second, entry.send_s, entry.at_s, downlink))
         if not station.uplink:
             return []
         # An arm's path goes up a point a tick, and so can last into later seconds.
         uplink = sorted(station.uplink, key=lambda sent: sent[0])
-        due = sum(tick < (second + 1) * TICK_HZ for tick, _ in uplink)
+        due = sum(tick < (second + 1) * self._clock.hz for tick, _ in uplink)
         station.uplink = uplink[due:]
         return uplink[:due]
 
-    def contact(self, second: int, due_s: float, downlink: Downlink) -> Pass:
+    def contact(self, second: int, send_s: float, due_s: float, downlink: Downlink) -> Pass:
         previous = self.station.planned_target() or downlink.target
         return Pass(
+            self._clock,
+            self._clock.ticks(send_s),
+            self._clock.ticks(due_s),
             self.station,
             self._scenario.spacecraft,
             unit(ephemeris_at(self._scenario.epoch_tt_s + due_s).sun_position_m),
             previous,
             partial(self._upload_attitude, downlink.attitude),
-            partial(self._upload_orbit, second * TICK_HZ),
+            partial(self._upload_orbit, second * self._clock.hz),
             partial(self._situation, second, previous),
             self._add_planned,
             self._arm_desk.situation,
         )
+
+    def _ticks(self, entry: CommandEntry) -> tuple[int, int]:
+        """When it is sent, and when it is due."""
+        return self._clock.ticks(entry.send_s), self._clock.ticks(entry.at_s)
 
     def _add_planned(self, command: dict[str, Any]) -> None:
         entry = COMMANDS.validate(command)
@@ -108,7 +113,7 @@ class Operator:
 
     def _withdraw_plans(self, from_tick: int) -> None:
         """The rest of a plan would take the spacecraft out of safe-hold."""
-        stale = {id(entry) for entry in self._planned if entry.execute_tick >= from_tick}
+        stale = {id(entry) for entry in self._planned if self._clock.ticks(entry.at_s) >= from_tick}
         kept = deque(entry for entry in self._entries if id(entry) not in stale)
         if count := len(self._entries) - len(kept):
             self.station.warn(from_tick, f"safe-hold: planned commands withdrawn: {count}")
@@ -177,12 +182,12 @@ class Operator:
         self.station.send(packets.SetMode(0, mode), 0)
 
     def _upload_attitude(self, carried: Quat, tick: int) -> None:
-        attitude = self._coarse.solve(tick / TICK_HZ, carried)
+        attitude = self._coarse.solve(tick / self._clock.hz, carried)
         if attitude is None:
             text = "upload_attitude was not sent: too little Sun and field telemetry came before it"
             self.station.warn(tick, text)
             return
-        self._upload_orbit(tick - tick % TICK_HZ, tick)
+        self._upload_orbit(tick - tick % self._clock.hz, tick)
         self._upload_start(tick, attitude, attitude, "upload_attitude")
 
     def _upload_start(self, tick: int, estimate: Quat | None, target: Quat, label: str) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.ephemeris import ephemeris_at
 from astro.hill import hill_frame, hill_rate_rad_s
@@ -29,7 +30,6 @@ from hil.scenario.boxes.box import Mount
 from hil.scenario.boxes.draws import Draws
 from hil.scenario.scenario import Scenario
 from hil.scenario.star_csv import read_star_csv
-from icd.clock import TICK_HZ
 
 _GRAVITY_DEGREES = {"point_mass": 0, "j2": 2, "zonal": 6}
 # Stars this far beyond a tracker's limit can still flicker into view, or blend with another.
@@ -38,6 +38,7 @@ _EXTRA_MAGNITUDES = 1.0
 
 @dataclass(frozen=True)
 class Plant:
+    clock: Clock
     truth: Truth
     boxes: dict[str, Box]
     sky: Callable[[], Sky]
@@ -57,6 +58,7 @@ def build_plant(scenario: Scenario) -> Plant:
         rate_rad_s = add(rate_rad_s, unrotate(attitude, hill_rate_rad_s(*orbit, degree)))
     with SettingError.under("initial"):
         speeds_rad_s = initial.wheel_speeds_rad_s(spacecraft, unrotate(attitude, sun_inertial))
+    clock = scenario.clock
     sky = cache(lambda: _sky(scenario))
     dispersions: dict[str, float] = {}
     rotors: list[Rotor] = []
@@ -68,11 +70,21 @@ def build_plant(scenario: Scenario) -> Plant:
         noise = Noise(scenario.seed, name)
         speed_rad_s = speeds_rad_s.get(name, 0.0)
         mount = Mount(
-            number, noise, draws, sky, speed_rad_s, rotors, magnets, jets, scenario.seed, epoch_tt_s
+            clock,
+            number,
+            noise,
+            draws,
+            sky,
+            speed_rad_s,
+            rotors,
+            magnets,
+            jets,
+            scenario.seed,
+            epoch_tt_s,
         )
         boxes[name] = settings.emulator(mount)
         if settings.plugin:
-            boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed))
+            boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed, clock))
 
     structure = Structure(scenario, Draws(scenario.seed, "body", scenario.dispersions, dispersions))
     environment, used_kg = scenario.environment, initial.used_kg(spacecraft)
@@ -101,10 +113,10 @@ def build_plant(scenario: Scenario) -> Plant:
         ),
         position_m=position_m,
         velocity_m_s=velocity_m_s,
-        steps_per_second=TICK_HZ,
+        steps_per_second=clock.hz,
     )
     wires = Wires(scenario.seed, {name: spacecraft.apids(name) for name in boxes})
-    return Plant(truth, boxes, sky, dispersions, wires, scenario.seed)
+    return Plant(clock, truth, boxes, sky, dispersions, wires, scenario.seed)
 
 
 def _base_mass_kg(scenario: Scenario) -> float:

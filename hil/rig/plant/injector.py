@@ -7,7 +7,6 @@ from functools import partial
 from ground.log import LogEntry
 from hil.rig.plant.assembly import Plant
 from hil.scenario.faults.fault import Fault, Switch
-from icd.clock import TICK_S, ticks
 
 
 class Injector:
@@ -21,9 +20,11 @@ class Injector:
         changes = list(self._changes)
         for fault in faults:
             switch = fault.switch(self._plant)
-            changes.append((ticks(fault.at_s), True, fault, switch))
+            changes.append((self._plant.clock.ticks(fault.at_s), True, fault, switch))
             if fault.until_s is not None:
-                end_tick = max(ticks(fault.until_s), ticks(fault.at_s) + 1)
+                end_tick = max(
+                    self._plant.clock.ticks(fault.until_s), self._plant.clock.ticks(fault.at_s) + 1
+                )
                 changes.append((end_tick, False, fault, switch))
         # At one tick, an end comes before a start.
         self._changes = deque(sorted(changes, key=lambda change: change[:2]))
@@ -40,7 +41,7 @@ class Injector:
         text = f"fault {'injected' if is_on else 'ended'}: {fault.describe()}"
         self._log.append(
             LogEntry(
-                tick * TICK_S,
+                self._plant.clock.seconds(tick),
                 text,
                 facts={"fault": fault.fault, "device": fault.device} if is_on else {},
             )

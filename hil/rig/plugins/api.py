@@ -63,7 +63,7 @@ class Law(Plugin):
         """Called each time the mode begins."""
 
     def step(self, flight: Flight) -> str | None:
-        """Called at 8 Hz."""
+        """Called at `flight.rate_hz`."""
         raise NotImplementedError("a law needs a step method")
 
 
@@ -73,7 +73,7 @@ class Estimator(Plugin):
     _kind = "estimator"
 
     def step(self, flight: Flight) -> tuple[ArrayLike, ArrayLike] | None:
-        """Called at 8 Hz. Returns the attitude and the body rate; or None to keep the gyros'."""
+        """Called each cycle. Returns the attitude and the body rate, or None to keep the gyros'."""
         raise NotImplementedError("an estimator needs a step method")
 
 
@@ -112,7 +112,7 @@ class Driver(_OnAWire):
         self._outgoing += data
 
     def receive(self, data: bytes) -> bool:
-        """Called at 32 Hz with what has come, perhaps nothing. Returns whether it was usable."""
+        """Called each tick with what has come, if anything. Returns whether it was usable."""
         raise NotImplementedError("a driver needs a receive method")
 
     def idle(self) -> None:

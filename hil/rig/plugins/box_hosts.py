@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
+from astro.clock import Clock
 from dynamics import truth as model
 from dynamics.box import Probe, Tap
 from hil.files.settings import Settings
 from hil.files.user_code import blaming, started
 from hil.rig.plugins.truth import Truth
 from icd.ccsds import HEADER_BYTES, kind_of, with_fields_of
-from icd.clock import TICK_S
 from icd.definitions import BY_KIND
 
 
-def emulator_tap(settings: Settings, box: str, seed: int) -> Tap:
-    return PluginTap(started(settings), box, seed, has_probes=True)
+def emulator_tap(settings: Settings, box: str, seed: int, clock: Clock) -> Tap:
+    return PluginTap(started(settings), box, seed, clock, has_probes=True)
 
 
 def plugin_probes(plugin: Any) -> list[Probe]:
@@ -27,7 +27,8 @@ def plugin_probes(plugin: Any) -> list[Probe]:
 
 
 class PluginTap(Tap):
-    def __init__(self, plugin: Any, box: str, seed: int, has_probes: bool) -> None:
+    def __init__(self, plugin: Any, box: str, seed: int, clock: Clock, has_probes: bool) -> None:
+        self._clock = clock
         self._plugin = plugin
         self._name = type(plugin).__name__
         self._stream = (seed, f"{box}/{self._name}")
@@ -36,7 +37,7 @@ class PluginTap(Tap):
 
     def step(self, tick: int, truth: model.Truth, packets: list[bytes]) -> list[bytes]:
         self._view = view = self._view or Truth(truth, *self._stream)
-        view.time_s = tick * TICK_S
+        view.time_s = self._clock.seconds(tick)
         with blaming(f"{self._name}.measure", view.time_s):
             self._plugin.step(view)
             return [
@@ -46,7 +47,7 @@ class PluginTap(Tap):
             ]
 
     def command(self, packet: bytes, tick: int) -> list[bytes]:
-        with blaming(f"{self._name}.command", tick * TICK_S):
+        with blaming(f"{self._name}.command", self._clock.seconds(tick)):
             return _packed(packet, self._plugin.command(_fields(packet)))
 
     def probes(self) -> list[Probe]:

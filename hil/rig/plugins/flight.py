@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from astro.clock import Clock
 from astro.ephemeris import as_vector
 from astro.quaternion import normalised
 from astro.vector import Vec3, add, norm
@@ -12,7 +13,6 @@ from gnc.devices.thruster import ThrusterDevice
 from gnc.state import FlightState
 from hil.files.user_code import finite
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import CYCLE_S, TICK_S
 from icd.limits import USER_BOX_VALUES
 from icd.packets import UserCommand
 
@@ -22,16 +22,18 @@ Array = NDArray[np.float64]
 class Flight:
     """Vectors are NumPy arrays, in body axes unless named `inertial`. What is unknown is None."""
 
-    dt_s = CYCLE_S
+    dt_s: float = Clock().cycle_s
+    """From one step to the next."""
 
     def __init__(self, state: FlightState, spacecraft: Spacecraft) -> None:
+        self.dt_s = state.clock.cycle_s
         self._state = state
         self._devices = dict(zip(spacecraft.box_names(), state.equipment.devices, strict=True))
         self._wheels = dict(zip(spacecraft.wheels, state.equipment.wheels, strict=True))
 
     @property
     def time_s(self) -> float:
-        return self._state.tick * TICK_S
+        return self._state.clock.seconds(self._state.tick)
 
     @property
     def attitude(self) -> Array:

@@ -12,7 +12,6 @@ from hil.files.user_code import blaming, finite, plugin_class, started
 from hil.rig.plugins.flight import Flight
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import Sender
-from icd.clock import TICK_HZ, TICK_S
 from icd.packets import UserTelemetry
 
 
@@ -31,7 +30,7 @@ class _Guest:
 
     def step(self, state: FlightState) -> Any:
         answer = self.plugin.step(self.flight(state))
-        if state.tick % TICK_HZ == 0 and self.plugin.signals:
+        if state.tick % state.clock.hz == 0 and self.plugin.signals:
             telemetry = UserTelemetry(list(self.plugin._values.values()))
             state.reports.out.append(telemetry.encode(self._sender, state.tick))
         return answer
@@ -46,11 +45,11 @@ class LawHost(Law):
     def enter(self, state: FlightState) -> None:
         if any(wheel.is_driven for wheel in state.wheels.wheels):
             state.wheels.apply(ZERO)  # the last law's torque must not outlive it
-        with blaming(f"{self._guest.name}.enter", state.tick * TICK_S):
+        with blaming(f"{self._guest.name}.enter", state.clock.seconds(state.tick)):
             self._guest.plugin.enter(self._guest.flight(state))
 
     def step(self, state: FlightState) -> str:
-        with blaming(f"{self._guest.name}.step", state.tick * TICK_S):
+        with blaming(f"{self._guest.name}.step", state.clock.seconds(state.tick)):
             event = self._guest.step(state)
             if event is not None and event not in self._guest.plugin.events:
                 raise ValueError(f"it returned {event!r}, which is not among the class's `events`")
@@ -62,7 +61,7 @@ class EstimatorHost:
         self._guest = _Guest(settings, spacecraft)
 
     def step(self, state: FlightState) -> None:
-        with blaming(f"{self._guest.name}.step", state.tick * TICK_S):
+        with blaming(f"{self._guest.name}.step", state.clock.seconds(state.tick)):
             if (answer := self._guest.step(state)) is None:
                 return
             (x, y, z, w), estimator = finite(answer[0], 4, "the attitude"), state.estimator

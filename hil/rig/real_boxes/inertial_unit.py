@@ -12,7 +12,6 @@ from dynamics.box import Probe
 from hil.rig.plant.assembly import Plant
 from hil.rig.real_boxes.part import Part, PartSettings
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import CYCLE_TICKS, TICK_HZ
 from sensors.gyro import Gyro
 
 
@@ -54,12 +53,12 @@ class InertialUnit(Part):
     """Each 8 Hz cycle takes the mean of the samples that came in it, less the standing output."""
 
     def __init__(self, name: str, settings: InertialSettings, plant: Plant) -> None:
-        super().__init__(name, settings)
+        super().__init__(name, settings, plant.clock)
         self._gyros = {
             name: ("xyz".index(axis), plant.boxes[name]) for axis, name in settings.gyros.items()
         }
         self._standing = Mean()
-        self._standing_ticks_left = round(settings.standing_s * TICK_HZ)
+        self._standing_ticks_left = round(settings.standing_s * self.clock.hz)
         self._cycle = Mean()
         self._error: Sample | None = None
 
@@ -69,13 +68,13 @@ class InertialUnit(Part):
         if not self._standing.count:
             return "to answer"
         self._standing_ticks_left -= 1
-        left_s = math.ceil(self._standing_ticks_left / TICK_HZ)
+        left_s = math.ceil(self._standing_ticks_left / self.clock.hz)
         return f"to give its standing output, {left_s} s more" if left_s > 0 else ""
 
     def read(self, tick: int) -> None:
         for sample in self._fresh_samples():
             self._cycle.add(sample)
-        if tick % CYCLE_TICKS == 0:
+        if tick % self.clock.cycle_ticks == 0:
             self._error = None
             if self._cycle.count:
                 now, standing = self._cycle.value(), self._standing.value()

@@ -9,6 +9,7 @@ from pydantic import Field
 from actuators.drivers import sinclair_nsp as nsp
 from actuators.drivers.sinclair_nsp import Command, Message
 from actuators.wheel import Wheel
+from astro.clock import Clock
 from astro.constants import RPM, TURN
 from astro.vector import clamp
 from dynamics.box import Probe
@@ -20,14 +21,13 @@ from hil.rig.ports.port import Port
 from hil.rig.real_boxes.part import Part, PartSettings
 from hil.rig.real_boxes.speed_follower import SpeedFollower
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import TICK_HZ
 
 _TICK_BYTES = 40  # a torque, a request and its reply, on one half-duplex pair
-_FRESH_TICKS = 4
-_ASK_AGAIN_TICKS = 8
+_FRESH_S = 0.125
+_ASK_AGAIN_S = 0.25
 _SPIN_UP_RAD_S = 1.0  # the bandwidth
 _AT_SPEED_RAD_S = 0.1
-_STALLED_TICKS = 20 * TICK_HZ
+_STALLED_S = 20
 _OVERSPEED = 1.05
 _IDLE_TRIES, _IDLE_WAIT_S = 5, 0.2
 
@@ -53,8 +53,8 @@ class NspWheelSettings(PartSettings):
     def line_baud(self) -> int:
         return self.baud or nsp.MODELS[self.model].baud
 
-    def needed_baud(self) -> float:
-        return _TICK_BYTES * BITS_PER_BYTE * TICK_HZ
+    def needed_baud(self, clock: Clock) -> float:
+        return _TICK_BYTES * BITS_PER_BYTE * clock.hz
 
     def stands_for(self) -> list[str]:
         return [self.wheel]
@@ -93,22 +93,24 @@ class NspWheel(Part):
     """A rotor of another inertia gets its torque scaled, so that the two turn at one speed."""
 
     def __init__(self, name: str, settings: NspWheelSettings, wheel: Wheel) -> None:
-        super().__init__(name, settings)
+        super().__init__(name, settings, wheel.clock)
+        self._fresh_ticks = self.clock.ticks(_FRESH_S)
+        self._ask_again_ticks = self.clock.ticks(_ASK_AGAIN_S)
         self._settings = settings
         self._model = nsp.MODELS[settings.model]
         self._wheel = wheel
         self._decoder = nsp.NspDecoder()
         self._idle = settings.request(Command.WRITE_FILE, nsp.mode_data(nsp.IDLE_MODE, 0.0))
         self._max_speed_rad_s = settings.max_speed_rpm * RPM
-        self._observer = SpeedFollower(TURN * settings.observer_hz)
-        self._spin_up = SpeedFollower(_SPIN_UP_RAD_S)
+        self._observer = SpeedFollower(self.clock, TURN * settings.observer_hz)
+        self._spin_up = SpeedFollower(self.clock, _SPIN_UP_RAD_S)
         self._is_started = self._was_driven = self._is_answered = False
         self._inertia_kg_m2 = 0.0
         self._speed_rad_s = math.nan
-        self._speed_age = _FRESH_TICKS
+        self._speed_age = self._fresh_ticks
         self._model_speed_rad_s = self._model_when_asked_rad_s = wheel.rotor.speed_rad_s
         self._asked_at = 0.0
-        self._unanswered_ticks = _ASK_AGAIN_TICKS
+        self._unanswered_ticks = self._ask_again_ticks
         self._least_gap_rad_s, self._stalled_ticks = math.inf, 0
 
     def prepare(self) -> str:
@@ -142,7 +144,9 @@ class NspWheel(Part):
 
     def write(self, tick: int) -> None:
         rotor = self._wheel.rotor
-        self._drive(rotor.motor_nm * self._inertia_kg_m2 / rotor.inertia_kg_m2, tick % TICK_HZ == 0)
+        self._drive(
+            rotor.motor_nm * self._inertia_kg_m2 / rotor.inertia_kg_m2, tick % self.clock.hz == 0
+        )
 
     def make_safe(self) -> None:
         if not self._was_driven:
@@ -163,7 +167,7 @@ class NspWheel(Part):
 
     def probes(self) -> list[tuple[str, Probe]]:
         def speed_rpm() -> tuple[float]:
-            return (self._speed_rad_s / RPM if self._speed_age < _FRESH_TICKS else math.nan,)
+            return (self._speed_rad_s / RPM if self._speed_age < self._fresh_ticks else math.nan,)
 
         def gap_rpm() -> tuple[float]:
             return (speed_rpm()[0] - self._model_when_asked_rad_s / RPM,)
@@ -183,7 +187,7 @@ class NspWheel(Part):
         """One reply a tick is all that the line allows. With `check` it is for the torque."""
         torque_nm = clamp(torque_nm, self._settings.max_torque_nm)
         at_cap = abs(self._speed_rad_s) >= self._max_speed_rad_s
-        is_blind = self._speed_age >= _ASK_AGAIN_TICKS + _FRESH_TICKS or math.isnan(
+        is_blind = self._speed_age >= self._ask_again_ticks + self._fresh_ticks or math.isnan(
             self._speed_rad_s
         )
         if is_blind or math.isnan(torque_nm) or (at_cap and torque_nm * self._speed_rad_s > 0.0):
@@ -196,7 +200,7 @@ class NspWheel(Part):
 
     def _ask(self, request: Message) -> bool:
         """One question at a time, so that each reply is known to be the newest."""
-        if 0 < self._unanswered_ticks < _ASK_AGAIN_TICKS:
+        if 0 < self._unanswered_ticks < self._ask_again_ticks:
             return False
         self.meter.missed_answers += self._unanswered_ticks > 0
         self._send(request.encode())
@@ -248,7 +252,7 @@ class NspWheel(Part):
         self._stalled_ticks += 1
         if gap_rad_s < self._least_gap_rad_s - _AT_SPEED_RAD_S:
             self._least_gap_rad_s, self._stalled_ticks = gap_rad_s, 0
-        if self._stalled_ticks > _STALLED_TICKS:
+        if self._stalled_ticks > _STALLED_S * self.clock.hz:
             raise self._failure(
                 f"stays at {self._speed_rad_s / RPM:.0f} rpm, short of its first speed. "
                 "Its max_torque_nm may be less than its friction."

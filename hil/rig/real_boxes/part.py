@@ -2,6 +2,7 @@
 
 import time
 
+from astro.clock import Clock
 from dynamics.box import Probe
 from hil.errors import LinkError
 from hil.files.settings import Settings
@@ -27,7 +28,7 @@ class PartSettings(Settings):
     def line_baud(self) -> int:
         raise NotImplementedError
 
-    def needed_baud(self) -> float:
+    def needed_baud(self, clock: Clock) -> float:
         """In real time."""
         raise NotImplementedError
 
@@ -56,7 +57,8 @@ class Part:
     Then `read` and `write` run before and after each tick. None of the three may wait.
     """
 
-    def __init__(self, name: str, settings: PartSettings) -> None:
+    def __init__(self, name: str, settings: PartSettings, clock: Clock) -> None:
+        self.clock = clock
         self.name = name
         self.meter = LinkMeter(name, settings.port, settings.line_baud)
         self._timeout_s = settings.timeout_s

@@ -1,13 +1,14 @@
 """Brings one rotor's speed to another's, with no standing error."""
 
+from astro.clock import Clock
 from astro.vector import clamp
-from icd.clock import TICK_S
 
 
 class SpeedFollower:
     """A critically damped PI law, stepped once a tick."""
 
-    def __init__(self, bandwidth_rad_s: float) -> None:
+    def __init__(self, clock: Clock, bandwidth_rad_s: float) -> None:
+        self._clock = clock
         self._gain = bandwidth_rad_s
         self._standing_rad_s2 = 0.0
         self._last_rad_s2 = 0.0
@@ -19,6 +20,6 @@ class SpeedFollower:
             return self._last_rad_s2
         wanted_rad_s2 = self._standing_rad_s2 + self._gain * gap_rad_s
         if abs(wanted_rad_s2) < limit_rad_s2:
-            self._standing_rad_s2 += 0.25 * self._gain**2 * gap_rad_s * TICK_S
+            self._standing_rad_s2 += 0.25 * self._gain**2 * gap_rad_s * self._clock.tick_s
         self._last_rad_s2 = clamp(wanted_rad_s2, limit_rad_s2)
         return self._last_rad_s2

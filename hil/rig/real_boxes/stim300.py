@@ -5,6 +5,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.vector import scale
 from hil.files.settings import SettingError
@@ -34,7 +35,7 @@ class Stim300Settings(InertialSettings):
     def line_baud(self) -> int:
         return self.baud or USUAL_BAUD
 
-    def needed_baud(self) -> float:
+    def needed_baud(self, clock: Clock) -> float:
         return _LEAST_BYTES_S * BITS_PER_BYTE
 
     def build(self, name: str, spacecraft: Spacecraft, plant: Plant) -> Part:

@@ -2,6 +2,7 @@
 
 import time
 
+from astro.clock import Clock
 from dynamics.box import Probe
 from hil.errors import InputError, LinkError
 from hil.files.user_code import blaming, plugin_class, started
@@ -10,7 +11,8 @@ from hil.rig.plugins.box_hosts import PluginTap, plugin_probes
 from hil.rig.ports.port import Port
 from hil.rig.real_boxes.part import Part, PartSettings
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import TICK_S
+
+_LISTEN_S = 1 / 32
 
 
 class UserDriverSettings(PartSettings):
@@ -21,7 +23,7 @@ class UserDriverSettings(PartSettings):
     def line_baud(self) -> int:
         return self.baud or int(plugin_class(self).baud)
 
-    def needed_baud(self) -> float:
+    def needed_baud(self, clock: Clock) -> float:
         return 0.0
 
     def stands_for(self) -> list[str]:
@@ -37,7 +39,7 @@ class UserDriverSettings(PartSettings):
         """It only listens: what the driver would write might set something moving."""
         plugin, deadline = started(self), time.monotonic() + wait_s
         while time.monotonic() < deadline:
-            data = port.read(TICK_S)
+            data = port.read(_LISTEN_S)
             with blaming(self.driver):
                 if plugin.receive(data):
                     return f"data that {self.driver} accepts"
@@ -46,11 +48,11 @@ class UserDriverSettings(PartSettings):
 
 class DriverHost(Part):
     def __init__(self, name: str, settings: UserDriverSettings, plant: Plant) -> None:
-        super().__init__(name, settings)
+        super().__init__(name, settings, plant.clock)
         self._plugin = started(settings)
         self._box = settings.box
         plant.boxes[settings.box].taps.append(
-            PluginTap(self._plugin, name, plant.seed, has_probes=False)
+            PluginTap(self._plugin, name, plant.seed, plant.clock, has_probes=False)
         )
 
     def prepare(self) -> str:
@@ -60,7 +62,7 @@ class DriverHost(Part):
 
     def read(self, tick: int) -> None:
         data = self._receive()
-        with blaming(f"{type(self._plugin).__name__}.receive", tick * TICK_S):
+        with blaming(f"{type(self._plugin).__name__}.receive", self.clock.seconds(tick)):
             is_usable = bool(self._plugin.receive(data))
         self._note_heard(is_usable)
 

@@ -7,6 +7,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from astro.constants import NANOTESLA
 from astro.ephemeris import as_vector
 from astro.vector import ZERO, Vec3, scale
@@ -23,7 +24,6 @@ from hil.rig.real_boxes.part import Part
 from hil.scenario.spacecraft import Spacecraft
 from icd import slip
 from icd.ccsds import Sender
-from icd.clock import CYCLE_TICKS, TICK_HZ
 from icd.packets import FieldStimulus
 from sensors.drivers import vn100
 from sensors.drivers.vn100 import Line, Measurements, Vn100Decoder
@@ -61,7 +61,7 @@ class Vn100Settings(InertialSettings):
     def line_baud(self) -> int:
         return self.baud or vn100.USUAL_BAUD
 
-    def needed_baud(self) -> float:
+    def needed_baud(self, clock: Clock) -> float:
         return _STREAM_HZ * _FRAME_BYTES * BITS_PER_BYTE if self.configure else 0.0
 
     def other_ports(self) -> list[tuple[str, int]]:
@@ -115,7 +115,7 @@ class Vn100(InertialUnit):
                 raise
 
     def prepare(self) -> str:
-        if self._preparing_ticks % TICK_HZ == 0:
+        if self._preparing_ticks % self.clock.hz == 0:
             self._stimulate(ZERO, 0)
             if self._settings.configure and not self._standing.count:
                 divisor = str(vn100.SAMPLE_HZ // _STREAM_HZ)
@@ -126,7 +126,7 @@ class Vn100(InertialUnit):
         return super().prepare()
 
     def write(self, tick: int) -> None:
-        if self._magnetometer and tick % CYCLE_TICKS == 0:
+        if self._magnetometer and tick % self.clock.cycle_ticks == 0:
             self._stimulate(self._magnetometer.sensed_t, tick)
 
     def make_safe(self) -> None:

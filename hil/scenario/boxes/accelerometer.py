@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from astro.clock import Clock
 from dynamics.box import Box
 from gnc.devices.accelerometer import AccelerometerDevice
 from gnc.devices.device import Device
@@ -29,6 +30,7 @@ class AccelerometerSettings(HeadSettings):
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
         return Accelerometer(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             response=draws.response(
@@ -39,9 +41,10 @@ class AccelerometerSettings(HeadSettings):
             pulse_m_s=self.pulse_m_s,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         largest_m_s2 = 6.0 * (self.bias_sigma_m_s2 + self.walk_m_s_sqrt_s + self.pulse_m_s)
         return AccelerometerDevice(
+            clock,
             unit=unit,
             head_from_body=self.head_from_body,
             pulse_m_s=self.pulse_m_s,

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from actuators.arm import ArmDrive, JointServo
 from astro.arm import Chain, Segment, from_roll_pitch_yaw
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.matrix import diagonal, matrix_plus
 from astro.quaternion import multiply, rotate
@@ -152,6 +153,7 @@ class ArmSettings(BoxSettings):
     def emulator(self, mount: Mount) -> Box:
         servos = [
             JointServo(
+                mount.clock,
                 joint.lowest_rad,
                 joint.highest_rad,
                 joint.max_rate_rad_s,
@@ -159,7 +161,7 @@ class ArmSettings(BoxSettings):
             )
             for joint in self.limits()
         ]
-        return ArmDrive(mount.unit, servos, self.resolution_deg * DEG)
+        return ArmDrive(mount.clock, mount.unit, servos, self.resolution_deg * DEG)
 
-    def device(self, unit: int) -> Device:
-        return ArmDevice(unit, len(self.joints))
+    def device(self, clock: Clock, unit: int) -> Device:
+        return ArmDevice(clock, unit, len(self.joints))

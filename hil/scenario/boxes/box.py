@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from astro.matrix import Mat3, frame_from
 from astro.stars import Sky
 from astro.vector import cross, norm
@@ -24,6 +25,7 @@ from hil.scenario.boxes.draws import Draws
 class Mount:
     """What an emulator is built with. It adds its moving parts to one of the lists."""
 
+    clock: Clock
     unit: int
     noise: Noise
     draws: Draws
@@ -43,10 +45,14 @@ class BoxSettings(Settings):
     ) = None
     """An [emulator of your own](../extending.md): its `name`, and its settings."""
 
+    def periods_s(self) -> dict[str, float]:
+        """The settings that must be whole numbers of ticks."""
+        return {}
+
     def emulator(self, mount: Mount) -> Box:
         raise NotImplementedError
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         raise NotImplementedError
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from actuators.deployable import Deployable, YoYo
+from astro.clock import Clock
 from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.masses import DeployableDevice
@@ -19,8 +20,8 @@ class DeployableSettings(BoxSettings):
     inertia_change_kg_m2: Matrix = _NO_CHANGE
     """Deployed, less stowed. The spacecraft's own inertia is that with everything deployed."""
 
-    def device(self, unit: int) -> Device:
-        return DeployableDevice(unit, self.inertia_change_kg_m2)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return DeployableDevice(clock, unit, self.inertia_change_kg_m2)
 
 
 class AppendageSettings(DeployableSettings):
@@ -31,7 +32,7 @@ class AppendageSettings(DeployableSettings):
     """From its release until it latches."""
 
     def emulator(self, mount: Mount) -> Box:
-        return Deployable(mount.unit, self.duration_s)
+        return Deployable(mount.clock, mount.unit, self.duration_s)
 
 
 class YoYoSettings(DeployableSettings):
@@ -46,7 +47,7 @@ class YoYoSettings(DeployableSettings):
     """The length of each."""
 
     def emulator(self, mount: Mount) -> Box:
-        return YoYo(mount.unit, self.mass_kg, self.radius_m, self.cable_m)
+        return YoYo(mount.clock, mount.unit, self.mass_kg, self.radius_m, self.cable_m)
 
 
 DEPLOYABLES = Family("model", [AppendageSettings, YoYoSettings], default="appendage")

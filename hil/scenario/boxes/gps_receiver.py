@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.time import utc_seconds
 from dynamics.box import Box
@@ -14,7 +15,6 @@ from gnc.devices.gps import GpsDevice, NavigatorDevice
 from hil.files.family import Family
 from hil.files.settings import NonNegative, Positive
 from hil.scenario.boxes.box import BoxSettings, Mount
-from icd.clock import ticks
 from icd.limits import TT_LESS_GPS_S
 from sensors.gps_navigator import GpsNavigator
 from sensors.gps_receiver import GpsReceiver, SlowErrors
@@ -51,29 +51,31 @@ class GpsSettings(BoxSettings):
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
         return GpsReceiver(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             is_on_target=self.carried_by == "target",
             epoch_tt_s=mount.epoch_tt_s,
-            period_ticks=ticks(self.period_s),
+            period_ticks=mount.clock.ticks(self.period_s),
             common=SlowErrors(
                 Noise(mount.seed, "gps satellites"), self.common_error_m, _COMMON_PERIOD_S
             ),
             multipath=SlowErrors(mount.noise, self.multipath_m, _MULTIPATH_PERIOD_S),
             range_noise_m=self.range_noise_m,
             rate_noise_m_s=self.rate_noise_m_s,
-            clock=(
+            own_clock=(
                 draws.error("clock_m", self.clock_sigma_m),
                 draws.error("clock_m_s", self.clock_sigma_m_s),
             ),
             clock_walk_m_s_sqrt_s=self.clock_walk_m_s_sqrt_s,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return GpsDevice(
+            clock,
             unit=unit,
             is_on_target=self.carried_by == "target",
-            period_ticks=ticks(self.period_s),
+            period_ticks=clock.ticks(self.period_s),
             range_noise_m=math.hypot(self.range_noise_m, _MULTIPATH_WEIGHT * self.multipath_m),
             rate_noise_m_s=self.rate_noise_m_s,
             clock_walk_m_s_sqrt_s=self.clock_walk_m_s_sqrt_s,
@@ -96,6 +98,7 @@ class NavigatorSettings(BoxSettings):
     def emulator(self, mount: Mount) -> Box:
         tt_s = mount.epoch_tt_s
         return GpsNavigator(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             epoch_tt_s=tt_s,
@@ -106,8 +109,8 @@ class NavigatorSettings(BoxSettings):
             max_rate_rad_s=self.max_rate_deg_s * DEG,
         )
 
-    def device(self, unit: int) -> Device:
-        return NavigatorDevice(unit)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return NavigatorDevice(clock, unit)
 
 
 GPS_RECEIVERS = Family("model", [NavigatorSettings, GpsSettings], default="fix")

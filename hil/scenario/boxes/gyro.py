@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import ARCSEC, DEG, DEG_H
 from dynamics.box import Box
 from gnc.devices.device import Device
@@ -12,7 +13,6 @@ from gnc.devices.gyro import GyroDevice, RateGyroDevice
 from hil.files.family import Family
 from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError, Settings
 from hil.scenario.boxes.box import BoxSettings, Mount
-from icd.clock import CYCLE_S
 from icd.limits import RATE_FULL_SCALE_COUNTS
 from sensors.gyro import Gyro
 from sensors.mems_gyro import WARMING_S, MemsGyro
@@ -41,8 +41,7 @@ class GyroSettings(BoxSettings):
     def readout_sigma_rad(self) -> float:
         return 0.0
 
-    @property
-    def angle_walk_rad_sqrt_s(self) -> float:
+    def angle_walk_rad_sqrt_s(self, clock: Clock) -> float:
         return self.angle_walk_deg_sqrt_h * DEG / 60.0
 
     @property
@@ -94,14 +93,15 @@ class PulseGyroSettings(GyroSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return Gyro(
+            mount.clock,
             ranges=self._ranges(),
             angle_noise_rad=self.angle_noise_arcsec * ARCSEC,
             bias_walk_rad_s_sqrt_s=self.bias_walk_rad_s_sqrt_s,
             **self._drawn(mount),
         )
 
-    def device(self, unit: int) -> Device:
-        return GyroDevice(unit=unit, axis_body=self.axis, ranges=self._ranges())
+    def device(self, clock: Clock, unit: int) -> Device:
+        return GyroDevice(clock, unit=unit, axis_body=self.axis, ranges=self._ranges())
 
     def _ranges(self) -> list[tuple[float, float]]:
         ranges = [self.narrow, self.wide] if self.wide else [self.narrow]
@@ -121,10 +121,11 @@ class MemsGyroSettings(GyroSettings):
     thermal_swing_deg_h: NonNegative = 0.0
     """The bias's change between long sunlight and long eclipse."""
 
-    @property
-    def angle_walk_rad_sqrt_s(self) -> float:
+    def angle_walk_rad_sqrt_s(self, clock: Clock) -> float:
         step_rad_s = self.range_deg_s * DEG / RATE_FULL_SCALE_COUNTS
-        return math.hypot(super().angle_walk_rad_sqrt_s, step_rad_s * math.sqrt(CYCLE_S / 12.0))
+        return math.hypot(
+            super().angle_walk_rad_sqrt_s(clock), step_rad_s * math.sqrt(clock.cycle_s / 12.0)
+        )
 
     @property
     def bias_walk_rad_s_sqrt_s(self) -> float:
@@ -133,6 +134,7 @@ class MemsGyroSettings(GyroSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return MemsGyro(
+            mount.clock,
             range_rad_s=self.range_deg_s * DEG,
             instability_rad_s=self.instability_deg_h * DEG_H,
             correlation_s=self.correlation_s,
@@ -140,8 +142,10 @@ class MemsGyroSettings(GyroSettings):
             **self._drawn(mount),
         )
 
-    def device(self, unit: int) -> Device:
-        return RateGyroDevice(unit=unit, axis_body=self.axis, range_rad_s=self.range_deg_s * DEG)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return RateGyroDevice(
+            clock, unit=unit, axis_body=self.axis, range_rad_s=self.range_deg_s * DEG
+        )
 
 
 GYROS = Family("model", [PulseGyroSettings, MemsGyroSettings], default="pulse")

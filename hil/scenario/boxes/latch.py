@@ -1,6 +1,7 @@
 """Settings of a docking latch."""
 
 from actuators.latch import Latch
+from astro.clock import Clock
 from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.latch import LatchDevice
@@ -15,7 +16,7 @@ class LatchSettings(BoxSettings):
     """It misses a target that is farther than this from there."""
 
     def emulator(self, mount: Mount) -> Box:
-        return Latch(unit=mount.unit, distance_m=self.distance_m, reach_m=self.reach_m)
+        return Latch(mount.clock, unit=mount.unit, distance_m=self.distance_m, reach_m=self.reach_m)
 
-    def device(self, unit: int) -> Device:
-        return LatchDevice(unit)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return LatchDevice(clock, unit)

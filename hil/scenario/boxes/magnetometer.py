@@ -4,6 +4,7 @@ from typing import Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from astro.constants import NANOTESLA
 from dynamics.box import Box
 from gnc.devices.device import Device
@@ -43,6 +44,7 @@ class MagnetometerSettings(HeadSettings):
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
         return Magnetometer(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             response=draws.response(
@@ -55,8 +57,9 @@ class MagnetometerSettings(HeadSettings):
             resolution_t=self.resolution_nt * NANOTESLA,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return MagnetometerDevice(
+            clock,
             unit=unit,
             head_from_body=self.head_from_body,
             position_body_m=self.position_m,

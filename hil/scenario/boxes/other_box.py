@@ -4,20 +4,23 @@ from typing import Annotated
 
 from pydantic import Field
 
+from astro.clock import Clock
 from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.other_box import OtherDevice
 from hil.scenario.boxes.box import BoxSettings, Mount
-from icd.clock import TICK_S, ticks
 from sensors.other_box import OtherBox
 
 
 class OtherBoxSettings(BoxSettings):
-    period_s: Annotated[float, Field(strict=True, ge=TICK_S, le=600)] = 0.125
+    period_s: Annotated[float, Field(strict=True, ge=0.002, le=600)] = 0.125
     """Between its packets."""
 
-    def emulator(self, mount: Mount) -> Box:
-        return OtherBox(mount.unit, ticks(self.period_s))
+    def periods_s(self) -> dict[str, float]:
+        return {"period_s": self.period_s}
 
-    def device(self, unit: int) -> Device:
-        return OtherDevice(unit, ticks(self.period_s))
+    def emulator(self, mount: Mount) -> Box:
+        return OtherBox(mount.clock, mount.unit, max(mount.clock.ticks(self.period_s), 1))
+
+    def device(self, clock: Clock, unit: int) -> Device:
+        return OtherDevice(clock, unit, max(clock.ticks(self.period_s), 1))

@@ -1,10 +1,15 @@
 """Settings of a coarse Sun sensor."""
 
+from typing import Annotated
+
+from pydantic import Field
+
+from astro.clock import Clock
 from astro.constants import DEG
 from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.photocell import PhotocellDevice
-from hil.files.settings import Direction, NonNegative, Percent
+from hil.files.settings import Direction, NonNegative, Percent, Positive
 from hil.scenario.boxes.box import BoxSettings, Mount
 from sensors.photocell import Photocell
 
@@ -18,10 +23,17 @@ class PhotocellSettings(BoxSettings):
     """Scale factor error."""
     alignment_sigma_deg: NonNegative = 0.0
     """Mounting error about each axis."""
+    period_s: Annotated[Positive, Field(le=60)] = 1.0
+    """Between its readings."""
+
+    def periods_s(self) -> dict[str, float]:
+        return {"period_s": self.period_s}
 
     def emulator(self, mount: Mount) -> Box:
         return Photocell(
+            mount.clock,
             unit=mount.unit,
+            period_ticks=mount.clock.ticks(self.period_s),
             noise=mount.noise,
             normal_body=mount.draws.tilted(
                 self.normal, "alignment_deg", self.alignment_sigma_deg, DEG
@@ -30,5 +42,5 @@ class PhotocellSettings(BoxSettings):
             noise_part=0.01 * self.noise_percent,
         )
 
-    def device(self, unit: int) -> Device:
-        return PhotocellDevice(unit, self.normal)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return PhotocellDevice(clock, unit, clock.ticks(self.period_s), self.normal)

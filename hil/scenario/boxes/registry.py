@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from astro.clock import USUAL_HZ, Clock
 from astro.matrix import spans_space
 from gnc.devices.equipment import Equipment
 from hil.errors import suggest
@@ -31,6 +32,7 @@ from hil.scenario.boxes.sun_sensor import SUN_SENSORS, SunSensorSettings
 from hil.scenario.boxes.tank import TankSettings
 from hil.scenario.boxes.thruster import ThrusterSettings
 from hil.scenario.boxes.wheel import WHEELS, WheelSettings
+from hil.scenario.timing import Period
 from icd.ccsds import make_apid
 from icd.definitions import PACKETS
 from icd.schema import Route
@@ -86,8 +88,25 @@ class Boxes(Settings):
             for unit, (name, settings) in enumerate(getattr(self, section).items()):
                 yield section, unit, name, settings
 
-    def equipment(self) -> Equipment:
-        return Equipment([settings.device(unit) for _, unit, _, settings in self.boxes()])
+    def periods(self) -> list[Period]:
+        return [
+            Period(
+                (section, name, key), seconds, section == "other_boxes" and seconds >= 1 / USUAL_HZ
+            )
+            for section, _, name, settings in self.boxes()
+            for key, seconds in settings.periods_s().items()
+        ]
+
+    def check_clock(self, clock: Clock) -> None:
+        for period in self.periods():
+            if period.at[-1] == "latency_s" and clock.ticks(period.seconds) > 0xFFFF:
+                problem = f"is more than a packet can tell at {clock.hz} Hz. Shorten it."
+                raise SettingError(problem, *period.at)
+
+    def equipment(self, clock: Clock) -> Equipment:
+        return Equipment(
+            clock, [settings.device(clock, unit) for _, unit, _, settings in self.boxes()]
+        )
 
     def unit_of(self, box: str) -> int:
         return next(unit for _, unit, name, _ in self.boxes() if name == box)

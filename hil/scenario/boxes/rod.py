@@ -5,6 +5,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from actuators.rod import Rod
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.truth import Magnet
 from gnc.devices.device import Device
@@ -56,6 +57,7 @@ class RodSettings(BoxSettings):
         mount.magnets.append(magnet)
         factor = mount.draws.factor("scale", self.scale_sigma_percent)
         return Rod(
+            mount.clock,
             unit=mount.unit,
             magnet=magnet,
             full_drive_am2=factor * self._full_am2,
@@ -65,8 +67,9 @@ class RodSettings(BoxSettings):
             is_on_off=self.drive == "on_off",
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return RodDevice(
+            clock,
             unit=unit,
             axis_body=self.axis,
             position_body_m=self.position_m,

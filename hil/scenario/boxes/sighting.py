@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import DEG
 from dynamics.box import Box
 from gnc.devices.device import Device
@@ -37,12 +38,12 @@ class _SightSettings(HeadSettings):
 
 class EarthSensorSettings(_SightSettings):
     def emulator(self, mount: Mount) -> Box:
-        return EarthSensor(unit=mount.unit, head=self._head(mount))
+        return EarthSensor(mount.clock, unit=mount.unit, head=self._head(mount))
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         # Its bias does not average out, so the filter must not lean on it as on noise.
         noise_rad = math.hypot(self.noise_deg, 10.0 * self.alignment_sigma_deg) * DEG
-        return EarthDevice(unit, EarthData.KIND, self.head_from_body, noise_rad, 0.0)
+        return EarthDevice(clock, unit, EarthData.KIND, self.head_from_body, noise_rad, 0.0)
 
 
 class _RangingSettings(_SightSettings):
@@ -68,6 +69,7 @@ class RadarSettings(_RangingSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return Radar(
+            mount.clock,
             unit=mount.unit,
             head=self._head(mount),
             span_m=self.range_m,
@@ -76,9 +78,9 @@ class RadarSettings(_RangingSettings):
             scale_factor=mount.draws.factor("scale", self.scale_sigma_percent),
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return RadarDevice(
-            unit, RadarData.KIND, self.head_from_body, self.noise_deg * DEG, self.noise_m
+            clock, unit, RadarData.KIND, self.head_from_body, self.noise_deg * DEG, self.noise_m
         )
 
 
@@ -94,6 +96,7 @@ class ProximitySettings(_RangingSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return ProximitySensor(
+            mount.clock,
             unit=mount.unit,
             head=self._head(mount),
             span_m=self.range_m,
@@ -102,6 +105,6 @@ class ProximitySettings(_RangingSettings):
             bias_rad=mount.draws.vector("bias_deg", self.bias_sigma_deg, DEG),
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         noise = (self.noise_deg * DEG, 0.01 * self.noise_percent)
-        return ProximityDevice(unit, ProximityData.KIND, self.head_from_body, *noise)
+        return ProximityDevice(clock, unit, ProximityData.KIND, self.head_from_body, *noise)

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import DEG
 from dynamics.box import Box
 from gnc.devices.device import Device
@@ -33,6 +34,7 @@ class SpinSunSettings(HeadSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return SpinSunSensor(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             head_from_body=mount.draws.tilted_frame(
@@ -43,5 +45,5 @@ class SpinSunSettings(HeadSettings):
             noise_rad=self.noise_deg * DEG,
         )
 
-    def device(self, unit: int) -> Device:
-        return SpinSunDevice(unit, self.head_from_body, self.resolution_deg * DEG)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return SpinSunDevice(clock, unit, self.head_from_body, self.resolution_deg * DEG)

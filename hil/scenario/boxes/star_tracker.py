@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import ARCSEC, DEG
 from astro.matrix import Mat3, transpose
 from astro.quaternion import from_matrix
@@ -15,7 +16,6 @@ from gnc.devices.star_tracker import TrackerDevice, WindowTracker
 from ground.guide_stars import Head
 from hil.files.settings import Flag, NonNegative, Pair, Positive, SettingError
 from hil.scenario.boxes.box import HeadSettings, Mount
-from icd.clock import CYCLE_S, ticks
 from sensors.attitude_tracker import AttitudeTracker
 from sensors.baffle import Baffle
 from sensors.star_tracker import StarTracker, TrackerOptics
@@ -25,9 +25,9 @@ Arcseconds = Annotated[float, Field(strict=True, ge=0, le=3600)]
 
 class _CameraSettings(HeadSettings):
     period_s: Annotated[Positive, Field(le=600)] = 2.0
-    """Between frames, in steps of 0.125 s."""
+    """Between frames."""
     latency_s: NonNegative = 0.5
-    """From the middle of the exposure to the packet, in steps of 0.125 s."""
+    """From the middle of the exposure to the packet."""
     sun_keep_out_deg: NonNegative
     """Blind while the Sun is this near the boresight."""
     earth_keep_out_deg: NonNegative
@@ -41,12 +41,12 @@ class _CameraSettings(HeadSettings):
 
     @model_validator(mode="after")
     def _check_timing(self) -> Self:
-        for name in ("period_s", "latency_s"):
-            if getattr(self, name) % CYCLE_S:
-                raise SettingError(f"must be a multiple of {CYCLE_S} s.", name)
         if self.latency_s >= self.period_s:
             raise SettingError("must be shorter than period_s.", "latency_s")
         return self
+
+    def periods_s(self) -> dict[str, float]:
+        return {"period_s": self.period_s, "latency_s": self.latency_s}
 
     def _baffle(self) -> Baffle:
         angles_deg = (
@@ -115,32 +115,35 @@ class TrackerSettings(_CameraSettings):
             baffle=self._baffle(),
         )
         return StarTracker(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             sky=mount.sky(),
             head_from_body=self._true_axes(mount),
             optics=optics,
-            frame_ticks=ticks(self.period_s),
-            latency_ticks=ticks(self.latency_s),
+            frame_ticks=mount.clock.ticks(self.period_s),
+            latency_ticks=mount.clock.ticks(self.latency_s),
             thermal_nod_rad=self.thermal_nod_deg * DEG,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         noise_rad = math.hypot(self.track_noise_arcsec, self.fixed_error_arcsec) * ARCSEC
         if not self.identifies:
             return WindowTracker(
+                clock,
                 unit=unit,
                 head_from_body=self.head_from_body,
                 noise_rad=noise_rad,
                 window_rad=self.window_deg * DEG,
-                frame_ticks=ticks(self.period_s),
+                frame_ticks=clock.ticks(self.period_s),
             )
         return TrackerDevice(
+            clock,
             unit=unit,
             head_from_body=self.head_from_body,
             noise_rad=noise_rad,
             match_tolerance_rad=self.match_tolerance_deg * DEG,
-            frame_ticks=ticks(self.period_s),
+            frame_ticks=clock.ticks(self.period_s),
         )
 
     def ground_view(self, name: str) -> Head:
@@ -169,20 +172,22 @@ class AttitudeTrackerSettings(_CameraSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return AttitudeTracker(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             mounting=from_matrix(transpose(self._true_axes(mount))),
             baffle=self._baffle(),
             noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
-            frame_ticks=ticks(self.period_s),
-            latency_ticks=ticks(self.latency_s),
-            acquisition_ticks=ticks(self.acquisition_s),
+            frame_ticks=mount.clock.ticks(self.period_s),
+            latency_ticks=mount.clock.ticks(self.latency_s),
+            acquisition_ticks=mount.clock.ticks(self.acquisition_s),
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return AttitudeTrackerDevice(
+            clock,
             unit=unit,
             mounting=from_matrix(transpose(self.head_from_body)),
             noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
-            frame_ticks=ticks(self.period_s),
+            frame_ticks=clock.ticks(self.period_s),
         )

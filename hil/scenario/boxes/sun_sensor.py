@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import DEG
 from dynamics.box import Box
 from gnc.devices.device import Device
@@ -39,6 +40,7 @@ class SunSensorSettings(HeadSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return SunSensor(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             head_from_body=self.head_from_body,
@@ -52,8 +54,9 @@ class SunSensorSettings(HeadSettings):
             step_counts=max(round(self.resolution_px * SUN_COUNTS_PER_PIXEL), 1),
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return SunDevice(
+            clock,
             unit=unit,
             head_from_body=self.head_from_body,
             optics=self._optics(),

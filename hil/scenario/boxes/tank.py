@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from astro.blow_down import BlowDown
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.tanks import Tanks
 from gnc.devices.device import Device
@@ -48,7 +49,9 @@ class TankSettings(BoxSettings):
 
     def emulator(self, mount: Mount) -> Box:
         factor = mount.draws.factor("gauge", self.gauge_sigma_percent)
-        return TankGauge(mount.unit, mount.noise, factor, 0.01 * self.gauge_noise_percent)
+        return TankGauge(
+            mount.clock, mount.unit, mount.noise, factor, 0.01 * self.gauge_noise_percent
+        )
 
-    def device(self, unit: int) -> Device:
-        return TankDevice(unit, self.blow_down())
+    def device(self, clock: Clock, unit: int) -> Device:
+        return TankDevice(clock, unit, self.blow_down())

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from actuators.thruster import Thruster
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.vector import add
 from dynamics.box import Box
@@ -52,6 +53,7 @@ class ThrusterSettings(BoxSettings):
         )
         mount.jets.append(jet)
         return Thruster(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             jet=jet,
@@ -61,8 +63,9 @@ class ThrusterSettings(BoxSettings):
             repeatability=0.01 * self.repeatability_percent,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return ThrusterDevice(
+            clock,
             unit=unit,
             direction_body=self.direction,
             position_body_m=self.position_m,

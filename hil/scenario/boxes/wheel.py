@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from actuators.speed_wheel import SpeedWheel
 from actuators.wheel import Wheel
+from astro.clock import Clock
 from astro.constants import DEG, RPM, TURN
 from dynamics.body import Rotor
 from dynamics.box import Box
@@ -107,10 +108,16 @@ class TorqueWheelSettings(WheelSettings):
 
     def emulator(self, mount: Mount) -> Box:
         jitter = 0.01 * self.tacho_jitter_percent
-        return Wheel(tacho_clock_hz=self.tacho_clock_hz, tacho_jitter=jitter, **self._drawn(mount))
+        return Wheel(
+            mount.clock,
+            tacho_clock_hz=self.tacho_clock_hz,
+            tacho_jitter=jitter,
+            **self._drawn(mount),
+        )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return WheelDevice(
+            clock,
             tacho_clock_hz=self.tacho_clock_hz,
             period_loop_rad_s=(self.period_loop_rpm or 0.0) * RPM,
             **self._nominal(unit),
@@ -128,13 +135,14 @@ class SpeedWheelSettings(WheelSettings):
 
     def emulator(self, mount: Mount) -> Box:
         return SpeedWheel(
+            mount.clock,
             bandwidth_rad_s=TURN * self.speed_loop_hz,
             noise_rad_s=self.noise_rpm * RPM,
             **self._drawn(mount),
         )
 
-    def device(self, unit: int) -> Device:
-        return SpeedWheelDevice(tacho_clock_hz=1.0, **self._nominal(unit))
+    def device(self, clock: Clock, unit: int) -> Device:
+        return SpeedWheelDevice(clock, tacho_clock_hz=1.0, **self._nominal(unit))
 
 
 WHEELS = Family("model", [TorqueWheelSettings, SpeedWheelSettings], default="torque")

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.truth import Truth
 
@@ -17,6 +18,9 @@ class Harness(Protocol):
 
 
 class Reach(Protocol):
+    @property
+    def clock(self) -> Clock: ...
+
     @property
     def truth(self) -> Truth: ...
 

@@ -4,10 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from astro.clock import Clock
 from hil.scenario.faults.fault import Fault, Switch
 from hil.scenario.faults.reach import Reach
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import TICK_S, ticks
 
 ALL_BOXES, GROUND = "boxes", "ground"
 
@@ -26,7 +26,7 @@ class _OnLink(Fault):
 
     def switch(self, reach: Reach) -> Switch:
         switches = [
-            reach.wires.fault(link, self.direction, self.fault, *self._chance_and_size())
+            reach.wires.fault(link, self.direction, self.fault, *self._chance_and_size(reach.clock))
             for link in (reach.boxes if self.device == ALL_BOXES else [self.device])
         ]
 
@@ -36,7 +36,7 @@ class _OnLink(Fault):
 
         return turn
 
-    def _chance_and_size(self) -> tuple[float, int]:
+    def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
         return 1.0, 0
 
 
@@ -50,7 +50,7 @@ class _OnSomeFrames(_OnLink):
     probability: Annotated[float, Field(strict=True, ge=0, le=1)] = 1.0
     """For each frame."""
 
-    def _chance_and_size(self) -> tuple[float, int]:
+    def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
         return self.probability, 0
 
 
@@ -76,11 +76,11 @@ class Delay(_OnSomeFrames):
     """A frame arrives late, and holds up those behind it."""
 
     fault: Literal["delay"]
-    delay_s: Annotated[float, Field(strict=True, ge=TICK_S, le=600)] = 0.125
-    """Rounded to whole ticks."""
+    delay_s: Annotated[float, Field(strict=True, ge=0.001, le=600)] = 0.125
+    """Rounded to whole ticks, and at least one."""
 
-    def _chance_and_size(self) -> tuple[float, int]:
-        return self.probability, ticks(self.delay_s)
+    def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
+        return self.probability, max(clock.ticks(self.delay_s), 1)
 
 
 class Garbage(_OnSomeFrames):
@@ -90,5 +90,5 @@ class Garbage(_OnSomeFrames):
     max_bytes: Annotated[int, Field(strict=True, ge=1, le=1000)] = 16
     """From one to this many."""
 
-    def _chance_and_size(self) -> tuple[float, int]:
+    def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
         return self.probability, self.max_bytes

@@ -15,6 +15,7 @@ from hil.files.user_code import is_plugin
 from hil.scenario.flight.laws.registry import LawSettings
 from hil.scenario.flight.rules import RuleSettings
 from hil.scenario.flight.tuning import Estimator, Momentum
+from hil.scenario.timing import MOST_HZ
 from icd.ccsds import UNITS
 
 _COMMAND_EVENTS = ("slew", "abort_slew", "approach", "point_at", "hold")
@@ -32,6 +33,8 @@ class Transition(Settings):
 class Flight(Settings):
     modes: Annotated[dict[Name, LawSettings], Field(min_length=1, max_length=255)]
     """Each mode's law. The computer wakes in the first."""
+    rate_hz: Annotated[int, Field(strict=True, ge=4, le=MOST_HZ)] | None = None
+    """Of the gyros, the estimator and the control law; 8 if left out. It sets the run's clock."""
     transitions: list[Transition] = Field(default_factory=list)
     """How one mode leads to another. A command with no row for the present mode is refused."""
     sun_limit_deg: Annotated[float, Field(strict=True, gt=0, le=180)] = 180.0

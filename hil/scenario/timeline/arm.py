@@ -57,13 +57,13 @@ class MoveArm(CommandEntry):
         busy = [
             t + 1 for t, sent in contact.station.uplink if kind_of(sent) == packets.MoveArm.KIND
         ]
-        tick, count = max([self.send_tick, *busy]), len(self.path)
+        tick, count = max([contact.send_tick, *busy]), len(self.path)
         for index, point in enumerate(self.path):
             angles_rad = [DEG * angle for angle in point.joints_deg]
-            load = packets.LoadArmPoint(0, self.execute_tick, index, point.after_s, angles_rad)
+            load = packets.LoadArmPoint(0, contact.execute_tick, index, point.after_s, angles_rad)
             contact.station.send(load, tick + index)
         contact.station.send(
-            packets.MoveArm(self.execute_tick, count), tick + count - 1, self.command
+            packets.MoveArm(contact.execute_tick, count), tick + count - 1, self.command
         )
 
 
@@ -76,7 +76,7 @@ class StopArm(CommandEntry):
         spacecraft.require_arm("command")
 
     def send(self, contact: Pass) -> None:
-        contact.station.send(packets.StopArm(self.execute_tick), self.send_tick, self.command)
+        contact.station.send(packets.StopArm(contact.execute_tick), contact.send_tick, self.command)
 
 
 class _ArmPlan(PlanEntry):

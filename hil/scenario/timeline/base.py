@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from astro.quaternion import Quat
 from astro.vector import Vec3
 from ground.arm.model import ArmSituation
@@ -13,13 +14,15 @@ from ground.planning.situation import Situation
 from ground.station import GroundStation
 from hil.files.settings import NonNegative, SettingError, Settings
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import ticks
 
 
 @dataclass(frozen=True)
 class Pass:
     """What the operator has at hand while sending a command."""
 
+    clock: Clock
+    send_tick: int
+    execute_tick: int
     station: GroundStation
     spacecraft: Spacecraft
     sun_inertial: Vec3  # when the command will be carried out
@@ -45,12 +48,8 @@ class CommandEntry(Settings):
         return self
 
     @property
-    def send_tick(self) -> int:
-        return ticks(self.at_s if self.upload_s is None else self.upload_s)
-
-    @property
-    def execute_tick(self) -> int:
-        return ticks(self.at_s)
+    def send_s(self) -> float:
+        return self.at_s if self.upload_s is None else self.upload_s
 
     def check(self, spacecraft: Spacecraft) -> None:
         """Raises SettingError if the command names what this spacecraft does not have."""

@@ -16,7 +16,6 @@ from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.timeline.base import CommandEntry, Pass
 from icd import packets
 from icd.ccsds import kind_of
-from icd.clock import ticks
 from icd.definitions import BY_KIND
 from icd.definitions.commands import FUNCTION
 from icd.limits import GUIDE_STARS, ROUTE_POINTS
@@ -44,9 +43,9 @@ class Slew(CommandEntry):
             head: [from_ra_dec(ra * DEG, dec * DEG) for ra, dec in stars]
             for head, stars in self.guide_stars.items()
         }
-        contact.station.send_guide_stars(target, self.send_tick, self.execute_tick, chosen)
-        order = packets.Slew(self.execute_tick, target)
-        contact.station.send(order, self.send_tick, f"slew {self.to.describe()}")
+        contact.station.send_guide_stars(target, contact.send_tick, contact.execute_tick, chosen)
+        order = packets.Slew(contact.execute_tick, target)
+        contact.station.send(order, contact.send_tick, f"slew {self.to.describe()}")
 
 
 class AbortSlew(CommandEntry):
@@ -55,7 +54,9 @@ class AbortSlew(CommandEntry):
     command: Literal["abort_slew"]
 
     def send(self, contact: Pass) -> None:
-        contact.station.send(packets.AbortSlew(self.execute_tick), self.send_tick, self.command)
+        contact.station.send(
+            packets.AbortSlew(contact.execute_tick), contact.send_tick, self.command
+        )
 
 
 class SetMode(CommandEntry):
@@ -73,13 +74,13 @@ class SetMode(CommandEntry):
             spacecraft.flight.modes[self.mode].tuned(self.settings)
 
     def send(self, contact: Pass) -> None:
-        flight, tick = contact.spacecraft.flight, self.execute_tick
+        flight, tick = contact.spacecraft.flight, contact.execute_tick
         order: Command = packets.SetMode(tick, flight.mode_number(self.mode))
         if self.settings:
             values = list(flight.modes[self.mode].tuned(self.settings).numbers().values())
             order = packets.StartMode(tick, flight.mode_number(self.mode), values)
         words = "".join(f", {name} {value}" for name, value in self.settings.items())
-        contact.station.send(order, self.send_tick, f"set_mode {self.mode}{words}")
+        contact.station.send(order, contact.send_tick, f"set_mode {self.mode}{words}")
 
 
 class ResetFilter(CommandEntry):
@@ -88,7 +89,9 @@ class ResetFilter(CommandEntry):
     command: Literal["reset_filter"]
 
     def send(self, contact: Pass) -> None:
-        contact.station.send(packets.ResetFilter(self.execute_tick), self.send_tick, self.command)
+        contact.station.send(
+            packets.ResetFilter(contact.execute_tick), contact.send_tick, self.command
+        )
 
 
 class SelectGyros(CommandEntry):
@@ -102,8 +105,8 @@ class SelectGyros(CommandEntry):
         spacecraft.require_three_axes(self.gyros, "gyros", "gyros")
 
     def send(self, contact: Pass) -> None:
-        order = packets.SelectGyros(self.execute_tick, contact.spacecraft.mask(self.gyros))
-        contact.station.send(order, self.send_tick, f"select_gyros {', '.join(self.gyros)}")
+        order = packets.SelectGyros(contact.execute_tick, contact.spacecraft.mask(self.gyros))
+        contact.station.send(order, contact.send_tick, f"select_gyros {', '.join(self.gyros)}")
 
 
 class SelectWheels(CommandEntry):
@@ -117,8 +120,8 @@ class SelectWheels(CommandEntry):
         spacecraft.require_three_axes(self.wheels, "wheels", "wheels")
 
     def send(self, contact: Pass) -> None:
-        order = packets.SelectWheels(self.execute_tick, contact.spacecraft.mask(self.wheels))
-        contact.station.send(order, self.send_tick, f"select_wheels {', '.join(self.wheels)}")
+        order = packets.SelectWheels(contact.execute_tick, contact.spacecraft.mask(self.wheels))
+        contact.station.send(order, contact.send_tick, f"select_wheels {', '.join(self.wheels)}")
 
 
 class Switch(CommandEntry):
@@ -143,7 +146,7 @@ class Switch(CommandEntry):
             )
 
     def send(self, contact: Pass) -> None:
-        tick, is_on = self.execute_tick, int(self.command == "enable")
+        tick, is_on = contact.execute_tick, int(self.command == "enable")
         order: Command
         unit = contact.spacecraft.unit_of(self.tracker) if self.tracker else 0
         if self.tracker:
@@ -155,7 +158,7 @@ class Switch(CommandEntry):
             order = packets.EnableRule(tick, number, is_on)
         contact.station.send(
             order,
-            self.send_tick,
+            contact.send_tick,
             f"{self.command} {self.function or self.rule or self.tracker}",
             unit,
         )
@@ -176,8 +179,10 @@ class SafetyMode(CommandEntry):
 
     def send(self, contact: Pass) -> None:
         flight = contact.spacecraft.flight
-        order = packets.SetMode(self.execute_tick, flight.mode_number(getattr(flight, self._key)))
-        contact.station.send(order, self.send_tick, self.command)
+        order = packets.SetMode(
+            contact.execute_tick, flight.mode_number(getattr(flight, self._key))
+        )
+        contact.station.send(order, contact.send_tick, self.command)
 
 
 class ClearFaults(CommandEntry):
@@ -186,7 +191,9 @@ class ClearFaults(CommandEntry):
     command: Literal["clear_faults"]
 
     def send(self, contact: Pass) -> None:
-        contact.station.send(packets.ClearFaults(self.execute_tick), self.send_tick, self.command)
+        contact.station.send(
+            packets.ClearFaults(contact.execute_tick), contact.send_tick, self.command
+        )
 
 
 class UploadAttitude(CommandEntry):
@@ -201,7 +208,7 @@ class UploadAttitude(CommandEntry):
             raise SettingError("needs a magnetometer.", "command")
 
     def send(self, contact: Pass) -> None:
-        contact.upload_attitude(self.send_tick)
+        contact.upload_attitude(contact.send_tick)
 
 
 class UploadOrbit(CommandEntry):
@@ -213,7 +220,7 @@ class UploadOrbit(CommandEntry):
         self.require_now("the orbit is found")
 
     def send(self, contact: Pass) -> None:
-        contact.upload_orbit(self.send_tick)
+        contact.upload_orbit(contact.send_tick)
 
 
 class Deploy(CommandEntry):
@@ -227,8 +234,8 @@ class Deploy(CommandEntry):
         spacecraft.require_box(self.device, "deployables", "device")
 
     def send(self, contact: Pass) -> None:
-        order, unit = packets.Deploy(self.execute_tick), contact.spacecraft.unit_of(self.device)
-        contact.station.send(order, self.send_tick, f"deploy {self.device}", unit)
+        order, unit = packets.Deploy(contact.execute_tick), contact.spacecraft.unit_of(self.device)
+        contact.station.send(order, contact.send_tick, f"deploy {self.device}", unit)
 
 
 class Waypoint(Settings):
@@ -257,9 +264,12 @@ class Approach(CommandEntry):
 
     def send(self, contact: Pass) -> None:
         x, y, z = ([point.position_m[axis] for point in self.route] for axis in range(3))
-        times, axis_deg = [ticks(point.at_s) for point in self.route], AXIS_RAD[self.axis] / DEG
-        order = packets.LoadRoute(self.execute_tick, axis_deg, len(times), times, x, y, z)
-        contact.station.send(order, self.send_tick, f"approach on {self.axis}")
+        times, axis_deg = (
+            [contact.clock.ticks(point.at_s) for point in self.route],
+            AXIS_RAD[self.axis] / DEG,
+        )
+        order = packets.LoadRoute(contact.execute_tick, axis_deg, len(times), times, x, y, z)
+        contact.station.send(order, contact.send_tick, f"approach on {self.axis}")
 
 
 class PointAt(CommandEntry):
@@ -276,7 +286,9 @@ class PointAt(CommandEntry):
     def send(self, contact: Pass) -> None:
         site_m = fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m)
         label = f"point_at {self.latitude_deg:g}°, {self.longitude_deg:g}°"
-        contact.station.send(packets.SetSite(self.execute_tick, site_m), self.send_tick, label)
+        contact.station.send(
+            packets.SetSite(contact.execute_tick, site_m), contact.send_tick, label
+        )
 
 
 class RawPacket(CommandEntry):
@@ -298,4 +310,4 @@ class RawPacket(CommandEntry):
 
     def send(self, contact: Pass) -> None:
         packet = bytes.fromhex(self.hex)
-        contact.station.relay(packet, self.send_tick, f"packet {BY_KIND[kind_of(packet)].name}")
+        contact.station.relay(packet, contact.send_tick, f"packet {BY_KIND[kind_of(packet)].name}")

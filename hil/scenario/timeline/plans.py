@@ -23,7 +23,6 @@ from hil.scenario.flight.laws.spin import BurnLaw, MagneticPrecessionLaw, RhumbL
 from hil.scenario.orbit import Altitude
 from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.timeline.base import CommandEntry, Pass
-from icd.clock import TICK_S
 
 _NEAR_KM = 25.0  # J2 alone moves the altitude by about this much
 _LEAD_S = 10  # from a plan to its first command
@@ -49,11 +48,11 @@ class PlanEntry(CommandEntry):
         try:
             plan = self.plan(contact, contact.situation())
         except PlanError as error:
-            contact.station.warn(self.send_tick, f"{self.command} sent nothing: {error}")
+            contact.station.warn(contact.send_tick, f"{self.command} sent nothing: {error}")
             return
         contact.station.log += [LogEntry(self.at_s, f"{self.command}: {f}") for f in plan.findings]
         for warning in plan.warnings:
-            contact.station.warn(self.send_tick, f"{self.command}: {warning}")
+            contact.station.warn(contact.send_tick, f"{self.command}: {warning}")
         for command in plan.commands:
             contact.add(command)
 
@@ -120,7 +119,7 @@ class RhumbLinePlan(_AxisPlan):
         (mode, law), (goal, way) = _mode_with(contact.spacecraft, RhumbLineLaw), self._goal(now)
         torque_nm = torque_jets(contact.spacecraft, law.thrusters).torque_nm(0, 1.0)
         phase_rad, length_rad, pulses = rhumb_line(now, goal, torque_nm, law.pulse_s)
-        delay_s = contact.spacecraft.thrusters[law.thrusters[0]].delay_s + TICK_S
+        delay_s = contact.spacecraft.thrusters[law.thrusters[0]].delay_s + contact.clock.tick_s
         phase_deg = round((phase_rad - now.spin_rad_s * delay_s) / DEG, 1)
         finding = f"{way}: {length_rad / DEG:.1f}° along the line, in {pulses} turns of sunlight"
         return Plan(

@@ -7,7 +7,7 @@ import numpy as np
 
 from hil.results.report.chart import COLOURS, LIMIT_COLOUR, Chart, plane_chart
 from hil.results.report.html import Page, banner, table
-from hil.tools.design.margins import FREQUENCIES_HZ, Margins
+from hil.tools.design.margins import Margins
 
 HEADINGS = [
     "mode",
@@ -54,11 +54,16 @@ def _charts(axes: list[Margins]) -> list[Chart]:
     phase = plane_chart(f"{axes[0].mode}: phase", "frequency (Hz)", "deg")
     for each, colour in zip(axes, COLOURS, strict=False):
         phase_deg = np.degrees(np.unwrap(np.angle(each.loop)))
-        gain.line(each.axis, FREQUENCIES_HZ[::3], 20.0 * np.log10(abs(each.loop))[::3], colour)
+        gain.line(each.axis, each.frequencies_hz[::3], 20.0 * np.log10(abs(each.loop))[::3], colour)
         phase.line(
-            each.axis, FREQUENCIES_HZ[::3], (phase_deg - 360.0 * (phase_deg[0] > 0))[::3], colour
+            each.axis,
+            each.frequencies_hz[::3],
+            (phase_deg - 360.0 * (phase_deg[0] > 0))[::3],
+            colour,
         )
     for chart, level in ((gain, 0.0), (phase, -180.0)):
-        chart.line(f"{level:g}", FREQUENCIES_HZ[[0, -1]], np.full(2, level), LIMIT_COLOUR, "dash")
+        chart.line(
+            f"{level:g}", each.frequencies_hz[[0, -1]], np.full(2, level), LIMIT_COLOUR, "dash"
+        )
         chart.x_axis = {"type": "log", "dtick": 1, "exponentformat": "none"}
     return [gain, phase]

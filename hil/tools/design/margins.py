@@ -6,16 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from astro.clock import Clock
 from astro.matrix import dual_axes
 from hil.scenario.boxes.wheel import SpeedWheelSettings, WheelSettings
 from hil.scenario.flight.laws.base import ServoLaw
 from hil.scenario.spacecraft import Spacecraft
-from icd.clock import CYCLE_S, TICK_S
 
 Response = NDArray[Any]  # complex, at each frequency
-
-FREQUENCIES_HZ = np.geomspace(1e-4, 0.499 / CYCLE_S, 12_000)
-_S = 2j * np.pi * FREQUENCIES_HZ
 
 
 @dataclass(frozen=True)
@@ -24,6 +21,7 @@ class Margins:
 
     mode: str
     axis: str
+    frequencies_hz: NDArray[np.float64]
     loop: Response
     crossover_hz: float
     phase_deg: float
@@ -34,29 +32,39 @@ class Margins:
 
 def loop_margins(spacecraft: Spacecraft) -> list[Margins]:
     laws = {mode: law for mode, law in spacecraft.flight.modes.items() if isinstance(law, ServoLaw)}
-    plant = _plant(spacecraft) if laws else np.empty(0)
+    clock = spacecraft.clock
+    hz = np.geomspace(1e-4, 0.499 / clock.cycle_s, 12_000)
+    s = 2j * np.pi * hz
+    plant = _plant(spacecraft, s, clock) if laws else np.empty(0)
     return [
-        _margins(mode, axis, _law(law) * plant[:, i, i], 1 + law.holds_angle + law.integrates)
+        _margins(
+            mode,
+            axis,
+            hz,
+            _law(law, s, clock) * plant[:, i, i],
+            1 + law.holds_angle + law.integrates,
+        )
         for mode, law in laws.items()
         for i, axis in enumerate("XYZ")
     ]
 
 
-def _law(law: ServoLaw) -> Response:
+def _law(law: ServoLaw, s: Response, clock: Clock) -> Response:
     """From the true rate to the demanded acceleration."""
-    servo, back = law.servo(), np.exp(-_S * CYCLE_S)
-    summing = CYCLE_S / (1.0 - back)
-    gyro, hold = 1.0 / (summing * _S), 1.0 / (summing * _S)
-    smoothing = servo.smoothing / (1.0 - (1.0 - servo.smoothing) * back)
+    servo, back = law.servo(), np.exp(-s * clock.cycle_s)
+    summing = clock.cycle_s / (1.0 - back)
+    gyro, hold = 1.0 / (summing * s), 1.0 / (summing * s)
+    weight = servo.smoothing(clock.cycle_s)
+    smoothing = weight / (1.0 - (1.0 - weight) * back)
     error = gyro * (1.0 + law.holds_angle * servo.angle_gain * summing) * smoothing
     response: Response = error * (servo.rate_gain + servo.integral_gain * summing * back) * hold
     return response
 
 
-def _wheel(wheel: WheelSettings) -> Response:
+def _wheel(wheel: WheelSettings, s: Response, clock: Clock) -> Response:
     """From the demanded torque to the real one, at a speed where friction does not stick."""
-    gain, late = 2.0 * np.pi * wheel.speed_loop_hz, np.exp(-_S * TICK_S)
-    pull, motor = (gain + 0.25 * gain**2 / _S) / _S, 1.0 / (1.0 + wheel.lag_s * _S)
+    gain, late = 2.0 * np.pi * wheel.speed_loop_hz, np.exp(-s * clock.tick_s)
+    pull, motor = (gain + 0.25 * gain**2 / s) / s, 1.0 / (1.0 + wheel.lag_s * s)
     if isinstance(wheel, SpeedWheelSettings):
         motor = motor * np.sqrt(late)
         response: Response = late * motor * pull / (1.0 + motor * pull)
@@ -65,23 +73,26 @@ def _wheel(wheel: WheelSettings) -> Response:
     return response
 
 
-def _plant(spacecraft: Spacecraft) -> Response:
+def _plant(spacecraft: Spacecraft, s: Response, clock: Clock) -> Response:
     """From the demanded acceleration to the true rate, as a matrix at each frequency."""
     wheels, inertia = list(spacecraft.wheels.values()), np.array(spacecraft.inertia_kg_m2)
     duals = dual_axes([wheel.axis for wheel in wheels])
     torque = sum(
-        _wheel(w)[:, None, None] * np.outer(w.axis, d) for w, d in zip(wheels, duals, strict=True)
+        _wheel(w, s, clock)[:, None, None] * np.outer(w.axis, d)
+        for w, d in zip(wheels, duals, strict=True)
     )
-    felt = np.tile(inertia.astype(complex), (len(_S), 1, 1))
+    felt = np.tile(inertia.astype(complex), (len(s), 1, 1))
     for mode in spacecraft.flex_modes:
         nu, coupling = 2.0 * np.pi * mode.frequency_hz, mode.coupling_sqrt_kg_m2
-        free = _S**2 / (_S**2 + 2.0 * max(mode.damping, 1e-3) * nu * _S + nu**2)
+        free = s**2 / (s**2 + 2.0 * max(mode.damping, 1e-3) * nu * s + nu**2)
         felt -= free[:, None, None] * np.outer(coupling, coupling)
-    response: Response = np.linalg.solve(felt, torque @ inertia) / _S[:, None, None]
+    response: Response = np.linalg.solve(felt, torque @ inertia) / s[:, None, None]
     return response
 
 
-def _margins(mode: str, axis: str, loop: Response, integrators: int) -> Margins:
+def _margins(
+    mode: str, axis: str, hz: NDArray[np.float64], loop: Response, integrators: int
+) -> Margins:
     gain_db = 20.0 * np.log10(abs(loop))
     unity = np.flatnonzero(np.diff(np.sign(gain_db)))
     opposed = gain_db[np.flatnonzero((np.diff(np.sign(loop.imag)) != 0) & (loop.real[:-1] < 0))]
@@ -91,8 +102,9 @@ def _margins(mode: str, axis: str, loop: Response, integrators: int) -> Margins:
     return Margins(
         mode,
         axis,
+        hz,
         loop,
-        crossover_hz=float(FREQUENCIES_HZ[unity[0]]) if len(unity) else np.nan,
+        crossover_hz=float(hz[unity[0]]) if len(unity) else np.nan,
         phase_deg=float(phases_deg.min(initial=np.inf)),
         gain_db=float((-opposed[opposed < 0]).min(initial=np.inf)),
         low_gain_db=float(opposed[opposed > 0].min(initial=np.inf)),

@@ -39,7 +39,10 @@ def from_packets(recording: Recording, overrides: Iterable[Node]) -> Source:
     spacecraft = recorded_spacecraft(recording, overrides)
     if not (spacecraft.star_trackers and spans_space([g.axis for g in spacecraft.gyros.values()])):
         raise InputError(f"{recording.path}: has no star tracker or too few gyros to smooth with.")
-    devices = [gyro.device(number) for number, gyro in enumerate(spacecraft.gyros.values())]
+    devices = [
+        gyro.device(recording.clock, number)
+        for number, gyro in enumerate(spacecraft.gyros.values())
+    ]
     heads = [
         HeadModel(
             head.head_from_body,
@@ -62,7 +65,7 @@ def from_packets(recording: Recording, overrides: Iterable[Node]) -> Source:
     ticks = ((each.tick, each.inputs, each.outputs) for each in recording.exchanges())
     estimate = build_attitude_filter(spacecraft)
     estimate.propagate_covariance(math.pi**2)  # the ground takes the attitude from the stars alone
-    steps = Observations(gyros, in_use, heads, scale_sigma).steps(ticks)
+    steps = Observations(recording.clock, gyros, in_use, heads, scale_sigma).steps(ticks)
     return Source(
         estimate, steps, {"spacecraft": spacecraft.model_dump(mode="json", by_alias=True)}
     )

@@ -4,9 +4,9 @@ import struct
 from collections import defaultdict, deque
 from dataclasses import dataclass
 
+from astro.clock import Clock
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import HEADER_BYTES, UNITS, apid_of, sequence_of, tick_of
-from icd.clock import TICK_S
 from icd.definitions import BY_KIND
 
 
@@ -17,11 +17,11 @@ class Mismatch:
     recorded: bytes | None
     replayed: bytes | None
 
-    def describe(self, spacecraft: Spacecraft) -> str:
+    def describe(self, spacecraft: Spacecraft, clock: Clock) -> str:
         layout = BY_KIND[self.apid // UNITS]
         boxes = list(getattr(spacecraft, layout.section)) if layout.section else []
         owner = f" of {boxes[self.apid % UNITS]}" if self.apid % UNITS < len(boxes) else ""
-        place = f"tick {self.tick} ({self.tick * TICK_S:g} s), packet {layout.name}{owner}"
+        place = f"tick {self.tick} ({clock.seconds(self.tick):g} s), packet {layout.name}{owner}"
         if self.recorded is None or self.replayed is None:
             return f"{place}: only the {'recording' if self.recorded else 'replay'} has it"
         old, new = (self._values(packet, spacecraft) for packet in (self.recorded, self.replayed))

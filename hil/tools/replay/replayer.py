@@ -18,7 +18,6 @@ from hil.rig.pacer import Pacer
 from hil.rig.ports.patience import wait_for_port_s
 from hil.scenario.spacecraft import Spacecraft
 from hil.tools.replay.matching import Matcher
-from icd.clock import TICK_HZ, TICK_S, ticks
 
 
 def recorded_spacecraft(recording: Recording, overrides: Iterable[Node] = ()) -> Spacecraft:
@@ -39,11 +38,12 @@ def replay(
         if ports.get("sync") == "free_running"
         else 0
     )
-    matcher, total_s = Matcher(ticks(slack_s)), recording.start.scenario.get("duration_s", 0)
+    clock = recording.clock
+    matcher, total_s = Matcher(clock.ticks(slack_s)), recording.start.scenario.get("duration_s", 0)
     for exchange in recording.exchanges():
         matcher.add(exchange.tick, exchange.outputs, answer(exchange.inputs))
-        if exchange.tick % TICK_HZ == 0:
-            progress(exchange.tick // TICK_HZ, total_s)
+        if exchange.tick % clock.hz == 0:
+            progress(exchange.tick // clock.hz, total_s)
         if matcher.first and not to_end:
             break
     if not matcher.ticks:
@@ -65,7 +65,7 @@ def on_port(spacecraft: Spacecraft, loaded: LoadedRig) -> Iterator[Answer]:
     with loaded.placing_errors():
         rig.check(spacecraft)
     plan = LinkPlan(rig.flight_computer, spacecraft)
-    pacer = Pacer(rig.speed, 1e-3 * rig.spin_ms, rig.abort_after_overruns)
+    pacer = Pacer(spacecraft.clock, rig.speed, 1e-3 * rig.spin_ms, rig.abort_after_overruns)
     count = iter(range(1 << 32))
 
     def answer(inputs: list[bytes]) -> list[bytes]:
@@ -80,7 +80,7 @@ def on_port(spacecraft: Spacecraft, loaded: LoadedRig) -> Iterator[Answer]:
         finished = False
         try:
             while not link.is_ready():
-                time.sleep(TICK_S)
+                time.sleep(pacer.period_s)
             with pacer.quiet_interpreter():
                 yield answer
             finished = True

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from astro.clock import Clock
 from astro.constants import DEG, RPM
 from astro.quaternion import unrotate
 from astro.vector import Vec3, norm, scale, unit
@@ -81,7 +82,7 @@ class ProfileSlewLaw(SlewLaw):
     def duration_s(
         self, spacecraft: Hardware, momentum: Momentum, now: Situation, rotation_rad: Vec3
     ) -> float:
-        equipment = spacecraft.equipment()
+        equipment = spacecraft.equipment(Clock())
         field_t = Surroundings(now.tt_s).field_t(now.position_m)
         return plan_profile(
             axis_body=unit(rotation_rad),
@@ -91,7 +92,9 @@ class ProfileSlewLaw(SlewLaw):
             array=WheelArray(equipment.wheels, (-math.inf, math.inf)),
             max_rate_rad_s=self.max_rate_deg_s * DEG,
             torque_fraction=self.torque_fraction,
-            unloading_nm=RodArray(equipment.rods, momentum.cycle_s).usual_torque_nm(field_t),
+            unloading_nm=RodArray(
+                equipment.clock, equipment.rods, momentum.cycle_s
+            ).usual_torque_nm(field_t),
         ).duration_s
 
     def build(self, spacecraft: Hardware) -> Law:
