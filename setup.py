@@ -126,7 +126,7 @@ if __name__ == "__main__":
         package_dir={"hil.configs": "configs"},
         package_data={
             "hil": ["py.typed", "**/*.css", "**/*.js", "**/*.html"],
-            "hil.configs": ["**/*.yaml", "starter/**/*"],
+            "hil.configs": ["**/*.yaml", "starters/**/*"],
         },
         ext_modules=extensions(),
         cmdclass={"build_ext": BuildChanged},

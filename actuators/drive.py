@@ -13,7 +13,7 @@ class Drive:
     def __init__(self, clock: Clock, lag_s: float, timeout_s: float) -> None:
         self._decay = math.exp(-clock.tick_s / lag_s) if lag_s > 0.0 else 0.0
         self._mean_decay = (1.0 - self._decay) * lag_s / clock.tick_s
-        self._timeout_ticks = clock.ticks(timeout_s)
+        self.timeout_ticks = max(clock.ticks(timeout_s), 2 * clock.cycle_ticks)
         self._expires_tick = 0
         self._demand = 0.0
         self._output = 0.0
@@ -21,7 +21,7 @@ class Drive:
 
     def command(self, demand: float, tick: int) -> None:
         self._demand = demand
-        self._expires_tick = tick + self._timeout_ticks
+        self._expires_tick = tick + self.timeout_ticks
 
     def step(self, tick: int) -> float:
         """The mean output over the coming tick, so that the impulse is exact."""

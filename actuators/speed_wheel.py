@@ -11,12 +11,15 @@ from dynamics.noise import Noise
 from dynamics.truth import Truth
 from icd.ccsds import kind_of, make_apid
 from icd.limits import WHEEL_RPM_PER_COUNT
-from icd.packets import WheelPower, WheelSpeedCommand, WheelSpeedData
+from icd.packets import WheelCommand, WheelSpeedCommand, WheelSpeedData
 
 
 @final
 class SpeedWheel(Wheel):
-    """A critically damped PI loop. With its encoder dead it reports zero, and drives blindly."""
+    """A critically damped PI loop. With its encoder dead it reports zero, and drives blindly.
+
+    A torque command puts the loop aside, until the next speed command.
+    """
 
     def __init__(
         self,
@@ -42,26 +45,32 @@ class SpeedWheel(Wheel):
             tacho_clock_hz=1.0,
             tacho_jitter=0.0,
         )
-        self.accepts = [make_apid(WheelSpeedCommand.KIND, unit), make_apid(WheelPower.KIND, unit)]
+        self.accepts.append(make_apid(WheelSpeedCommand.KIND, unit))
         self._bandwidth_rad_s = bandwidth_rad_s
         self._noise_rad_s = noise_rad_s
         self._wanted_rad_s = self._integral_nm = 0.0
         self._expires_tick = 0
+        self._takes_torque = False
 
     def command(self, packet: bytes, tick: int) -> None:
-        if kind_of(packet) == WheelPower.KIND:
+        if kind_of(packet) != WheelSpeedCommand.KIND:
             super().command(packet, tick)
+            self._takes_torque |= kind_of(packet) == WheelCommand.KIND
         else:
+            self._takes_torque = False
             self._wanted_rad_s = (
                 WheelSpeedCommand.decode(packet).speed_counts * WHEEL_RPM_PER_COUNT * RPM
             )
-            self._expires_tick = tick + self.clock.hz
+            self._expires_tick = tick + self._drive.timeout_ticks
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         speed_rad_s = self.rotor.speed_rad_s + self._noise.normal(self._noise_rad_s)
         speed_rad_s = 0.0 if self.tacho_is_dead else speed_rad_s
         counts = nearest(clamp(speed_rad_s / (RPM * WHEEL_RPM_PER_COUNT), 2e9))
         out.append(WheelSpeedData(counts).encode(self._sender, tick))
+        if self._takes_torque:
+            self._drive_motor(tick)
+            return
         torque_nm = 0.0
         if tick < self._expires_tick:
             pull_nm = (

@@ -6,8 +6,8 @@ from astro.clock import Clock
 from dynamics.box import Box, Probe
 from dynamics.noise import Noise
 from dynamics.truth import Jet, Truth
-from icd.ccsds import make_apid
-from icd.packets import ThrusterCommand
+from icd.ccsds import kind_of, make_apid
+from icd.packets import ThrusterBurn, ThrusterCommand
 
 
 @final
@@ -26,7 +26,9 @@ class Thruster(Box):
         delay_s: float,
         repeatability: float,
     ) -> None:
-        super().__init__(clock, 1, [make_apid(ThrusterCommand.KIND, unit)])
+        super().__init__(
+            clock, 1, [make_apid(ThrusterCommand.KIND, unit), make_apid(ThrusterBurn.KIND, unit)]
+        )
         self.is_starved = self.is_stuck_open = False
         self._noise = noise
         self._jet = jet
@@ -40,7 +42,11 @@ class Thruster(Box):
         self._pulse = self._earlier = (0.0, 0.0, 0.0)
 
     def command(self, packet: bytes, tick: int) -> None:
-        order = ThrusterCommand.decode(packet)
+        if kind_of(packet) == ThrusterBurn.KIND:
+            order = ThrusterBurn.decode(packet)
+        else:
+            pulse = ThrusterCommand.decode(packet)
+            order = ThrusterBurn(pulse.on_time_ms, pulse.isolated)
         self._is_isolated = order.isolated != 0
         if 1e-3 * order.on_time_ms >= self._min_pulse_s - 1e-9:
             opens_s, (was_open_s, was_closing_s, was_n) = (

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from hil.procedure import Procedure, start
     from hil.results.judging.verdicts import Verdict
     from hil.results.result import Result
-    from hil.rig.plugins.api import Driver, Emulator, Estimator, Law
+    from hil.rig.plugins.api import Driver, Emulator, Estimator, FlightSoftware, Law
     from hil.rig.plugins.flight import Flight
     from hil.rig.plugins.truth import Truth
     from hil.runner import run
@@ -28,6 +28,7 @@ __all__ = [
     "Emulator",
     "Estimator",
     "Flight",
+    "FlightSoftware",
     "HilError",
     "InputError",
     "Law",
@@ -57,7 +58,9 @@ _LAZY = {
     "Flight": "hil.rig.plugins.flight",
     "Truth": "hil.rig.plugins.truth",
     "load_plugin": "hil.files.plugin_registry",
-    **dict.fromkeys(("Driver", "Emulator", "Estimator", "Law"), "hil.rig.plugins.api"),
+    **dict.fromkeys(
+        ("Driver", "Emulator", "Estimator", "FlightSoftware", "Law"), "hil.rig.plugins.api"
+    ),
 }
 
 

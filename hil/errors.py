@@ -24,6 +24,10 @@ class DivergenceError(HilError):
     """The simulation left the range in which it means anything."""
 
 
+class SoftwareError(DivergenceError):
+    """The user's flight software crashed, hung or gave no number. That is the run's result."""
+
+
 def suggest(word: str, known: Iterable[str], plural: str = "choices") -> str:
     """The fix for a name that is not among the known ones."""
     names = list(known)

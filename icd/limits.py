@@ -36,6 +36,7 @@ ARM_PATH_POINTS: Final = 256
 ARM_PATHS: Final = 16
 USER_BOX_VALUES: Final = 8
 USER_SIGNALS: Final = 16
+VARIABLE_NAME_BYTES: Final = 128
 
 # GPS time at J2000.0, and Terrestrial Time less GPS time.
 GPS_AT_J2000_S: Final = 630_763_148.816

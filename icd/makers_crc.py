@@ -2,6 +2,7 @@
 
 import binascii
 import zlib
+from itertools import accumulate
 
 _MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 
@@ -20,3 +21,9 @@ def crc16_xmodem(data: bytes) -> int:
 
 def crc32_mpeg2(data: bytes) -> int:
     return _mirrored(zlib.crc32(data.translate(_MIRROR)) ^ 0xFFFFFFFF, 4)
+
+
+def fletcher8(data: bytes) -> bytes:
+    """The two running sums that end a UBX message."""
+    sums = list(accumulate(data))
+    return bytes([sum(data) & 0xFF, sum(sums) & 0xFF])

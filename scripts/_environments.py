@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / ".build"
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 CONSTRAINTS = ROOT / "constraints.txt"
+PEER_PACKAGES = ["bsk==2.12.1", "pyerfa", "scipy"]  # Basilisk needs other versions than ours
 
 
 def environment(name: str, requirements: list[str], pinned: bool = True) -> Path:

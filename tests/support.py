@@ -1,15 +1,17 @@
 """What many tests need: the shared reference files, the command line, and a box on a stand."""
 
 import os
+import shutil
 import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 from scipy.spatial.transform import Rotation
 
 import hil
@@ -140,3 +142,37 @@ class Stand:
     def listen(self, name, kind, seconds):
         packets = self.advance([name], self.plant.clock.ticks(seconds))
         return [kind.decode(packet) for packet in packets if kind_of(packet) == kind.KIND]
+
+
+needs_cc = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+COASTING = {
+    "spacecraft": "cubesat",
+    "epoch": "2026-06-01T00:00:00Z",
+    "duration_s": 3,
+    "orbit": {"altitude_km": 500, "inclination_deg": 97.4, "raan_deg": 160},
+    "initial": {"attitude": {"quaternion": [0.5, -0.5, 0.1, 0.7]}, "rate_deg_s": [1, -0.5, 0.25]},
+}
+
+
+def own_scenario(folder, software, name="own.yaml", **settings):
+    """The CubeSat with this `flight_software`, at 10 Hz unless it says otherwise."""
+    whole = COASTING | {"flight_software": {"rate_hz": 10} | software} | settings
+    (folder / name).write_text(yaml.safe_dump(whole, sort_keys=False))
+    return folder / name
+
+
+def c_library(folder, source, flags="-g -O2", name="libown.so"):
+    (folder / "own.c").write_text(source)
+    subprocess.run(
+        ["cc", *flags.split(), "-shared", "-fPIC", "-o", name, "own.c", "-lm"],
+        cwd=folder,
+        check=True,
+    )
+    return name
+
+
+def has_ended(pid):
+    stat = Path(f"/proc/{pid}/stat")
+    with suppress(OSError):
+        return stat.read_text().rpartition(") ")[2][0] == "Z"
+    return True

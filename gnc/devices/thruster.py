@@ -5,7 +5,7 @@ from typing import final
 from astro.clock import Clock
 from astro.vector import Vec3, cross, nearest, scale
 from gnc.devices.device import Device
-from icd.packets import ThrusterCommand, ThrusterTelemetry
+from icd.packets import ThrusterBurn, ThrusterCommand, ThrusterTelemetry
 
 
 @final
@@ -35,7 +35,9 @@ class ThrusterDevice(Device):
         milliseconds = nearest(1e3 * max(on_time_s, self.min_pulse_s)) if on_time_s > 0.0 else 0
         self.pulse_s = 1e-3 * milliseconds
         self.total_s += self.pulse_s
-        if milliseconds or self.failed:
+        if milliseconds > 0xFFFF:
+            out.append(ThrusterBurn(milliseconds, 0).encode(self.sender, tick))
+        elif milliseconds or self.failed:
             out.append(ThrusterCommand(milliseconds, int(self.failed)).encode(self.sender, tick))
 
     def fire_at(self, on_time_s: float, due_tick: int) -> None:

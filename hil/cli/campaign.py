@@ -46,7 +46,7 @@ def command(
     plugins: options.Plugins = None,
 ) -> None:
     """Run a scenario many times, with other seeds, settings or faults."""
-    from hil.cli.display import say, show_table, verdict_word
+    from hil.cli.display import announce, say, show_table, verdict_word
     from hil.files.output_file import write_json
     from hil.files.overrides import parse_overrides
     from hil.files.run_folder import REPORT, SUMMARY, check_no_run
@@ -66,6 +66,8 @@ def command(
     trials, may_fail = plan_trials(loaded, runs), loaded.scenario.campaign.may_fail
     check_no_run(out)
     wait_for_compiler()
+    announce([loaded.scenario.flight_software])
+    jobs = 1 if loaded.scenario.needs_port else jobs
     store = Store(loaded, out, len(trials), overwrite)
     _run_the_rest(loaded.name, trials, store, jobs, scheduler)
     results = [store.results[trial.number] for trial in trials]

@@ -10,19 +10,29 @@ from typer import Argument, Exit, Option
 from hil.cli import options
 from hil.errors import InputError, suggest
 
+_SOFTWARE = {"ours": "`hil test scenarios`", "c": "`make`, then `hil test scenarios`"}
 
-def new(folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty one.")]) -> None:
+
+def new(
+    folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty one.")],
+    software: Annotated[
+        str, Option(metavar="ours|c", help="c starts from flight software of your own, in C.")
+    ] = "ours",
+) -> None:
     """Write a small project: a spacecraft, scenarios, a rig and a CI job."""
-    from hil.files.library import STARTER, shipped
+    from hil.files.library import STARTERS, shipped
     from hil.files.run_folder import writing
     from hil.tools.design.schema import json_schema
 
+    if software not in _SOFTWARE:
+        raise InputError(f"--software cannot be {software}. {suggest(software, _SOFTWARE)}")
     with writing(folder):
         if folder.exists() and any(folder.iterdir()):
             raise InputError(f"{folder}: is not empty. Choose another folder.")
         files = {
-            path.relative_to(STARTER).as_posix(): path
-            for path in sorted(STARTER.rglob("*"))
+            path.relative_to(top).as_posix(): path
+            for top in (STARTERS / "common", STARTERS / software)
+            for path in sorted(top.rglob("*"))
             if path.is_file()
         }
         for name, source in (files | {"spacecraft.yaml": shipped("spacecraft")["cubesat"]}).items():
@@ -30,10 +40,15 @@ def new(folder: Annotated[Path, Argument(metavar="FOLDER", help="A new or empty 
             target.parent.mkdir(parents=True, exist_ok=True)
             if source.suffix != ".pyc":
                 shutil.copyfile(source, target)
+        if software != "ours":
+            hardware = (
+                (folder / "spacecraft.yaml").read_text(encoding="utf-8").split("\nflight:")[0]
+            )
+            (folder / "spacecraft.yaml").write_text(hardware, encoding="utf-8")
         (folder / ".schemas").mkdir()
         for kind in ("scenario", "spacecraft", "rig"):
             (folder / ".schemas" / f"{kind}.json").write_text(json.dumps(json_schema(kind)))
-    print(f"Wrote {folder}. Go there, and run `hil test scenarios`.")
+    print(f"Wrote {folder}. Go there, and run {_SOFTWARE[software]}.")
 
 
 def validate(

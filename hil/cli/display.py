@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,6 +18,7 @@ from hil.errors import LinkError
 if TYPE_CHECKING:
     from hil.results.judging.verdicts import Verdict
     from hil.results.result import Result
+    from hil.scenario.flight_software import FlightSoftware
     from hil.tools.suite.execution import Outcome
 
 _REDRAW_S = 0.1
@@ -33,6 +34,12 @@ def _console() -> Console:
 
 def say(*parts: str | Text) -> None:
     _console().print(Text.assemble(*parts), soft_wrap=True)
+
+
+def announce(software: Iterable["FlightSoftware | None"]) -> None:
+    """Says what code is about to be started."""
+    for text in dict.fromkeys(each.started_text() for each in software if each):
+        print(text, file=sys.stderr, flush=True)
 
 
 def verdict_word(passed: bool) -> Text:

@@ -28,7 +28,7 @@ def command(
     """Be the flight computer at the other end of `hil serve`, and record its packets."""
     from hil.cli.display import progress_bar, say
     from hil.files.run_folder import RECORDING, choose_folder
-    from hil.rig.computers.recorder import recording_flight
+    from hil.rig.computers.recorder import Flown, recording_flight
     from hil.rig.computers.reference import build_flight_computer
     from hil.rig.links.flight_end import FlightEnd
     from hil.rig.links.plan import LinkPlan
@@ -52,7 +52,7 @@ def command(
         bar.tell(f"Answering the rig on {plan.ports.port}")
         answer, path = build_flight_computer(spacecraft).tick, folder / RECORDING
         with recording_flight(
-            spacecraft, answer, path, "flight", "serial", datetime.now(UTC)
+            Flown(spacecraft, spacecraft.clock), answer, path, "flight", "serial", datetime.now(UTC)
         ) as recorder:
             end.serve(recorder.tick, stop.check)
     say(f"Answered {recorder.ticks} ticks. Recording: {folder / RECORDING}")

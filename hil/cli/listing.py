@@ -7,15 +7,17 @@ import typer
 from hil.cli import options
 from hil.errors import InputError, suggest
 
-_TOPICS = ("scenarios", "spacecraft", "rigs", "signals", "faults")
+_TOPICS = ("scenarios", "spacecraft", "rigs", "signals", "quantities", "faults")
 
 
 def command(
     topic: Annotated[str | None, typer.Argument(help=f"One of {', '.join(_TOPICS)}.")] = None,
-    scenario: Annotated[str, typer.Argument(help="Whose signals to list.")] = "astro-e/pointing",
+    scenario: Annotated[
+        str, typer.Argument(help="Whose signals or quantities to list.")
+    ] = "astro-e/pointing",
     plugins: options.Plugins = None,
 ) -> None:
-    """Show what is shipped, the faults, or a scenario's signals."""
+    """Show what is shipped, the faults, a scenario's signals or a spacecraft's quantities."""
     from hil.cli.display import show_table
     from hil.files.library import SHELVES, shipped
     from hil.files.yaml_tree import read_yaml
@@ -29,6 +31,8 @@ def command(
             show_table([shelf, "description"], rows)
     if topic == "signals":
         show_table(["signal", "unit or values", "meaning"], _signals(scenario))
+    if topic == "quantities":
+        show_table(["quantity", "under", "numbers", "meaning"], _quantities(scenario))
     if topic == "faults":
         show_table(["fault", "acts on", "its own settings", "what happens"], _faults())
 
@@ -46,6 +50,13 @@ def _faults() -> list[list[str]]:
         ]
         for name, kind in FAULTS.items()
     ]
+
+
+def _quantities(source: str) -> list[list[str]]:
+    from hil.scenario.loading import load_clocked
+    from hil.scenario.quantity_names import Catalogue
+
+    return Catalogue(*load_clocked(source)).rows()
 
 
 def _signals(scenario: str) -> list[list[str]]:

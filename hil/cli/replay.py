@@ -1,8 +1,8 @@
 """`hil replay`"""
 
-from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -27,6 +27,12 @@ def command(
     wait: options.Wait = None,
     overwrite: options.Overwrite = False,
     plugins: options.Plugins = None,
+    software: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Your own: a scenario that names it, a library or an FMU."
+        ),
+    ] = None,
 ) -> None:
     """Feed a recording to the flight software again, and compare what it sends, bit for bit.
 
@@ -39,8 +45,8 @@ def command(
         assignments, speed=speed, wait=wait, port=port, baud=baud, box_ports=box_ports
     )
     if recording.start.kind != "import":
-        _replay_packets(recording, changes, rig, out, overwrite)
-    elif port or rig:
+        _replay_packets(recording, changes, rig, software, out, overwrite)
+    elif port or rig or software:
         raise InputError(f"{recording.path}: is an import, with no packets for a port.")
     else:
         from hil.cli.fitting import estimate
@@ -52,10 +58,12 @@ def _replay_packets(
     recording: "Recording",
     changes: list["Node"],
     rig: str | None,
+    software: Path | None,
     out: Path | None,
     overwrite: bool,
 ) -> None:
-    from hil.cli.display import progress_bar, say, verdict_word
+    from astro.time import tt_from_datetime
+    from hil.cli.display import announce, progress_bar, say, verdict_word
     from hil.files.run_folder import RECORDING, REPORT, choose_folder
     from hil.results.judging.comparison import Comparison
     from hil.results.recording.reader import CUT_SHORT, Recording
@@ -63,33 +71,34 @@ def _replay_packets(
     from hil.rig.computers.recorder import recording_flight
     from hil.rig.loading import load_rig
     from hil.tools.replay import replayer
+    from hil.tools.replay.software import flown_in
 
-    spacecraft, loaded = replayer.recorded_spacecraft(recording, changes), load_rig(rig, changes)
+    loaded = load_rig(rig, changes)
     name, is_on_port = recording.start.name, loaded.rig.flight_computer is not None
+    if software and is_on_port:
+        raise InputError("--software cannot go with a flight computer on a port. Remove one.")
+    flown = flown_in(recording, changes, software, is_on_port)
+    computer = partial(replayer.answering, flown, loaded, tt_from_datetime(recording.epoch))
     if is_on_port or recording.start.scenario.get("duration_s", 0) >= LONG_RUN_S:
         wait_for_compiler()
+    announce([flown.software])
     matcher = None
     if not (out or is_on_port):
-        with progress_bar(name) as bar:
-            matcher = replayer.replay(recording, replayer.in_process(spacecraft), bar.update, False)
+        with progress_bar(name) as bar, computer() as answer:
+            matcher = replayer.replay(recording, answer, bar.update, False)
     folder = None
     if matcher is None or matcher.first:
         folder = choose_folder(out, f"{name}-replay", overwrite, recording.path)
-        computer = (
-            replayer.on_port(spacecraft, loaded)
-            if is_on_port
-            else nullcontext(replayer.in_process(spacecraft))
-        )
-        with progress_bar(name, folder) as bar, computer as answer:
+        with progress_bar(name, folder) as bar, computer() as answer:
             path = folder / RECORDING
             with recording_flight(
-                spacecraft, answer, path, f"{name} replayed", loaded.link, recording.epoch
+                flown, answer, path, f"{name} replayed", loaded.link, recording.epoch
             ) as recorder:
                 matcher = replayer.replay(recording, recorder.tick, bar.update, True)
     is_same = matcher.first is None
     text = f"all {matcher.packets} packets in {matcher.ticks} ticks are the same"
     if matcher.first:
-        text = f"the first difference is at {matcher.first.describe(spacecraft, recording.clock)}"
+        text = f"the first difference is at {matcher.first.describe(flown)}"
     say(verdict_word(is_same), f" {name}: {text}")
     if recording.end is None:
         say(f"{recording.path}: {CUT_SHORT}.")

@@ -98,14 +98,15 @@ def _run(
     console_port: int | None,
 ) -> None:
     from hil.cli.console.command import beside
-    from hil.cli.display import progress_bar, show_result
+    from hil.cli.display import announce, progress_bar, show_result
     from hil.files.run_folder import choose_folder
     from hil.rig.bench import Bench
     from hil.runner import run_bench
 
     bench = Bench(scenario, rig)
-    if rig.rig.is_paced or bench.duration_s >= LONG_RUN_S:
+    if bench.wiring.is_paced or bench.duration_s >= LONG_RUN_S:
         wait_for_compiler()
+    announce([bench.scenario.flight_software])
     with nullcontext() if console_port is None else beside(bench, console_port) as console:
         folder = choose_folder(out, bench.name, overwrite)
         with progress_bar(bench.name, folder) as bar:

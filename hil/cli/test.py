@@ -48,7 +48,7 @@ def command(
     plugins: options.Plugins = None,
 ) -> None:
     """Run many scenarios side by side. All are checked before the first one starts."""
-    from hil.cli.display import say, show_outcome, show_totals
+    from hil.cli.display import announce, say, show_outcome, show_totals
     from hil.files.output_file import check_outputs
     from hil.files.overrides import parse_overrides
     from hil.rig.loading import load_rig
@@ -69,8 +69,10 @@ def command(
     if junit and baseline and junit.resolve() == baseline.resolve():
         raise InputError(f"--junit {junit}: is the baseline. Choose another name.")
     wait_for_compiler()
+    announce(case.scenario.flight_software for case in cases)
     root, planned = plan_jobs(cases, loaded, out, overwrite)
     is_alone = loaded.rig.is_paced or loaded.rig.flight_computer is not None
+    is_alone |= any(case.scenario.needs_port for case in cases)
     outcomes = []
     for outcome in _outcomes(planned, 1 if is_alone else min(jobs or core_count(), len(planned))):
         compares = accepted is not None and not update_baseline

@@ -1,5 +1,6 @@
 """Lays files and `--set` values over each other. Mappings merge; anything else is replaced."""
 
+from collections.abc import Container
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,9 +19,13 @@ _FORMS = {
         {"tle"},
     ),
     "attitude": (*_SKY_FORMS, {"hill_deg"}),
+    "flight_software": ({"library"}, {"fmu"}, {"command", "port"}, {"plugin"}),
     "to": (*_SKY_FORMS, {"axis", "angle_deg"}, {"sun_angle_deg"}),
 }
+# Mappings whose keys are users' variables and signals, which hold dots themselves.
+DOTTED_KEYS = ("values", "inputs", "outputs", "states")
 _INCLUDING = ("timeline", "requirements")
+_SHARED_MAP = ("rate_hz", *DOTTED_KEYS)
 _MAX_ITEMS = 100_000
 
 
@@ -39,9 +44,18 @@ def with_override(root: Node, value: Node) -> Node:
     return _set(root, steps, value, "")
 
 
+def joined_steps(steps: list[str], keys: Container[str]) -> list[str]:
+    """The steps that make up one of these keys, as one. Those after it pick items of a list."""
+    ends = [end for end in range(1, len(steps) + 1) if ".".join(steps[:end]) in keys]
+    end = ends[-1] if ends else len(steps)
+    return [".".join(steps[:end]), *steps[end:]]
+
+
 def _set(node: Node, steps: list[str], value: Node, name: str) -> Node:
     if not steps:
         return _merge(node, value, name)
+    if name in DOTTED_KEYS:
+        steps = joined_steps(steps, node.value if isinstance(node.value, dict) else ())
     step, rest = steps[0], steps[1:]
     if isinstance(node.value, list):
         if not (step.isdecimal() and int(step) < len(node.value)):
@@ -123,7 +137,11 @@ def _merge(base: Node, layer: Node, name: str) -> Node:
         return layer
     forms = _FORMS.get(name, ())
     if any(form & layer.value.keys() and not form & base.value.keys() for form in forms):
-        return layer
+        if name != "flight_software":
+            return layer
+        # All its forms share one map, which therefore stays.
+        base = replace(base, value={k: v for k, v in base.value.items() if k in _SHARED_MAP})
+    assert isinstance(base.value, dict)
     merged = dict(base.value)
     for key, node in layer.value.items():
         if node.value is None and key in merged:

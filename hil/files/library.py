@@ -17,6 +17,7 @@ _SCENARIO_KEYS = {
     "seed",
     "orbit",
     "initial",
+    "flight_software",
     "timeline",
     "requirements",
 }
@@ -25,7 +26,7 @@ _LONGEST_CHAIN = 40
 _PACKAGE = Path(__file__).parents[1]
 # Inside the package once it is built; beside it in a checkout.
 _ROOT = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
-STARTER = _ROOT / "starter"
+STARTERS = _ROOT / "starters"
 
 
 def shipped(shelf: Shelf) -> dict[str, Path]:
@@ -58,6 +59,8 @@ def is_scenario(path: Path, depth: int = 0) -> bool:
     keys = set(tree.value) if isinstance(tree.value, dict) else set()
     if keys - {"description"} == {"timeline"}:
         return False  # a plan, for scenarios to include
+    if keys - {"description"} == {"flight_software"}:
+        return False  # for scenarios to extend
     if "tracking" in keys and not keys & {"spacecraft", "extends"}:
         return False  # a set-up for `hil orbit`
     if keys & _SCENARIO_KEYS:

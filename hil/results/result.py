@@ -26,7 +26,7 @@ class Signals(Mapping[str, NDArray[Any]]):
 
     @cached_property
     def _arrays(self) -> tuple[Array, Array]:
-        blocks = list(self._recording.blocks())
+        blocks = [(np.empty(0), np.empty((0, len(self._table)))), *self._recording.blocks()]
         return np.concatenate([t for t, _ in blocks]), np.concatenate([rows for _, rows in blocks])
 
     def __getitem__(self, name: str) -> NDArray[Any]:

@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from ground.log import LogEntry
-from hil.errors import DivergenceError
+from hil.errors import DivergenceError, SoftwareError
 from hil.files.settings import SettingError, Settings
 from hil.files.validation import error_at, validate
 from hil.files.yaml_tree import from_plain
@@ -17,6 +17,7 @@ from hil.rig.links.link import Link
 from hil.rig.loading import LoadedRig, load_rig
 from hil.rig.loop import Loop
 from hil.rig.operations.operator import Operator
+from hil.rig.own_software.binding import bind
 from hil.rig.plant.assembly import build_plant
 from hil.rig.plant.injector import Injector
 from hil.rig.sampling.columns import joined, lay_out
@@ -27,6 +28,7 @@ from hil.scenario.loading import LoadedScenario
 from hil.scenario.orbit import LOWEST_ALTITUDE_KM
 from hil.scenario.requirements import check_conditions
 from hil.scenario.timeline.base import Pass
+from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
 from hil.scenario.timing import is_whole
 from icd.ccsds import tick_of
@@ -34,6 +36,7 @@ from icd.ccsds import tick_of
 # The integration itself starts to fail here.
 _MAX_RATE_DEG_S = 3000.0
 _TRIAL_S = 4
+_MOST_PRINTED_LINES, _LONGEST_LINE = 10_000, 1000
 
 
 class Second(NamedTuple):
@@ -58,11 +61,27 @@ class Bench:
         rig = rig or load_rig()
         with loaded.placing_errors():
             self.plant = build_plant(scenario)
+            self._binding = bind(scenario.flight_software, scenario.spacecraft, self.clock)
+            if not (
+                scenario.flight_software
+                or scenario.spacecraft.flight.modes
+                or rig.rig.flight_computer
+            ):
+                problem = "is missing. Add it, or give the scenario `flight_software`."
+                raise SettingError(problem, "spacecraft", "flight")
+            for index, entry in enumerate(scenario.timeline):
+                with SettingError.under("timeline", index):
+                    self._check_values(entry)
         with rig.placing_errors():
-            self.wiring = Wiring(rig, scenario.spacecraft, self.plant)
-            if rig.rig.flight_computer:
+            self.wiring = Wiring(rig, scenario, self.plant, self._binding)
+            if rig.rig.flight_computer and scenario.spacecraft.flight.modes:
                 self.wiring.check_capacity(_trial_traffic(loaded))
-        self.signals, self._sampler = lay_out(scenario.spacecraft, self.plant, self.wiring.probes())
+        self.signals, self._sampler = lay_out(
+            scenario.spacecraft,
+            self.plant,
+            self.wiring.probes(),
+            self._binding.signals if self._binding else None,
+        )
         self._tracked = None
         if scenario.tracking:
             self._tracked = TrackedRun(scenario, self.plant.truth)
@@ -71,7 +90,7 @@ class Bench:
             check_conditions(
                 scenario.events, scenario.requirements, self.signals, scenario.fault_events
             )
-        self._operator = Operator(scenario, self.plant)
+        self._operator = Operator(scenario, self.plant, self._numbers_for)
         self._injector = Injector(scenario.faults, self.plant, self._operator.station.log)
         if rig.rig.boxes and rig.rig.speed != 1.0:
             text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
@@ -80,6 +99,11 @@ class Bench:
             if not is_whole(period.seconds, self.clock.hz):
                 taken_s = self.clock.seconds(self.clock.ticks(period.seconds))
                 self.warn(0, f"{'.'.join(period.at)} fits no clock, and is taken as {taken_s:g} s")
+        if scenario.flight_software:
+            self._operator.station.log.append(
+                LogEntry(0.0, scenario.flight_software.started_text())
+            )
+        self._printed_lines = 0
         self._row: list[float] = []
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
@@ -102,7 +126,8 @@ class Bench:
         tree = from_plain({"entry": {"at_s": earliest_s} | given}, place, "")
         entry = validate(_Added, tree).entry
         try:
-            entry.check(self.scenario.spacecraft)
+            self.scenario.check_entry(entry)
+            self._check_values(entry)
             for key in ("at_s", "upload_s"):
                 if given.get(key, earliest_s) < earliest_s:
                     raise SettingError(
@@ -141,6 +166,9 @@ class Bench:
         try:
             ticks = self.clock.hz if second < self.duration_s else 1
             self.wiring.advance(loop, ticks, check_stop)
+        except SoftwareError as error:
+            when = f"{self.clock.seconds(loop.tick):g} s"
+            raise SoftwareError(f"at {when} the flight software {error}.") from None
         except (ArithmeticError, ValueError) as error:
             raise DivergenceError(
                 f"the run diverged at {self.clock.seconds(loop.tick):g} s ({error}). "
@@ -148,6 +176,8 @@ class Bench:
             ) from error
         finally:
             recording.write_traffic(second, traffic := loop.traffic.take())
+            if self.scenario.flight_software:
+                self._log_notes(loop.link, second)
         # The row is for the start of the second, so a target accepted later must not count in it.
         late = self._read_reports(second) if downlink.reports else ()
         row = self._sampler.close_row(station.target or downlink.target)
@@ -161,6 +191,32 @@ class Bench:
         recording.write_row(second, row)
         self._check_range(row, second)
         return Second(second, row, traffic, log)
+
+    def flush_log(self, recording: RecordingWriter) -> None:
+        """For a second that was cut short."""
+        self._take_log(recording)
+
+    def _numbers_for(self, name: str, value: Any) -> list[float]:
+        assert self._binding is not None
+        return self._binding.numbers_for(name, value)
+
+    def _check_values(self, entry: TimelineEntry) -> None:
+        for name, value in entry.values.items() if isinstance(entry, SetValues) else ():
+            with SettingError.under("values", name):
+                self._numbers_for(name, value)
+
+    def _log_notes(self, link: Link, second: int) -> None:
+        for text, is_warning in link.take_notes():
+            self._printed_lines += not is_warning
+            if is_warning:
+                self.warn(second, text)
+            elif self._printed_lines <= _MOST_PRINTED_LINES:
+                entry = LogEntry(float(second), f"software: {text[:_LONGEST_LINE]}")
+                self._operator.station.log.append(entry)
+            elif self._printed_lines == _MOST_PRINTED_LINES + 1:
+                self.warn(
+                    second, f"only the software's first {_MOST_PRINTED_LINES} lines are logged"
+                )
 
     def _read_reports(self, second: int) -> list[bytes]:
         """Those from the start of this second. Returns the later ones."""

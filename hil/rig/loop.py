@@ -46,7 +46,7 @@ class Loop:
                 self._by_apid[apid] = box
         self._wires = wires
         self._sampler = sampler
-        self._link = link
+        self.link = link
 
     def advance(self, ticks: int) -> None:
         for _ in range(ticks):
@@ -68,7 +68,7 @@ class Loop:
         if tick % self._clock.hz == 0:
             self._sampler.open_row(tick)
         inputs = self._wires.to_computer(tick, inputs)
-        outputs = self._link.exchange(tick, inputs)
+        outputs = self.link.exchange(tick, inputs)
         self.traffic.note(tick, inputs, outputs)
         truth.step()
         self.tick = tick + 1

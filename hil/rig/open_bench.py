@@ -111,6 +111,7 @@ def open_bench(
                 stop.turn_deaf()
                 unsafe = _make_safe(bench)
                 with writing(folder):
+                    bench.flush_log(writer)
                     writer.close(began, " ".join(filter(None, (stopped, *unsafe))), wiring.timing())
             finished = going.failure is None
             if unsafe and finished:
@@ -131,6 +132,7 @@ def _start_record(bench: Bench) -> RunStart:
         rig=bench.wiring.rig.model_dump(mode="json"),
         known_events=bench.scenario.fault_events,
         plugin_signals=_plugin_signals(bench),
+        software_digest=bench.scenario.build_digest(),
         tick_hz=bench.clock.hz,
         cycle_ticks=bench.clock.cycle_ticks,
     )
@@ -142,7 +144,11 @@ def _plugin_signals(bench: Bench) -> list[str]:
     parts += [("truth", box.plugin) for *_, box in spacecraft.boxes()]
     parts += [("rig", box) for box in bench.wiring.rig.boxes.values()]
     classes = [(source, getattr(part, "plugin_class", None)) for source, part in parts]
-    return list({f"{source}.{name}": 0 for source, cls in classes if cls for name in cls.signals})
+    stems = {f"{source}.{name}": 0 for source, cls in classes if cls for name in cls.signals}
+    own = [
+        name for name in bench.signals if name.startswith("flight.") and bench.scenario.is_mapped
+    ]
+    return list(stems | {".".join(name.split(".")[:2]): 0 for name in own})
 
 
 def _make_safe(bench: Bench) -> list[str]:

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 from typing import Any
 
 from dynamics.box import Probe
-from hil.errors import LinkError
+from hil.errors import InputError, LinkError
 from hil.files.settings import SettingError
 from hil.results.recording.traffic import Exchange
 from hil.rig.computers.reference import build_flight_computer
@@ -18,11 +18,13 @@ from hil.rig.links.plan import MAIN_LINK, LinkPlan
 from hil.rig.links.rig_end import RigEnd
 from hil.rig.loading import LoadedRig
 from hil.rig.loop import Loop
+from hil.rig.own_software.binding import Binding
+from hil.rig.own_software.packet_program import PacketProgram, ports_of
 from hil.rig.pacer import Pacer
 from hil.rig.plant.assembly import Plant
 from hil.rig.ports.patience import wait_for_port_s
 from hil.rig.real_boxes.part import Part
-from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.scenario import Scenario
 
 # Out of real time, a tick's packets need only pass before the rig asks again.
 _SLOWEST_TICK_S = 1.0
@@ -31,13 +33,22 @@ _SLOWEST_TICK_S = 1.0
 class Wiring:
     """Building it opens nothing. After `open`, whatever happens, call `make_safe` and `close`."""
 
-    def __init__(self, loaded: LoadedRig, spacecraft: Spacecraft, plant: Plant) -> None:
+    def __init__(
+        self, loaded: LoadedRig, scenario: Scenario, plant: Plant, binding: Binding | None
+    ) -> None:
+        spacecraft, own = scenario.spacecraft, scenario.flight_software
+        self._scenario, self._binding = scenario, binding
         self.rig = rig = loaded.rig
-        self.link_name = loaded.link
+        self.link_name = own.form if own else loaded.link
+        self._is_free_running = rig.is_free_running or bool(own and own.timing == "real_time")
+        self.is_paced = rig.is_paced or self._is_free_running
         self._clock = plant.clock
         self._spacecraft = spacecraft
         self._parts: list[Part] = []
         rig.check(spacecraft)
+        if own and loaded.link != "inproc":
+            flag = "--link pty" if loaded.link == "pty" else "a flight computer on a port"
+            raise InputError(f"the scenario has its own flight_software, so it cannot take {flag}.")
         for name, box in rig.boxes.items():
             with SettingError.under("boxes", name):
                 if box.line_baud < box.needed_baud(plant.clock):
@@ -46,10 +57,12 @@ class Wiring:
                     )
                 self._parts.append(box.build(name, spacecraft, plant))
         ports = PTY_PORTS if loaded.link == "pty" else rig.flight_computer
+        if own and own.speaks_packets:
+            ports = ports_of(own)
         self._plan = LinkPlan(ports, spacecraft) if ports else None
         self._pacer = (
             Pacer(plant.clock, rig.speed, 1e-3 * rig.spin_ms, rig.abort_after_overruns)
-            if rig.is_paced
+            if self.is_paced
             else None
         )
         self._meters = [*(self._plan.meters if self._plan else ()), *(p.meter for p in self._parts)]
@@ -134,10 +147,14 @@ class Wiring:
 
     def _open_link(self) -> Link:
         plan, wait_s = self._plan, self.rig.wait_s
+        free = self._pacer.answer_deadline if self._pacer and self._is_free_running else None
+        if self._binding:
+            return self._binding.open(self._scenario.epoch_tt_s)
+        if plan and (own := self._scenario.flight_software):
+            return PacketProgram(own, plan, free)
         if plan is None:
             return InProcessLink(build_flight_computer(self._spacecraft))
         if self.link_name == "pty":
             return RigEnd(plan, start_flight_process(plan, self._spacecraft, self._stack), START_S)
         channels = plan.open(self._stack, wait_for_port_s(wait_s))
-        free = self._pacer if self.rig.is_free_running else None
-        return RigEnd(plan, channels, wait_s, free.answer_deadline if free else None)
+        return RigEnd(plan, channels, wait_s, free)

@@ -37,8 +37,8 @@ class InitialMomentum(Settings):
 
 
 class Initial(Settings):
-    mode: str
-    """One of the spacecraft's modes."""
+    mode: str | None = None
+    """One of the spacecraft's modes. The computer stays in the first if it is left out."""
     attitude: FirstAttitude
     """The true attitude, which is also the first target."""
     rate_deg_s: Vector = (0.0, 0.0, 0.0)
@@ -69,7 +69,8 @@ class Initial(Settings):
         return self
 
     def check(self, spacecraft: Spacecraft) -> None:
-        spacecraft.flight.require_mode(self.mode, "mode")
+        if self.mode is not None:
+            spacecraft.flight.require_mode(self.mode, "mode")
         for name in self.stowed:
             spacecraft.require_box(name, "deployables", "stowed")
         if spacecraft.arm or self.joints_deg is not None:

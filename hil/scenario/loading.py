@@ -1,10 +1,12 @@
 """From a file's name and overrides to checked settings."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from os import PathLike, fspath
 from pathlib import Path
 
+from astro.clock import Clock
 from hil.errors import InputError
 from hil.files.layers import load_file, with_override
 from hil.files.library import display_name, is_scenario, locate, shipped
@@ -47,13 +49,47 @@ def scenario_from(name: str, tree: Node, overrides: Iterable[Node]) -> LoadedSce
         tree = with_override(tree, replace(stars, value=str(catalogue), key="environment.stars"))
     if (spacecraft := tree.child("spacecraft")) and isinstance(tree.value, dict):
         tree = replace(tree, value=tree.value | {"spacecraft": with_urdf_joints(spacecraft)})
+    tree = _for_own_software(tree)
     return LoadedScenario(tree, name, validate(Scenario, tree))
 
 
+def _for_own_software(tree: Node) -> Node:
+    """Its paths count from their own files. What tunes our software is put aside, unchecked."""
+    software = tree.child("flight_software")
+    if software is None or not isinstance(software.value, dict):
+        return tree
+    assert isinstance(tree.value, dict)
+    tree = replace(tree, value=tree.value | {"flight_software": with_paths(software)})
+    if software.child("frame") or not (software.child("command") or software.child("port")):
+        for section, key in (("spacecraft", "flight"), ("initial", "mode")):
+            if (part := tree.child(section)) and (node := part.child(key)):
+                gone = replace(node, value=None, key=f"{section}.{key}")
+                tree = replace(with_override(tree, gone), place=tree.place)
+    return tree
+
+
+def with_paths(software: Node) -> Node:
+    assert isinstance(software.value, dict)
+    own = dict(software.value)
+    if (command := own.get("command")) and "folder" not in own:
+        own["folder"] = replace(command, value=".")
+    for key in own.keys() & {"library", "fmu", "folder"}:
+        if isinstance(name := own[key].value, str):
+            own[key] = replace(own[key], value=os.path.abspath(own[key].folder / name))  # noqa: PTH100
+    return replace(software, value=own)
+
+
 def load_spacecraft(source: str, overrides: Iterable[Node] = ()) -> Spacecraft:
+    return load_clocked(source, overrides)[0]
+
+
+def load_clocked(source: str, overrides: Iterable[Node] = ()) -> tuple[Spacecraft, Clock]:
     """From a spacecraft, or from a scenario. Overrides are written as for a scenario."""
     path = locate(source, "spacecraft" if source in shipped("spacecraft") else "scenarios", Path())
     if is_scenario(path):
-        return load_scenario(path, overrides).scenario.spacecraft
+        scenario = load_scenario(path, overrides).scenario
+        return scenario.spacecraft, scenario.clock
     tree = overridden(load_file(path, "spacecraft"), overrides, "spacecraft")
-    return validate(Spacecraft, with_urdf_joints(tree))
+    spacecraft = validate(Spacecraft, with_urdf_joints(tree))
+    with Loaded(tree).placing_errors():
+        return spacecraft, spacecraft.clock

@@ -1,5 +1,6 @@
 """A scenario file."""
 
+from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -10,13 +11,17 @@ from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Set
 from hil.scenario.campaign import Campaign
 from hil.scenario.environment import Environment
 from hil.scenario.faults.fault import Fault
+from hil.scenario.flight_software import FlightSoftware
 from hil.scenario.initial import Initial
 from hil.scenario.orbit import Orbit
+from hil.scenario.quantity_names import COMPUTER
 from hil.scenario.rendezvous import TargetSettings
 from hil.scenario.requirements import Condition, Requirement, check_ids
 from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.timeline.base import CommandEntry
+from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
+from hil.scenario.timing import choose_clock
 from hil.scenario.tracking import Tracking
 
 _LONGEST_RUN_S = 366 * 86400
@@ -66,6 +71,8 @@ class Scenario(Settings):
     """Tracking stations, and the ground's estimate of the orbit and the thrust from their data."""
     initial: Initial
     """The state at the epoch."""
+    flight_software: FlightSoftware | None = None
+    """[Your own](../own-software.md), in place of ours."""
     timeline: list[TimelineEntry] = Field(default_factory=list)
     """Commands and faults."""
     events: dict[Name, Condition] = Field(default_factory=dict)
@@ -83,7 +90,43 @@ class Scenario(Settings):
 
     @property
     def clock(self) -> Clock:
-        return self.spacecraft.clock
+        own = self.flight_software
+        if own is None or own.rate_hz is None:
+            with SettingError.under("spacecraft"):
+                return self.spacecraft.clock
+        periods = [replace(p, at=("spacecraft", *p.at)) for p in self.spacecraft.periods()]
+        return choose_clock(own.rate_hz, ("flight_software", "rate_hz"), periods)
+
+    @property
+    def is_mapped(self) -> bool:
+        """Whether the flight software knows named quantities, and nothing of our packets."""
+        return self.flight_software is not None and not self.flight_software.speaks_packets
+
+    @property
+    def needs_port(self) -> bool:
+        """Whether two runs of it would compete for one port, or for the wall clock."""
+        own = self.flight_software
+        return own is not None and (own.port is not None or own.timing == "real_time")
+
+    def devices_for(self, fault: type[Fault]) -> list[str]:
+        """The computer's faults are built into our software, and reach no other."""
+        devices = fault.devices(self.spacecraft)
+        return [name for name in devices if not (self.is_mapped and name == COMPUTER)]
+
+    def build_digest(self) -> str:
+        return self.flight_software.build_digest() if self.flight_software else ""
+
+    def check_entry(self, entry: CommandEntry | Fault) -> None:
+        """Raises SettingError if it cannot take effect in this run."""
+        if isinstance(entry, SetValues) and not self.is_mapped:
+            raise SettingError("needs `flight_software` with variables to set.", "command")
+        if self.is_mapped and isinstance(entry, CommandEntry) and not isinstance(entry, SetValues):
+            problem = f"cannot be {entry.command}, which only our packets carry. Use `set`."
+            raise SettingError(problem, "command")
+        if self.is_mapped and isinstance(entry, Fault) and entry.device == COMPUTER:
+            problem = "cannot be the computer, whose faults are built into our software alone."
+            raise SettingError(problem, "device")
+        entry.check(self.spacecraft)
 
     @property
     def mass_kg(self) -> float:
@@ -109,6 +152,8 @@ class Scenario(Settings):
     def _check(self) -> Self:
         with SettingError.under("orbit"):
             self.orbit.state(self.epoch_tt_s)
+        with SettingError.under("spacecraft"):
+            self.spacecraft.check_clock(self.clock)
         if self.duration_s > (longest_s := 0xFFFFFFFF // self.clock.hz):
             problem = (
                 f"is more than packets can count at {self.clock.hz} Hz. Give {longest_s} or less."
@@ -128,7 +173,7 @@ class Scenario(Settings):
             self.initial.check(self.spacecraft)
         for index, entry in enumerate(self.timeline):
             with SettingError.under("timeline", index):
-                entry.check(self.spacecraft)
+                self.check_entry(entry)
         names = [*self.events, *(fault.name for fault in self.faults if fault.name)]
         for index, entry in enumerate(self.timeline):
             if isinstance(entry, Fault) and entry.name and names.count(entry.name) > 1:

@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from astro.clock import Clock
 from ground.log import EventWords
@@ -17,8 +17,8 @@ from hil.scenario.timing import choose_clock
 class Spacecraft(Hardware):
     """All values are nominal. A `sigma` is the 1σ by which each run's truth differs from them."""
 
-    flight: Flight
-    """The flight software's modes and tuning."""
+    flight: Flight = Field(default_factory=lambda: Flight(modes={}))
+    """The modes and tuning of our flight software. Your own needs none."""
 
     @property
     def spins(self) -> bool:
@@ -48,7 +48,8 @@ class Spacecraft(Hardware):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        self.check_clock(self.clock)
+        if self.flight.modes:
+            self.check_clock(self.clock)
         steers = any(law.needs_three_axes for law in self.flight.modes.values())
         if self.flight.estimator.gyros is not None:
             self.require_three_axes(self.first_gyros(), "gyros", "flight", "estimator", "gyros")

@@ -13,7 +13,7 @@ PACKETS = (
     Packet("ArmCommand", 0x1F, Route.BOX_COMMAND, "arms", "Where to be in 0.25 s; at 4 Hz.", (
         _ANGLES,
     )),
-    Packet("ArmData", 0x20, Route.BOX_DATA, "arms", "The encoders, at 8 Hz.", (_ANGLES,)),
+    Packet("ArmData", 0x20, Route.BOX_DATA, "arms", "The encoders, each cycle.", (_ANGLES,)),
     Packet("LoadArmPoint", 0x45, Route.GROUND_COMMAND, "arms", "One point of a path.", (
         TIME_TAG,
         Field("path", "u32", "The time tag of the `MoveArm` that is to follow the path."),

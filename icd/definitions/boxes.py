@@ -8,7 +8,7 @@ TRACKER_MODE = Choice("TrackerMode", ("acquire", "track", "blind"))
 
 # fmt: off
 PACKETS = (
-    Packet("GyroData", 0x01, Route.BOX_DATA, "gyros", "One gyro's angle, at 8 Hz.", (
+    Packet("GyroData", 0x01, Route.BOX_DATA, "gyros", "One gyro's angle, each cycle.", (
         Field("pulses", "u32", "Running pulse count. It wraps, and a lost packet loses no angle."),
         Field("range", "u8", "The range in which the newest pulses came.", choice=GYRO_RANGE),
         Field("saturated", "u8", "1 if the rate was beyond that range."),
@@ -32,23 +32,23 @@ PACKETS = (
         Field("x_counts", "i32", "The window's centre, as in a frame.", count=TRACK_WINDOWS),
         Field("y_counts", "i32", "The window's centre, as in a frame.", count=TRACK_WINDOWS),
     )),
-    Packet("SunData", 0x05, Route.BOX_DATA, "sun_sensors", "The two slit images, at 8 Hz.", (
+    Packet("SunData", 0x05, Route.BOX_DATA, "sun_sensors", "The two slit images, each cycle.", (
         Field("present", "u8", "1 if the Sun is in view."),
         Field("x_counts", "u16", "The image's centre on the X line, in 1/32 pixel."),
         Field("y_counts", "u16", "The image's centre on the Y line, in 1/32 pixel."),
     )),
-    Packet("MagnetometerData", 0x06, Route.BOX_DATA, "magnetometers", "The field, at 8 Hz.", (
+    Packet("MagnetometerData", 0x06, Route.BOX_DATA, "magnetometers", "The field, each cycle.", (
         Field("x_counts", "i16", "Along the sensor's X, in steps of its resolution."),
         Field("y_counts", "i16", "Along its Y."),
         Field("z_counts", "i16", "Along its Z."),
     )),
-    Packet("WheelData", 0x07, Route.BOX_DATA, "wheels", "A once-a-turn tachometer, at 32 Hz.", (
+    Packet("WheelData", 0x07, Route.BOX_DATA, "wheels", "A once-a-turn tachometer, each tick.", (
         Field("period_counts", "u32", "Clock counts in the last whole turn; 0 if there is none."),
         Field("age_counts", "u32", "Clock counts since the last pulse."),
         Field("direction", "i8", "1 or -1: the sense of the last pulse."),
         Field("pulses", "u8", "Running pulse count. It wraps."),
     )),
-    Packet("WheelCommand", 0x08, Route.BOX_COMMAND, "wheels", "Motor drive, at 32 Hz.", (
+    Packet("WheelCommand", 0x08, Route.BOX_COMMAND, "wheels", "Motor drive, each tick.", (
         Field("drive_counts", "i16", "±2047 is the motor's full torque on the rotor."),
     )),
     Packet("RodCommand", 0x09, Route.BOX_COMMAND, "rods", "Coil current, at 1 Hz.", (

@@ -5,7 +5,7 @@ from icd.schema import VECTOR, Field, Packet, Route
 # fmt: off
 PACKETS = (
     Packet("FieldStimulus", 0x7C, Route.LINK, "",
-        "On a magnetometer's stimulus port, at 8 Hz: the field for its coils to make.", (
+        "On a magnetometer's stimulus port, each cycle: the field for its coils to make.", (
         Field("field_nt", "f32", "In the sensor's axes, on top of the room's field.", VECTOR),
     )),
     Packet("Hello", 0x7D, Route.LINK, "",

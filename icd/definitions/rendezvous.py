@@ -14,7 +14,11 @@ PACKETS = (
         Field("on_time_ms", "u16", "Its length."),
         Field("isolated", "u8", "1 shuts its latch valve, which stops a leak too."),
     )),
-    Packet("AccelerometerData", 0x0C, Route.BOX_DATA, "accelerometers", "Velocity, at 8 Hz.", (
+    Packet("ThrusterBurn", 0x21, Route.BOX_COMMAND, "thrusters", "The same, for any length.", (
+        Field("on_time_ms", "u32", "Its length."),
+        Field("isolated", "u8", "1 shuts its latch valve, which stops a leak too."),
+    )),
+    Packet("AccelerometerData", 0x0C, Route.BOX_DATA, "accelerometers", "Velocity, each cycle.", (
         Field("pulses", "u32", "Running counts along the sensor's axes. They wrap.", VECTOR),
     )),
     Packet("EarthData", 0x0D, Route.BOX_DATA, "earth_sensors", "The Earth's centre, at 1 Hz.", (

@@ -1,14 +1,14 @@
 """The packets of the boxes that small satellites carry, and those left to users' own code."""
 
 from icd.definitions.commands import TIME_TAG
-from icd.limits import USER_BOX_VALUES, USER_SIGNALS
+from icd.limits import USER_BOX_VALUES, USER_SIGNALS, VARIABLE_NAME_BYTES
 from icd.schema import QUATERNION, VECTOR, Field, Packet, Route
 
 _VALID = Field("valid", "u8", "1 if the rest is valid.")
 
 # fmt: off
 PACKETS = (
-    Packet("RateData", 0x13, Route.BOX_DATA, "gyros", "A MEMS gyro's rate, at 8 Hz.", (
+    Packet("RateData", 0x13, Route.BOX_DATA, "gyros", "A MEMS gyro's rate, each cycle.", (
         Field("rate_counts", "i16", "The mean over the last cycle. ±32767 is its range."),
     )),
     Packet("LightData", 0x14, Route.BOX_DATA, "coarse_sun_sensors", "A photocell, at 1 Hz.", (
@@ -26,7 +26,7 @@ PACKETS = (
         Field("position_m", "f64", "Earth-fixed.", VECTOR),
         Field("velocity_m_s", "f32", "Earth-fixed.", VECTOR),
     )),
-    Packet("WheelSpeedData", 0x17, Route.BOX_DATA, "wheels", "An encoder's speed, at 32 Hz.", (
+    Packet("WheelSpeedData", 0x17, Route.BOX_DATA, "wheels", "An encoder's speed, each tick.", (
         Field("speed_counts", "i32", "In 0.001 rpm."),
     )),
     Packet("WheelSpeedCommand", 0x18, Route.BOX_COMMAND, "wheels", "For its own loop.", (
@@ -41,6 +41,12 @@ PACKETS = (
     Packet("SetSite", 0x41, Route.GROUND_COMMAND, "", "Sets the ground target.", (
         TIME_TAG,
         Field("position_m", "f64", "Earth-fixed.", VECTOR),
+    )),
+    Packet("SetValue", 0x48, Route.GROUND_COMMAND, "", "Sets a number in a user's software.", (
+        TIME_TAG,
+        Field("element", "u16", "Its place in an array, from 0."),
+        Field("value", "f64", "The new value."),
+        Field("name", "u8", "The variable's, in UTF-8.", count=VARIABLE_NAME_BYTES),
     )),
     Packet("LightTelemetry", 0x5B, Route.TELEMETRY, "coarse_sun_sensors", "One photocell.", (
         Field("light", "f32", "Its reading, as a part of full sunlight."),

@@ -34,7 +34,7 @@ class ArmCommand:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ArmData:
-    """The encoders, at 8 Hz."""
+    """The encoders, each cycle."""
 
     KIND: Final = 0x20
 

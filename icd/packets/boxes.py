@@ -11,7 +11,7 @@ from icd.ccsds import Sender, finish
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class GyroData:
-    """One gyro's angle, at 8 Hz."""
+    """One gyro's angle, each cycle."""
 
     KIND: Final = 0x01
 
@@ -151,7 +151,7 @@ class TrackCommand:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class SunData:
-    """The two slit images, at 8 Hz."""
+    """The two slit images, each cycle."""
 
     KIND: Final = 0x05
 
@@ -179,7 +179,7 @@ class SunData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class MagnetometerData:
-    """The field, at 8 Hz."""
+    """The field, each cycle."""
 
     KIND: Final = 0x06
 
@@ -207,7 +207,7 @@ class MagnetometerData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class WheelData:
-    """A once-a-turn tachometer, at 32 Hz."""
+    """A once-a-turn tachometer, each tick."""
 
     KIND: Final = 0x07
 
@@ -238,7 +238,7 @@ class WheelData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class WheelCommand:
-    """Motor drive, at 32 Hz."""
+    """Motor drive, each tick."""
 
     KIND: Final = 0x08
 

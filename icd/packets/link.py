@@ -11,7 +11,7 @@ from icd.ccsds import Sender, finish
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class FieldStimulus:
-    """On a magnetometer's stimulus port, at 8 Hz: the field for its coils to make."""
+    """On a magnetometer's stimulus port, each cycle: the field for its coils to make."""
 
     KIND: Final = 0x7C
 

@@ -35,8 +35,33 @@ class ThrusterCommand:
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
+class ThrusterBurn:
+    """The same, for any length."""
+
+    KIND: Final = 0x21
+
+    def __init__(self, on_time_ms: int, isolated: int) -> None:
+        self.on_time_ms = on_time_ms
+        self.isolated = isolated
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x21, True, 17, tick)
+        strings.write_u32_be(w, self.on_time_ms)
+        w.append(self.isolated)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "ThrusterBurn":
+        return ThrusterBurn(
+            int(strings.read_u32_be(p, 10)),
+            p[14],
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class AccelerometerData:
-    """Velocity, at 8 Hz."""
+    """Velocity, each cycle."""
 
     KIND: Final = 0x0C
 

@@ -87,6 +87,8 @@ def _size_of(kind: int) -> int:
         return 19
     if kind == 0x0B:
         return 15
+    if kind == 0x21:
+        return 17
     if kind == 0x0C:
         return 24
     if kind == 0x0D:
@@ -125,6 +127,8 @@ def _size_of(kind: int) -> int:
         return 76
     if kind == 0x41:
         return 40
+    if kind == 0x48:
+        return 154
     if kind == 0x5B:
         return 16
     if kind == 0x5C:

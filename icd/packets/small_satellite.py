@@ -11,7 +11,7 @@ from icd.ccsds import Sender, finish
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class RateData:
-    """A MEMS gyro's rate, at 8 Hz."""
+    """A MEMS gyro's rate, each cycle."""
 
     KIND: Final = 0x13
 
@@ -138,7 +138,7 @@ class GpsFix:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class WheelSpeedData:
-    """An encoder's speed, at 32 Hz."""
+    """An encoder's speed, each tick."""
 
     KIND: Final = 0x17
 
@@ -249,6 +249,38 @@ class SetSite:
         return SetSite(
             int(strings.read_u32_be(p, 10)),
             (strings.read_f64_be(p, 14), strings.read_f64_be(p, 22), strings.read_f64_be(p, 30)),
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class SetValue:
+    """Sets a number in a user's software."""
+
+    KIND: Final = 0x48
+
+    def __init__(self, execute_tick: int, element: int, value: float, name: list[int]) -> None:
+        self.execute_tick = execute_tick
+        self.element = element
+        self.value = value
+        self.name = name
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x48, True, 154, tick)
+        strings.write_u32_be(w, self.execute_tick)
+        strings.write_u16_be(w, self.element)
+        strings.write_f64_be(w, self.value)
+        for i in range(128):
+            w.append(self.name[i] if i < len(self.name) else 0)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "SetValue":
+        return SetValue(
+            int(strings.read_u32_be(p, 10)),
+            int(strings.read_u16_be(p, 14)),
+            strings.read_f64_be(p, 16),
+            [p[24 + 1 * i] for i in range(128)],
         )
 
 

@@ -106,7 +106,8 @@ static inline size_t hil_deframe(hil_deframer *d, uint8_t byte) {{
 """
 
 
-def c_header(tick_hz: int = 32) -> str:
+def c_header(tick_hz: int = 32, own: str = "") -> str:
+    """`own` is what belongs to one spacecraft."""
     codes = [
         "enum {\n"
         + ",\n".join(f"    {_name(choice.name).upper()}_{x.upper()}" for x in choice.labels)
@@ -132,7 +133,7 @@ static inline int hil_is_valid(const uint8_t *p, size_t size) {{
             check,
             *codes,
             *map(_packet, PACKETS),
-            "#endif\n",
+            own + "#endif\n",
         ]
     )
 

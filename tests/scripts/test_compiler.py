@@ -4,11 +4,10 @@ import os
 import shutil
 import signal
 import subprocess
-from pathlib import Path
 
 import pytest
 
-from support import ROOT, wait_until
+from support import ROOT, has_ended, wait_until
 
 _SETUP = """
 import os, time
@@ -71,11 +70,6 @@ def checkout(tmp_path):
     toy = Checkout(tmp_path)
     yield toy
     toy.let_go()
-
-
-def has_ended(pid):
-    stat = Path(f"/proc/{pid}/stat")
-    return not stat.exists() or stat.read_text().rpartition(") ")[2][0] == "Z"
 
 
 def test_a_short_job_runs_the_source_and_a_later_one_is_compiled(checkout):

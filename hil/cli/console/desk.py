@@ -79,7 +79,7 @@ class LiveDesk(Desk, Watcher):
             "description": scenario.description,
             "duration_s": scenario.duration_s,
         }
-        about |= {"forms": forms_for(scenario.spacecraft), "lockstep": self._is_lockstep}
+        about |= {"forms": forms_for(scenario), "lockstep": self._is_lockstep}
         super().__init__(History(bench.signals, criteria, scenario.fault_events), about)
         self._ending = None
         self._bench = bench

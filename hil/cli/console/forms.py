@@ -9,23 +9,33 @@ from hil.files.meanings import meanings
 from hil.files.settings import Settings
 from hil.files.yaml_tree import parse_yaml
 from hil.scenario.faults.registry import FAULTS
-from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.scenario import Scenario
 from hil.scenario.timeline.entries import COMMANDS
 
 _LEFT_OUT = ("command", "fault", "at_s", "upload_s", "name")
-_EXAMPLES = {"to": "{ra_deg: 83.6, dec_deg: 22}", "gyros": "[A, B, C]", "wheels": "[A, B, C]"}
+_EXAMPLES = {
+    "values": "{gain: 0.1}",
+    "to": "{ra_deg: 83.6, dec_deg: 22}",
+    "gyros": "[A, B, C]",
+    "wheels": "[A, B, C]",
+}
 
 
-def forms_for(spacecraft: Spacecraft) -> dict[str, dict[str, Any]]:
+def forms_for(scenario: Scenario) -> dict[str, dict[str, Any]]:
+    spacecraft, is_mapped = scenario.spacecraft, scenario.is_mapped
     names = {
         "mode": list(spacecraft.flight.modes),
         "rule": ["", *spacecraft.flight.fault_rules],
         "tracker": ["", *spacecraft.star_trackers],
         "device": list(spacecraft.deployables),
     }
-    faults = {name: (kind, kind.devices(spacecraft)) for name, kind in FAULTS.items()}
+    faults = {name: (kind, scenario.devices_for(kind)) for name, kind in FAULTS.items()}
     return {
-        "command": {name: _form(kind, names) for name, kind in COMMANDS.built_in.items()},
+        "command": {
+            name: _form(kind, names)
+            for name, kind in COMMANDS.built_in.items()
+            if (name == "set") == is_mapped
+        },
         "fault": {
             name: _form(kind, {"device": devices})
             for name, (kind, devices) in faults.items()

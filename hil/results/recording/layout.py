@@ -32,6 +32,7 @@ class RunStart:
     kind: str = "run"  # or "flight", with no truth; "import"; "estimate"; "orbit"; "prediction"
     tick_hz: int = 32  # since version 2
     cycle_ticks: int = 4  # since version 2
+    software_digest: str = ""  # since version 2: SHA-256 of the files of the user's software
     format_version: int = FORMAT_VERSION
     version: str = __version__
     compiled: bool = COMPILED

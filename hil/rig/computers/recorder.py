@@ -2,21 +2,40 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from datetime import datetime
 from pathlib import Path
 
+from astro.clock import Clock
 from ground.log import EventWords
 from hil.results.recording.layout import RunStart
 from hil.results.recording.traffic import TrafficWriter
 from hil.results.recording.writer import RecordingWriter, recording_to
+from hil.rig.own_software.binding import Binding, bind
 from hil.rig.sampling.columns import lay_out_telemetry
 from hil.rig.sampling.downlink import Downlink
+from hil.scenario.flight_software import FlightSoftware
+from hil.scenario.signals import Signal
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import kind_of
 from icd.packets import CommandReport
 
 Answer = Callable[[list[bytes]], list[bytes]]
+
+
+@dataclass(frozen=True)
+class Flown:
+    """A flight computer as a file describes it: ours, unless there is `software`."""
+
+    spacecraft: Spacecraft
+    clock: Clock
+    software: FlightSoftware | None = None
+
+    def binding(self) -> Binding | None:
+        return bind(self.software, self.spacecraft, self.clock)
+
+    def own_signals(self) -> list[Signal] | None:
+        return binding.signals if (binding := self.binding()) else None
 
 
 class FlightRecorder:
@@ -54,13 +73,15 @@ class FlightRecorder:
 
 @contextmanager
 def recording_flight(
-    spacecraft: Spacecraft, answer: Answer, path: Path, name: str, link: str, epoch: datetime
+    flown: Flown, answer: Answer, path: Path, name: str, link: str, epoch: datetime
 ) -> Iterator[FlightRecorder]:
     """The recording has every packet, and the `flight.*` signals."""
-    signals, downlink = lay_out_telemetry(spacecraft)
+    spacecraft, clock = flown.spacecraft, flown.clock
+    signals, downlink = lay_out_telemetry(spacecraft, flown.own_signals())
     known = {
         "spacecraft": spacecraft.model_dump(mode="json", by_alias=True),
         "epoch": epoch.isoformat(),
+        "flight_software": flown.software and flown.software.model_dump(mode="json"),
     }
     start = RunStart(
         name,
@@ -68,13 +89,11 @@ def recording_flight(
         known,
         [asdict(signal) for signal in signals],
         kind="flight",
-        tick_hz=spacecraft.clock.hz,
-        cycle_ticks=spacecraft.clock.cycle_ticks,
+        tick_hz=clock.hz,
+        cycle_ticks=clock.cycle_ticks,
     )
     with recording_to(path, start, epoch) as writer:
-        recorder = FlightRecorder(
-            answer, writer, downlink, spacecraft.event_words(spacecraft.clock)
-        )
+        recorder = FlightRecorder(answer, writer, downlink, spacecraft.event_words(clock))
         try:
             yield recorder
         finally:

@@ -2,6 +2,7 @@
 
 import math
 
+from astro.clock import Clock
 from astro.constants import ARCSEC, DEG, DEG_H, RPM
 from gnc.arm.control import ArmControl
 from gnc.arm.joints import ArmDevice
@@ -20,21 +21,29 @@ from gnc.processor import Processor
 from gnc.rendezvous.chaser import Chaser
 from gnc.rendezvous.navigation import RelativeFilter
 from gnc.state import FlightState
+from hil.errors import InputError
 from hil.files.user_code import is_plugin
 from hil.rig.plugins.flight_hosts import EstimatorHost, LawHost
 from hil.scenario.spacecraft import Spacecraft
 
 
-def build_flight_computer(spacecraft: Spacecraft) -> FlightComputer:
+def build_flight_computer(spacecraft: Spacecraft, clock: Clock | None = None) -> FlightComputer:
+    """On the spacecraft's own clock, unless a recording gives another."""
+    if not spacecraft.flight.modes:
+        raise InputError(
+            "the spacecraft has no `flight` section, which our software needs. Add one."
+        )
     latch = FaultLatch([rule.enabled for rule in spacecraft.flight.fault_rules.values()])
     count = 2 if spacecraft.flight.standby_computer else 1
-    return FlightComputer([_processor(spacecraft, latch) for _ in range(count)])
+    return FlightComputer(
+        [_processor(spacecraft, clock or spacecraft.clock, latch) for _ in range(count)]
+    )
 
 
-def _processor(spacecraft: Spacecraft, latch: FaultLatch) -> Processor:
+def _processor(spacecraft: Spacecraft, clock: Clock, latch: FaultLatch) -> Processor:
     flight = spacecraft.flight
     low_rpm, high_rpm = flight.momentum.wheel_range_rpm or (-math.inf, math.inf)
-    equipment = spacecraft.equipment(spacecraft.clock)
+    equipment = spacecraft.equipment(clock)
     world = World(equipment.clock)
     estimator = _estimator(spacecraft, equipment, world)
     state = FlightState(

@@ -20,6 +20,10 @@ class Link:
     def keep_alive(self) -> None:
         """Called several times a second while the run is paused."""
 
+    def take_notes(self) -> list[tuple[str, bool]]:
+        """What the software has printed since the last call; and, marked True, any warnings."""
+        return []
+
     def close(self, finished: bool) -> None:
         pass
 

@@ -35,7 +35,10 @@ _MANOEUVRES = ("set_mode", "slew", "move_arm")
 class Operator:
     """All that the flight software learns of a run comes from here, as packets."""
 
-    def __init__(self, scenario: Scenario, plant: Plant) -> None:
+    def __init__(
+        self, scenario: Scenario, plant: Plant, numbers_for: Callable[[str, Any], list[float]]
+    ) -> None:
+        self._numbers_for = numbers_for
         spacecraft = scenario.spacecraft
         heads = [head.ground_view(name) for name, head in spacecraft.star_trackers.items()]
         self._clock = plant.clock
@@ -53,7 +56,8 @@ class Operator:
         self.station = GroundStation(
             plant.sky, heads, spacecraft.event_words(plant.clock), attitude
         )
-        self._start(attitude)
+        if not scenario.is_mapped:
+            self._start(attitude)
         for entry in scenario.timeline:
             if entry.at_s > scenario.duration_s:
                 self.station.warn(
@@ -66,7 +70,8 @@ class Operator:
     def commands(self, second: int, downlink: Downlink) -> list[tuple[int, bytes]]:
         """The packets to send during this second, each with its tick."""
         scenario, station = self._scenario, self.station
-        if scenario.ground.uploads_orbit and second % scenario.ground.orbit_upload_period_s == 0:
+        uploads = scenario.ground.uploads_orbit and not scenario.is_mapped
+        if uploads and second % scenario.ground.orbit_upload_period_s == 0:
             self._upload_orbit(second * self._clock.hz, second * self._clock.hz)
         if station.has_new_safe_hold:
             station.has_new_safe_hold = False
@@ -98,6 +103,7 @@ class Operator:
             partial(self._upload_orbit, second * self._clock.hz),
             partial(self._situation, second, previous),
             self._add_planned,
+            self._numbers_for,
             self._arm_desk.situation,
         )
 
@@ -125,7 +131,7 @@ class Operator:
         noise = Noise(scenario.seed, f"ground.plan {second}")
         error_rad = noise.normal_vector(scenario.ground.spin_axis_sigma_deg * DEG)
         stowed, used_kg = scenario.initial.stowed, scenario.initial.used_kg(spacecraft)
-        mode = scenario.initial.mode
+        mode = scenario.initial.mode or next(iter(spacecraft.flight.modes), "")
         if self._row is not None:
             if math.isfinite(number := self._row("flight.mode")[0]):
                 mode = name_at(list(spacecraft.flight.modes), int(number))
@@ -149,6 +155,8 @@ class Operator:
     def read_telemetry(self, second: int, row: Callable[[str], list[float]]) -> None:
         """`row` gives this second's values under a signal's name."""
         self._truth.site_fixed_m, self._row = self.station.site_fixed_m, row
+        if self._scenario.is_mapped:
+            return
         if self._scenario.spacecraft.arms:
             self._arm_desk.read(row)
         if second % _SIGHT_PERIOD_S or not (
@@ -178,8 +186,9 @@ class Operator:
         scenario = self._scenario
         estimate = turned(attitude, scale(DEG, scenario.initial.knowledge_error_deg))
         self._upload_start(0, estimate if scenario.initial.attitude_known else None, attitude, "")
-        mode = scenario.spacecraft.flight.mode_number(scenario.initial.mode)
-        self.station.send(packets.SetMode(0, mode), 0)
+        if scenario.initial.mode is not None:
+            mode = scenario.spacecraft.flight.mode_number(scenario.initial.mode)
+            self.station.send(packets.SetMode(0, mode), 0)
 
     def _upload_attitude(self, carried: Quat, tick: int) -> None:
         attitude = self._coarse.solve(tick / self._clock.hz, carried)

@@ -77,6 +77,18 @@ class Estimator(Plugin):
         raise NotImplementedError("an estimator needs a step method")
 
 
+class FlightSoftware(Plugin):
+    """The whole of the flight software. A scenario names it under `flight_software.plugin`."""
+
+    _kind = "software"
+    boxes: Any
+    """Reads or commands any named quantity, as in `self.boxes["RW-1.speed_rpm"] = 100`."""
+
+    def step(self) -> None:
+        """Called at `rate_hz`, after its `inputs` are set and before its `outputs` are read."""
+        raise NotImplementedError("flight software needs a step method")
+
+
 class _OnAWire(Plugin):
     def step(self, truth: Truth) -> None:
         """Called at the box's own rate, before `measure`."""

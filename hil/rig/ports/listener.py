@@ -23,6 +23,10 @@ class Listener(Port):
         self._connection: socket.socket | None = None
         self._lasting = lasting
 
+    @property
+    def is_connected(self) -> bool:
+        return self._connection is not None
+
     def read(self, timeout_s: float) -> bytes:
         if not select.select([self._connection or self._server], [], [], timeout_s)[0]:
             return b""

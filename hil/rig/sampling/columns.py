@@ -15,6 +15,7 @@ from hil.scenario.signals import Signal, SignalTable, expand
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import make_apid
 from icd.definitions import PACKETS
+from icd.limits import USER_SIGNALS
 from icd.packets import UserTelemetry
 from icd.schema import VECTOR, Route
 
@@ -25,7 +26,10 @@ _ERRORS = {
 
 
 def lay_out(
-    spacecraft: Spacecraft, plant: Plant, rig_probes: list[tuple[str, Probe]]
+    spacecraft: Spacecraft,
+    plant: Plant,
+    rig_probes: list[tuple[str, Probe]],
+    own: list[Signal] | None,
 ) -> tuple[SignalTable, Sampler]:
     """Each of `rig_probes` comes with the name of its link or box, if it has one."""
     signals = [
@@ -55,7 +59,7 @@ def lay_out(
         )
     for name, description in sums:
         signals += expand("truth", name, f"{description} The sum over all boxes.")
-    telemetry, downlink = lay_out_telemetry(spacecraft)
+    telemetry, downlink = lay_out_telemetry(spacecraft, own)
     sampler = Sampler(plant.truth, [probe for *_, probe in owned], list(sums.values()), downlink)
     return joined([*signals, *telemetry]), sampler
 
@@ -67,7 +71,27 @@ def joined(signals: list[Signal]) -> SignalTable:
     return SignalTable(signals)
 
 
-def lay_out_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], Downlink]:
+def lay_out_telemetry(
+    spacecraft: Spacecraft, own: list[Signal] | None
+) -> tuple[list[Signal], Downlink]:
+    """`own` are the signals of a user's mapped software, which sends none of our telemetry."""
+    signals, layouts = _our_telemetry(spacecraft) if own is None else (own, _own_telemetry(own))
+    columns = {signal.name: column for column, signal in enumerate(signals)}
+    attitude, target = (columns.get(f"flight.{name}.x", -1) for name in ("attitude", "target"))
+    return signals, Downlink(layouts, len(signals), attitude, target if own is None else -1)
+
+
+def _own_telemetry(signals: list[Signal]) -> dict[int, tuple[int, Struct]]:
+    return {
+        make_apid(UserTelemetry.KIND, unit): (
+            first,
+            Struct(f">{len(signals[first:][:USER_SIGNALS])}d"),
+        )
+        for unit, first in enumerate(range(0, len(signals), USER_SIGNALS))
+    }
+
+
+def _our_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], dict[int, tuple[int, Struct]]]:
     signals: list[Signal] = []
     layouts, names = {}, spacecraft.code_names()
     for unit, (mode, part) in enumerate(spacecraft.flight.plugged()):
@@ -90,4 +114,4 @@ def lay_out_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], Downlink]:
                     components=field.suffixes,
                     labels=field.labels(names),
                 )
-    return signals, Downlink(layouts, len(signals))
+    return signals, layouts

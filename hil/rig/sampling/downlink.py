@@ -9,7 +9,7 @@ from librt.vecs import vec
 
 from astro.quaternion import Quat
 from icd.ccsds import APIDS, HEADER_BYTES, apid_of, kind_of, tick_of
-from icd.packets import Alarm, AttitudeTelemetry, CommandReport, Event
+from icd.packets import Alarm, CommandReport, Event
 
 _UNKNOWN: Final[Quat] = (math.nan, math.nan, math.nan, math.nan)
 
@@ -28,7 +28,15 @@ class Downlink:
     Telemetry that did not come within its second stays NaN: old values never stand in.
     """
 
-    def __init__(self, layouts: dict[int, tuple[int, Struct]], columns: int) -> None:
+    def __init__(
+        self,
+        layouts: dict[int, tuple[int, Struct]],
+        columns: int,
+        attitude_column: int,
+        target_column: int,
+    ) -> None:
+        self._attitude_column = attitude_column  # or -1, as for the target
+        self._target_column = target_column
         self.row: list[Any] = []  # numbers; as `float`, each would be unboxed and boxed again
         self.reports: list[bytes] = []
         self.attitude = self.target = _UNKNOWN
@@ -54,9 +62,17 @@ class Downlink:
             for value in unpack_from(packet, HEADER_BYTES):
                 row[column] = value
                 column += 1
-            if kind == AttitudeTelemetry.KIND:
-                telemetry = AttitudeTelemetry.decode(packet)
-                self.attitude, self.target = telemetry.attitude, telemetry.target
+            # A user's estimate can end in the packet after that in which it begins.
+            if 0 <= self._attitude_column < column and layout.column < self._attitude_column + 4:
+                self.attitude = self._quaternion(self._attitude_column)
+            if layout.column <= self._target_column < column:
+                self.target = self._quaternion(self._target_column)
+
+    def _quaternion(self, column: int) -> Quat:
+        """Four zeros are no attitude, though any error taken from them would be zero."""
+        row = self.row
+        q: Quat = (row[column], row[column + 1], row[column + 2], row[column + 3])
+        return q if 0.9 < q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3] < 1.1 else _UNKNOWN
 
     def take_reports(self) -> list[bytes]:
         reports = self.reports

@@ -1,5 +1,6 @@
 """Settings of an accelerometer."""
 
+from functools import partial
 from typing import Annotated
 
 from pydantic import Field
@@ -10,7 +11,10 @@ from gnc.devices.accelerometer import AccelerometerDevice
 from gnc.devices.device import Device
 from hil.files.settings import NonNegative, Percent, Positive
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.schema import VECTOR
 from sensors.accelerometer import Accelerometer
+from sensors.readings import Counted
 
 
 class AccelerometerSettings(HeadSettings):
@@ -26,6 +30,30 @@ class AccelerometerSettings(HeadSettings):
     """Scale factor error of each axis."""
     alignment_sigma_deg: NonNegative = 0.0
     """Of each axis."""
+
+    def interface(self, clock: Clock) -> Interface:
+        counted = partial(Counted, 3, [self.pulse_m_s])
+        quantities = [
+            Quantity(
+                "acceleration",
+                "m_s2",
+                "The mean since the last reading, in the box's axes.",
+                "pulses",
+                self.pulse_m_s,
+                VECTOR,
+                partial(counted, True),
+            ),
+            Quantity(
+                "velocity",
+                "m_s",
+                "The sum since the start, in the box's axes.",
+                "pulses",
+                self.pulse_m_s,
+                VECTOR,
+                partial(counted, False),
+            ),
+        ]
+        return Interface(quantities, "AccelerometerData", clock.cycle_ticks, mounting=self.mounting)
 
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws

@@ -1,6 +1,7 @@
 """Settings of a robot arm."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Self
 
 import numpy as np
@@ -31,7 +32,12 @@ from hil.files.settings import (
 )
 from hil.scenario.boxes.box import BoxSettings, Mount
 from hil.scenario.boxes.draws import Draws
-from icd.limits import ARM_JOINTS, JOINT_RANGE_DEG
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import (
+    ARM_JOINTS,
+    JOINT_RAD_PER_COUNT,
+    JOINT_RANGE_DEG,
+)
 
 JointAngle = Annotated[float, Field(strict=True, ge=-JOINT_RANGE_DEG, le=JOINT_RANGE_DEG)]
 
@@ -149,6 +155,21 @@ class ArmSettings(BoxSettings):
             JointLimits(name, j.limits_deg[0] * DEG, j.limits_deg[1] * DEG, j.max_rate_deg_s * DEG)
             for name, j in self.joints.items()
         ]
+
+    def interface(self, clock: Clock) -> Interface:
+        joints = partial(
+            Quantity,
+            "joints",
+            "rad",
+            fields="angle_counts",
+            per_count=JOINT_RAD_PER_COUNT,
+            components=tuple(self.joints),
+        )
+        quantities = [
+            joints("Each joint's angle, from its encoder."),
+            joints("Where each joint is to be in a quarter of a second.", command="ArmCommand"),
+        ]
+        return Interface(quantities, "ArmData", clock.cycle_ticks)
 
     def emulator(self, mount: Mount) -> Box:
         servos = [

@@ -1,6 +1,6 @@
 """The base of every box's settings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Self
 
@@ -19,6 +19,7 @@ from hil.files.family import Family
 from hil.files.plugin_settings import Socket
 from hil.files.settings import Direction, PluginSettings, SettingError, Settings
 from hil.scenario.boxes.draws import Draws
+from hil.scenario.boxes.quantities import Interface
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,9 @@ class BoxSettings(Settings):
         """The settings that must be whole numbers of ticks."""
         return {}
 
+    def interface(self, clock: Clock) -> Interface:
+        raise NotImplementedError
+
     def emulator(self, mount: Mount) -> Box:
         raise NotImplementedError
 
@@ -69,6 +73,10 @@ class HeadSettings(BoxSettings):
         if norm(cross(self.z_axis, self.x_axis)) < 1e-3:
             raise SettingError("lies along z_axis. Give a direction across it.", "x_axis")
         return self
+
+    @property
+    def mounting(self) -> dict[str, Sequence[float]]:
+        return dict(zip(("x_axis", "y_axis", "z_axis"), self.head_from_body, strict=True))
 
     @property
     def head_from_body(self) -> Mat3:

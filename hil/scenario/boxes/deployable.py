@@ -12,6 +12,7 @@ from gnc.devices.masses import DeployableDevice
 from hil.files.family import Family
 from hil.files.settings import Matrix, Positive
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
 
 _NO_CHANGE: Matrix = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
 
@@ -19,6 +20,15 @@ _NO_CHANGE: Matrix = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
 class DeployableSettings(BoxSettings):
     inertia_change_kg_m2: Matrix = _NO_CHANGE
     """Deployed, less stowed. The spacecraft's own inertia is that with everything deployed."""
+
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity("deployed", "", "How far out it is, from 0 to 1.", "percent", 0.01),
+            Quantity(
+                "release", "", "Anything but 0 lets it go, for good.", command="DeployCommand"
+            ),
+        ]
+        return Interface(quantities, "DeployData", clock.hz)
 
     def device(self, clock: Clock, unit: int) -> Device:
         return DeployableDevice(clock, unit, self.inertia_change_kg_m2)

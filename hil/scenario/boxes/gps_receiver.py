@@ -15,7 +15,14 @@ from gnc.devices.gps import GpsDevice, NavigatorDevice
 from hil.files.family import Family
 from hil.files.settings import NonNegative, Positive
 from hil.scenario.boxes.box import BoxSettings, Mount
-from icd.limits import TT_LESS_GPS_S
+from hil.scenario.boxes.quantities import Interface, Quantity, numbered, valid_while
+from icd.limits import (
+    DELTA_RANGE_M_S_PER_COUNT,
+    GPS_CHANNELS,
+    PSEUDORANGE_M_PER_COUNT,
+    TT_LESS_GPS_S,
+)
+from icd.schema import VECTOR
 from sensors.gps_navigator import GpsNavigator
 from sensors.gps_receiver import GpsReceiver, SlowErrors
 
@@ -47,6 +54,31 @@ class GpsSettings(BoxSettings):
     """Its clock's drift at the start."""
     clock_walk_m_s_sqrt_s: Annotated[float, Field(strict=True, ge=0, le=10)] = 0.0
     """The random walk of that drift."""
+
+    def interface(self, clock: Clock) -> Interface:
+        each = numbered(GPS_CHANNELS)
+        quantities = [
+            Quantity("count", "", "How many channels have a satellite.", "count"),
+            Quantity("satellites", "", "Each channel's satellite, from 0.", "satellite", 1.0, each),
+            Quantity(
+                "pseudorange",
+                "m",
+                "To each satellite.",
+                "range_counts",
+                PSEUDORANGE_M_PER_COUNT,
+                each,
+            ),
+            Quantity(
+                "range_rate",
+                "m_s",
+                "Of each pseudorange.",
+                "rate_counts",
+                DELTA_RANGE_M_S_PER_COUNT,
+                each,
+            ),
+        ]
+        valid = valid_while("it tracks a satellite", 0, high=GPS_CHANNELS)
+        return Interface(quantities, "GpsData", clock.ticks(self.period_s), valid)
 
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
@@ -94,6 +126,21 @@ class NavigatorSettings(BoxSettings):
     """From power on, or from the end of a tumble."""
     max_rate_deg_s: Positive = 3.0
     """Its antenna loses the satellites above this body rate."""
+
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity("position", "m", "In Earth-fixed axes.", "position_m", components=VECTOR),
+            Quantity(
+                "velocity",
+                "m_s",
+                "In Earth-fixed axes, against the turning Earth.",
+                "velocity_m_s",
+                components=VECTOR,
+            ),
+            Quantity("gps_time", "s", "Of the fix, since 1980-01-06.", "gps_time_s"),
+            Quantity("leap", "s", "GPS time minus UTC.", "leap_s"),
+        ]
+        return Interface(quantities, "GpsFix", clock.hz, valid_while("it has a fix", 0))
 
     def emulator(self, mount: Mount) -> Box:
         tt_s = mount.epoch_tt_s

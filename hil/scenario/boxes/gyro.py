@@ -1,6 +1,7 @@
 """Settings of a gyro."""
 
 import math
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -13,9 +14,11 @@ from gnc.devices.gyro import GyroDevice, RateGyroDevice
 from hil.files.family import Family
 from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError, Settings
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity, valid_while
 from icd.limits import RATE_FULL_SCALE_COUNTS
 from sensors.gyro import Gyro
 from sensors.mems_gyro import WARMING_S, MemsGyro
+from sensors.readings import Counted
 
 
 class GyroRange(Settings):
@@ -91,6 +94,36 @@ class PulseGyroSettings(GyroSettings):
     def bias_walk_rad_s_sqrt_s(self) -> float:
         return self.bias_walk_deg_h_sqrt_h * DEG_H / 60.0
 
+    def interface(self, clock: Clock) -> Interface:
+        pulses_rad = [pulse_rad for pulse_rad, _ in self._ranges()]
+        counted = partial(Counted, 1, pulses_rad)
+        quantities = [
+            Quantity(
+                "rate",
+                "rad_s",
+                "About its axis: the mean since the last reading.",
+                "pulses",
+                pulses_rad[0],
+                reading=partial(counted, True),
+            ),
+            Quantity(
+                "angle",
+                "rad",
+                "About its axis: the sum since the start.",
+                "pulses",
+                pulses_rad[0],
+                reading=partial(counted, False),
+            ),
+            Quantity("wide", "", "1 while it is in its wide range.", "range"),
+            Quantity(
+                "wide", "", "1 selects its wide range.", "range", command="GyroCommand", limit=1.0
+            ),
+        ]
+        valid = valid_while("it is not saturated", 2, 0.0, 0.0)
+        return Interface(
+            quantities, "GyroData", clock.cycle_ticks, valid, mounting={"axis": self.axis}
+        )
+
     def emulator(self, mount: Mount) -> Box:
         return Gyro(
             mount.clock,
@@ -131,6 +164,18 @@ class MemsGyroSettings(GyroSettings):
     def bias_walk_rad_s_sqrt_s(self) -> float:
         wander = 2.0 * self.instability_deg_h**2 / self.correlation_s
         return DEG_H * math.sqrt(wander + self.thermal_swing_deg_h**2 / (4.0 * WARMING_S))
+
+    def interface(self, clock: Clock) -> Interface:
+        per_count = self.range_deg_s * DEG / RATE_FULL_SCALE_COUNTS
+        rate = Quantity(
+            "rate",
+            "rad_s",
+            "About its axis: the mean over the last cycle.",
+            "rate_counts",
+            per_count,
+        )
+        valid = valid_while("it is not saturated", 0, 0.0, RATE_FULL_SCALE_COUNTS - 1.0)
+        return Interface([rate], "RateData", clock.cycle_ticks, valid, mounting={"axis": self.axis})
 
     def emulator(self, mount: Mount) -> Box:
         return MemsGyro(

@@ -11,6 +11,8 @@ from gnc.devices.device import Device
 from gnc.devices.magnetometer import MagnetometerDevice
 from hil.files.settings import NonNegative, Percent, Positive, SettingError, Vector
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.schema import VECTOR
 from sensors.magnetometer import Magnetometer
 
 _MAX_COUNTS = 32767
@@ -40,6 +42,18 @@ class MagnetometerSettings(HeadSettings):
                 f"is too fine for 16 bits. Give at least {least:.3g}.", "resolution_nt"
             )
         return self
+
+    def interface(self, clock: Clock) -> Interface:
+        field = Quantity(
+            "field",
+            "nt",
+            "In the box's axes, with the field of the rods.",
+            "x_counts y_counts z_counts",
+            self.resolution_nt,
+            VECTOR,
+        )
+        mounting = self.mounting | {"position_m": self.position_m}
+        return Interface([field], "MagnetometerData", clock.cycle_ticks, mounting=mounting)
 
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws

@@ -1,5 +1,6 @@
 """Settings of a user's own kind of box."""
 
+from functools import partial
 from typing import Annotated
 
 from pydantic import Field
@@ -9,6 +10,10 @@ from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.other_box import OtherDevice
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity, numbered
+from icd.limits import (
+    USER_BOX_VALUES,
+)
 from sensors.other_box import OtherBox
 
 
@@ -18,6 +23,16 @@ class OtherBoxSettings(BoxSettings):
 
     def periods_s(self) -> dict[str, float]:
         return {"period_s": self.period_s}
+
+    def interface(self, clock: Clock) -> Interface:
+        values = partial(
+            Quantity, "values", "", fields="values", components=numbered(USER_BOX_VALUES)
+        )
+        quantities = [
+            values("What its plug-in measures."),
+            values("What its plug-in is told.", command="UserCommand"),
+        ]
+        return Interface(quantities, "UserData", max(clock.ticks(self.period_s), 1))
 
     def emulator(self, mount: Mount) -> Box:
         return OtherBox(mount.clock, mount.unit, max(mount.clock.ticks(self.period_s), 1))

@@ -11,6 +11,10 @@ from gnc.devices.device import Device
 from gnc.devices.photocell import PhotocellDevice
 from hil.files.settings import Direction, NonNegative, Percent, Positive
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import (
+    FULL_SUN_COUNTS,
+)
 from sensors.photocell import Photocell
 
 
@@ -28,6 +32,18 @@ class PhotocellSettings(BoxSettings):
 
     def periods_s(self) -> dict[str, float]:
         return {"period_s": self.period_s}
+
+    def interface(self, clock: Clock) -> Interface:
+        light = Quantity(
+            "light",
+            "",
+            "1 with the Sun on its normal. The Earth's light adds to it.",
+            "light_counts",
+            1.0 / FULL_SUN_COUNTS,
+        )
+        return Interface(
+            [light], "LightData", clock.ticks(self.period_s), mounting={"normal": self.normal}
+        )
 
     def emulator(self, mount: Mount) -> Box:
         return Photocell(

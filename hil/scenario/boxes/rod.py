@@ -12,6 +12,8 @@ from gnc.devices.device import Device
 from gnc.devices.rod import RodDevice
 from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError, Vector
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import ROD_FULL_SCALE_COUNTS
 
 
 class RodSettings(BoxSettings):
@@ -51,6 +53,18 @@ class RodSettings(BoxSettings):
     @property
     def _full_am2(self) -> float:
         return self.unsaturated_dipole_am2 or self.max_dipole_am2
+
+    def interface(self, clock: Clock) -> Interface:
+        dipole = Quantity(
+            "dipole",
+            "am2",
+            "Along its axis, if the core stays linear. An on-off rod takes only the sign.",
+            "drive_counts",
+            self._full_am2 / ROD_FULL_SCALE_COUNTS,
+            command="RodCommand",
+            limit=self._full_am2,
+        )
+        return Interface([dipole], mounting={"axis": self.axis, "position_m": self.position_m})
 
     def emulator(self, mount: Mount) -> Box:
         magnet = Magnet(self.axis, self.position_m)

@@ -12,7 +12,10 @@ from gnc.devices.device import Device
 from gnc.devices.sighting import EarthDevice, ProximityDevice, RadarDevice
 from hil.files.settings import NonNegative, Pair, Percent, Positive, SettingError
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity, valid_while
+from icd.limits import ANGLE_RAD_PER_COUNT, DISTANCE_M_PER_COUNT
 from icd.packets import EarthData, ProximityData, RadarData
+from icd.schema import VECTOR
 from sensors.earth_sensor import EarthSensor
 from sensors.proximity_sensor import ProximitySensor
 from sensors.radar import Radar
@@ -37,6 +40,16 @@ class _SightSettings(HeadSettings):
 
 
 class EarthSensorSettings(_SightSettings):
+    def interface(self, clock: Clock) -> Interface:
+        angles = _angles("the Earth's centre")
+        return Interface(
+            [angles],
+            "EarthData",
+            clock.hz,
+            valid_while("it sees the Earth", 0),
+            mounting=self.mounting,
+        )
+
     def emulator(self, mount: Mount) -> Box:
         return EarthSensor(mount.clock, unit=mount.unit, head=self._head(mount))
 
@@ -67,6 +80,19 @@ class RadarSettings(_RangingSettings):
     scale_sigma_percent: Percent = 0.0
     """Its scale factor error."""
 
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity("range", "m", "From port to port.", "range_counts", DISTANCE_M_PER_COUNT),
+            _angles("the target's port"),
+        ]
+        return Interface(
+            quantities,
+            "RadarData",
+            clock.hz,
+            valid_while("it sees the target", 0),
+            mounting=self.mounting,
+        )
+
     def emulator(self, mount: Mount) -> Box:
         return Radar(
             mount.clock,
@@ -94,6 +120,33 @@ class ProximitySettings(_RangingSettings):
     bias_sigma_deg: _Degrees = 0.0
     """That of the attitude."""
 
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity(
+                "position",
+                "m",
+                "From port to port, in the box's axes.",
+                "position_counts",
+                DISTANCE_M_PER_COUNT,
+                VECTOR,
+            ),
+            Quantity(
+                "rotation",
+                "rad",
+                "From our body to the target's, as a rotation vector in the box's axes.",
+                "rotation_counts",
+                ANGLE_RAD_PER_COUNT,
+                VECTOR,
+            ),
+        ]
+        return Interface(
+            quantities,
+            "ProximityData",
+            clock.hz,
+            valid_while("it sees the target", 0),
+            mounting=self.mounting,
+        )
+
     def emulator(self, mount: Mount) -> Box:
         return ProximitySensor(
             mount.clock,
@@ -108,3 +161,8 @@ class ProximitySettings(_RangingSettings):
     def device(self, clock: Clock, unit: int) -> Device:
         noise = (self.noise_deg * DEG, 0.01 * self.noise_percent)
         return ProximityDevice(clock, unit, ProximityData.KIND, self.head_from_body, *noise)
+
+
+def _angles(what: str) -> Quantity:
+    meaning = f"From the box's Z to {what}, toward its X and its Y."
+    return Quantity("angles", "rad", meaning, "x_counts y_counts", ANGLE_RAD_PER_COUNT, ("x", "y"))

@@ -11,6 +11,7 @@ from gnc.devices.device import Device
 from gnc.devices.spin_sun_sensor import SpinSunDevice
 from hil.files.settings import NonNegative, Pair, Positive, SettingError
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity, valid_while
 from sensors.spin_sun_sensor import SpinSunSensor
 
 
@@ -31,6 +32,32 @@ class SpinSunSettings(HeadSettings):
         if not 0.0 <= self.field_deg[0] < self.field_deg[1] <= 360.0:
             raise SettingError("must be [from, to], between 0 and 360.", "field_deg")
         return self
+
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity("pulses", "", "A count of the Sun's crossings, which wraps at 256.", "pulses"),
+            Quantity(
+                "sense", "", "1 if the last crossing went toward the box's +X, or else -1.", "sense"
+            ),
+            Quantity(
+                "angle",
+                "deg",
+                "Of the last crossing, from the box's Z toward its Y.",
+                "angle_counts",
+                self.resolution_deg,
+            ),
+            Quantity("since_pulse", "s", "From the last crossing to the reading.", "age_ms", 1e-3),
+            Quantity(
+                "period", "s", "Between the last two crossings of that sense.", "period_ms", 1e-3
+            ),
+        ]
+        return Interface(
+            quantities,
+            "SpinSunData",
+            clock.hz,
+            valid_while("the Sun has crossed it", 1),
+            mounting=self.mounting,
+        )
 
     def emulator(self, mount: Mount) -> Box:
         return SpinSunSensor(

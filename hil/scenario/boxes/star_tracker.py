@@ -1,6 +1,7 @@
 """Settings of a star tracker head."""
 
 import math
+from functools import partial
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -8,7 +9,7 @@ from pydantic import Field, model_validator
 from astro.clock import Clock
 from astro.constants import ARCSEC, DEG
 from astro.matrix import Mat3, transpose
-from astro.quaternion import from_matrix
+from astro.quaternion import NO_ROTATION, from_matrix
 from dynamics.box import Box
 from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.device import Device
@@ -16,8 +17,18 @@ from gnc.devices.star_tracker import TrackerDevice, WindowTracker
 from ground.guide_stars import Head
 from hil.files.settings import Flag, NonNegative, Pair, Positive, SettingError
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity, numbered, valid_while
+from icd.limits import (
+    FRAME_STARS,
+    QUATERNION_PER_COUNT,
+    STAR_COSINE_PER_COUNT,
+    STAR_MAGNITUDE_PER_COUNT,
+    TRACK_WINDOWS,
+)
+from icd.schema import QUATERNION
 from sensors.attitude_tracker import AttitudeTracker
 from sensors.baffle import Baffle
+from sensors.readings import Solution
 from sensors.star_tracker import StarTracker, TrackerOptics
 
 Arcseconds = Annotated[float, Field(strict=True, ge=0, le=3600)]
@@ -101,6 +112,68 @@ class TrackerSettings(_CameraSettings):
     def _half_field_rad(self) -> tuple[float, float]:
         return (0.5 * DEG * self.field_deg[0], 0.5 * DEG * self.field_deg[1])
 
+    def interface(self, clock: Clock) -> Interface:
+        star = partial(Quantity, components=numbered(FRAME_STARS))
+        window = partial(
+            Quantity,
+            per_count=STAR_COSINE_PER_COUNT,
+            components=numbered(TRACK_WINDOWS),
+            command="TrackCommand",
+            limit=1.0,
+        )
+        quantities = [
+            Quantity("count", "", "How many stars it reports.", "count"),
+            star(
+                "x",
+                "",
+                "Each star's direction cosine on the head's X.",
+                "x_counts",
+                STAR_COSINE_PER_COUNT,
+            ),
+            star(
+                "y",
+                "",
+                "Each star's direction cosine on the head's Y.",
+                "y_counts",
+                STAR_COSINE_PER_COUNT,
+            ),
+            star("window", "", "Each star's track window, from 1; or 0.", "window"),
+            star(
+                "magnitude",
+                "",
+                "Of each tracked star.",
+                "magnitude_counts",
+                STAR_MAGNITUDE_PER_COUNT,
+            ),
+            Quantity("track_id", "", "That of the command whose windows are in use.", "track_id"),
+            Quantity(
+                "track_id",
+                "",
+                "It comes back in the frames that use these windows.",
+                "track_id",
+                command="TrackCommand",
+            ),
+            Quantity(
+                "windows",
+                "",
+                "How many windows to track; 0 returns to acquisition.",
+                "count",
+                command="TrackCommand",
+                limit=TRACK_WINDOWS,
+            ),
+            window("window_x", "", "Each window's direction cosine on the head's X.", "x_counts"),
+            window("window_y", "", "Each window's direction cosine on the head's Y.", "y_counts"),
+        ]
+        valid = valid_while("it reports a star", 3, high=FRAME_STARS)
+        return Interface(
+            quantities,
+            "StarFrame",
+            clock.ticks(self.period_s),
+            valid,
+            self.latency_s,
+            self.mounting,
+        )
+
     def emulator(self, mount: Mount) -> Box:
         optics = TrackerOptics(
             half_field=self._half_field_rad,
@@ -169,6 +242,36 @@ class AttitudeTrackerSettings(_CameraSettings):
     """That about it."""
     acquisition_s: Annotated[NonNegative, Field(le=3600)] = 5.0
     """From a clear view to the first solution."""
+
+    def interface(self, clock: Clock) -> Interface:
+        quantities = []
+        for frame, mounting in (
+            ("head", NO_ROTATION),
+            ("body", from_matrix(transpose(self.head_from_body))),
+        ):
+            for start, end in ((frame, "inertial"), ("inertial", frame)):
+                meaning = f"Hamilton quaternion q: q v q* turns {start} coordinates v into {end}."
+                reading = partial(Solution, mounting, start == "inertial")
+                quantities.append(
+                    Quantity(
+                        f"{start}_to_{end}",
+                        "xyzw",
+                        meaning,
+                        "attitude_counts",
+                        QUATERNION_PER_COUNT,
+                        QUATERNION,
+                        reading,
+                    )
+                )
+        valid = valid_while("it has a solution", 0)
+        return Interface(
+            quantities,
+            "AttitudeData",
+            clock.ticks(self.period_s),
+            valid,
+            self.latency_s,
+            self.mounting,
+        )
 
     def emulator(self, mount: Mount) -> Box:
         return AttitudeTracker(

@@ -1,5 +1,6 @@
 """Settings of a two-slit Sun sensor."""
 
+from functools import partial
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -13,8 +14,13 @@ from gnc.devices.sun_sensor import SunDevice
 from hil.files.family import Family
 from hil.files.settings import NonNegative, Number, Pair, Positive, SettingError
 from hil.scenario.boxes.box import HeadSettings, Mount
-from icd.limits import SUN_COUNTS_PER_PIXEL
+from hil.scenario.boxes.quantities import Interface, Quantity, valid_while
+from icd.limits import (
+    SUN_COUNTS_PER_PIXEL,
+)
+from icd.schema import VECTOR
 from icd.sun_optics import PolynomialOptics, RefractingOptics, SunOptics
+from sensors.readings import SunSight
 from sensors.sun_sensor import SunSensor
 
 Coefficients = Annotated[list[Number], Field(min_length=10, max_length=10)]
@@ -37,6 +43,32 @@ class SunSensorSettings(HeadSettings):
     """White noise, 1σ."""
     bias_sigma_deg: NonNegative = 0.0
     """Standing error of each angle."""
+
+    def interface(self, clock: Clock) -> Interface:
+        sight = partial(SunSight, optics=self._optics())
+        quantities = [
+            Quantity(
+                "sun",
+                "",
+                "The unit vector to the Sun, in the box's axes.",
+                components=VECTOR,
+                reading=partial(sight, 3),
+            ),
+            Quantity(
+                "angles",
+                "rad",
+                "From the box's Z to the Sun, toward its X and its Y.",
+                components=("x", "y"),
+                reading=partial(sight, 2),
+            ),
+        ]
+        return Interface(
+            quantities,
+            "SunData",
+            clock.cycle_ticks,
+            valid_while("it sees the Sun", 0),
+            mounting=self.mounting,
+        )
 
     def emulator(self, mount: Mount) -> Box:
         return SunSensor(

@@ -12,6 +12,8 @@ from gnc.devices.device import Device
 from gnc.devices.masses import TankDevice
 from hil.files.settings import Percent, Positive, Vector
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import FULL_TANK_COUNTS
 from sensors.tank_gauge import TankGauge
 
 
@@ -46,6 +48,16 @@ class TankSettings(BoxSettings):
             viscosity_m2_s=self.viscosity_m2_s,
             slosh_model=self.slosh_model if sloshes else "",
         )
+
+    def interface(self, clock: Clock) -> Interface:
+        pressure = Quantity(
+            "pressure",
+            "",
+            "As a part of that with full tanks.",
+            "pressure_counts",
+            1.0 / FULL_TANK_COUNTS,
+        )
+        return Interface([pressure], "TankData", clock.hz)
 
     def emulator(self, mount: Mount) -> Box:
         factor = mount.draws.factor("gauge", self.gauge_sigma_percent)

@@ -14,6 +14,7 @@ from gnc.devices.device import Device
 from gnc.devices.thruster import ThrusterDevice
 from hil.files.settings import Direction, NonNegative, Percent, Positive, Vector
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
 
 _STANDARD_GRAVITY_M_S2 = 9.80665
 
@@ -43,6 +44,29 @@ class ThrusterSettings(BoxSettings):
     @property
     def exhaust_m_s(self) -> float:
         return self.specific_impulse_s * _STANDARD_GRAVITY_M_S2
+
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity(
+                "on_time",
+                "s",
+                "A pulse from now. 0 leaves any earlier pulse to end by itself.",
+                "on_time_ms",
+                1e-3,
+                command="ThrusterBurn",
+            ),
+            Quantity(
+                "isolated",
+                "",
+                "1 shuts its latch valve.",
+                "isolated",
+                command="ThrusterBurn",
+                limit=1.0,
+            ),
+        ]
+        return Interface(
+            quantities, mounting={"direction": self.direction, "position_m": self.position_m}
+        )
 
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws

@@ -1,5 +1,6 @@
 """Settings of a wheel."""
 
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -16,6 +17,12 @@ from gnc.devices.wheel import WheelDevice
 from hil.files.family import Family
 from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import (
+    WHEEL_FULL_SCALE_COUNTS,
+    WHEEL_RPM_PER_COUNT,
+)
+from sensors.readings import TachometerSpeed
 
 
 class WheelSettings(BoxSettings):
@@ -60,6 +67,22 @@ class WheelSettings(BoxSettings):
     @property
     def cutoff_rpm(self) -> float:
         return self.cutoff_speed_rpm or 1.1 * self.max_speed_rpm
+
+    def _commands(self) -> list[Quantity]:
+        return [
+            Quantity(
+                "torque",
+                "nm",
+                "Of the motor on the rotor, before friction. The body gets its opposite.",
+                "drive_counts",
+                self.max_torque_nm / WHEEL_FULL_SCALE_COUNTS,
+                command="WheelCommand",
+                limit=self.max_torque_nm,
+            ),
+            Quantity(
+                "enabled", "", "0 cuts off the motor.", "enabled", command="WheelPower", limit=1.0
+            ),
+        ]
 
     def _drawn(self, mount: Mount) -> dict[str, Any]:
         draws = mount.draws
@@ -106,6 +129,15 @@ class TorqueWheelSettings(WheelSettings):
     period_loop_rpm: Positive | None = None
     """The speed loop feeds back the period, not the speed, and has its bandwidth at this speed."""
 
+    def interface(self, clock: Clock) -> Interface:
+        speed = Quantity(
+            "speed",
+            "rad_s",
+            "About its axis: the mean over its last whole turn.",
+            reading=partial(TachometerSpeed, self.tacho_clock_hz),
+        )
+        return Interface([speed, *self._commands()], "WheelData", 1, mounting={"axis": self.axis})
+
     def emulator(self, mount: Mount) -> Box:
         jitter = 0.01 * self.tacho_jitter_percent
         return Wheel(
@@ -125,13 +157,28 @@ class TorqueWheelSettings(WheelSettings):
 
 
 class SpeedWheelSettings(WheelSettings):
-    """It takes a speed command, and has an encoder and a speed loop of its own."""
+    """It takes a speed or a torque, and has an encoder and a speed loop of its own."""
 
     model: Literal["speed"]
     speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 1.0
     """The bandwidth of that loop."""
     noise_rpm: Annotated[NonNegative, Field(le=1000)] = 0.0
     """White noise on the measured speed, 1σ."""
+
+    def interface(self, clock: Clock) -> Interface:
+        speed = partial(
+            Quantity, "speed", "rpm", fields="speed_counts", per_count=WHEEL_RPM_PER_COUNT
+        )
+        quantities = [
+            speed("About its axis, from its encoder."),
+            speed(
+                "For its own speed loop to follow.",
+                command="WheelSpeedCommand",
+                limit=self.cutoff_rpm,
+            ),
+            *self._commands(),
+        ]
+        return Interface(quantities, "WheelSpeedData", 1, mounting={"axis": self.axis})
 
     def emulator(self, mount: Mount) -> Box:
         return SpeedWheel(

@@ -10,9 +10,10 @@ from actuators.wheel import Wheel
 from astro.constants import ARCSEC, DEG, DEG_H
 from dynamics.box import Box
 from hil.files.settings import Number, Positive
-from hil.scenario.faults.computer import COMPUTER, upset_switch
+from hil.scenario.faults.computer import upset_switch
 from hil.scenario.faults.fault import Fault, Switch
 from hil.scenario.faults.reach import Reach
+from hil.scenario.quantity_names import COMPUTER
 from hil.scenario.spacecraft import Spacecraft
 from icd.packets import Upset
 from sensors.gyro import Gyro

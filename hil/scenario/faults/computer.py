@@ -8,11 +8,10 @@ from dynamics.noise import Noise
 from gnc.faults.memory import WORD_BITS, WORDS
 from hil.scenario.faults.fault import Fault, Switch
 from hil.scenario.faults.reach import Reach
+from hil.scenario.quantity_names import COMPUTER
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import Sender
 from icd.packets import ComputerUpset, Upset
-
-COMPUTER = "computer"
 
 
 def upset_switch(reach: Reach, upset: int, word: int = 0, mask: int = 0) -> Switch:

@@ -31,7 +31,7 @@ class Transition(Settings):
 
 
 class Flight(Settings):
-    modes: Annotated[dict[Name, LawSettings], Field(min_length=1, max_length=255)]
+    modes: Annotated[dict[Name, LawSettings], Field(max_length=255)]
     """Each mode's law. The computer wakes in the first."""
     rate_hz: Annotated[int, Field(strict=True, ge=4, le=MOST_HZ)] | None = None
     """Of the gyros, the estimator and the control law; 8 if left out. It sets the run's clock."""

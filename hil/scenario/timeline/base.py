@@ -31,6 +31,7 @@ class Pass:
     upload_orbit: Callable[[int], None]
     situation: Callable[[], Situation]
     add: Callable[[dict[str, Any]], None]  # a later command
+    numbers_for: Callable[[str, Any], list[float]]  # from a value of one of the user's variables
     arm: Callable[[Situation, bool], ArmSituation]  # the flag asks for a base in free drift
 
 

@@ -11,6 +11,7 @@ from ground.station import Command
 from hil.errors import suggest
 from hil.files.settings import NonNegative, Pair, SettingError, Settings, Text, Vector
 from hil.scenario.attitude import Destination
+from hil.scenario.flight_software import Value
 from hil.scenario.rendezvous import AXIS_RAD, Axis
 from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.timeline.base import CommandEntry, Pass
@@ -311,3 +312,21 @@ class RawPacket(CommandEntry):
     def send(self, contact: Pass) -> None:
         packet = bytes.fromhex(self.hex)
         contact.station.relay(packet, contact.send_tick, f"packet {BY_KIND[kind_of(packet)].name}")
+
+
+class SetValues(CommandEntry):
+    """Changes variables of your own `flight_software`, all before the same step."""
+
+    command: Literal["set"]
+    values: Annotated[dict[str, Value], Field(min_length=1)]
+    """As in `flight_software.values`."""
+
+    def describe(self) -> str:
+        return f"set {', '.join(self.values)}"
+
+    def send(self, contact: Pass) -> None:
+        for name, value in self.values.items():
+            for element, number in enumerate(contact.numbers_for(name, value)):
+                order = packets.SetValue(contact.execute_tick, element, number, list(name.encode()))
+                label = "" if element else f"set {name} to {value}:"
+                contact.station.send(order, contact.send_tick, label)

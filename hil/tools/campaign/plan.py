@@ -10,6 +10,7 @@ from typing import Any
 
 from dynamics.noise import Noise
 from hil.errors import InputError, suggest
+from hil.files.layers import joined_steps
 from hil.files.settings import SettingError
 from hil.files.yaml_tree import Node, from_plain
 from hil.rig.bench import Bench
@@ -30,6 +31,7 @@ class Trial:
     overrides: dict[str, Any]  # the case's and the drawn ones, as `--set` takes them
     name: str
     tree: Node
+    build: str = ""  # the digest of the user's software, when the campaign began
 
     def load(self) -> LoadedScenario:
         place = f"run {self.number}{f' ({self.case})' if self.case else ''}"
@@ -70,6 +72,7 @@ def plan_trials(loaded: LoadedScenario, runs: int | None) -> list[Trial]:
         for case, own in (cases or {"": {}}).items()
     }
     trials: list[Trial] = []
+    build = scenario.build_digest()
     for _ in range(runs or campaign.runs or (1 if cases else _USUAL_RUNS)):
         for case, settings in nominal.items():
             number = len(trials) + 1
@@ -83,7 +86,9 @@ def plan_trials(loaded: LoadedScenario, runs: int | None) -> list[Trial]:
                     drawn[key] = _disperse(
                         key, spread, settings, Noise(seed, f"vary {key}"), overrides
                     )
-            trials.append(Trial(number, case, seed, drawn, overrides, loaded.name, loaded.tree))
+            trials.append(
+                Trial(number, case, seed, drawn, overrides, loaded.name, loaded.tree, build)
+            )
     for trial in trials if campaign.vary else ():
         try:
             trial.load()
@@ -93,7 +98,7 @@ def plan_trials(loaded: LoadedScenario, runs: int | None) -> list[Trial]:
 
 
 def _fault_cases(loaded: LoadedScenario) -> Iterator[tuple[str, dict[str, Any]]]:
-    each, spacecraft = loaded.scenario.campaign.each_fault, loaded.scenario.spacecraft
+    each, scenario = loaded.scenario.campaign.each_fault, loaded.scenario
     if each is None:
         return
     written = loaded.tree.child("timeline")
@@ -101,7 +106,7 @@ def _fault_cases(loaded: LoadedScenario) -> Iterator[tuple[str, dict[str, Any]]]
     for key, is_wire in (("devices", False), ("links", True)):
         kinds = {name: kind for name, kind in FAULTS.items() if kind.is_on_a_wire == is_wire}
         possible = list(
-            {device: None for kind in kinds.values() for device in kind.devices(spacecraft)}
+            {device: None for kind in kinds.values() for device in scenario.devices_for(kind)}
         )
         chosen = getattr(each, key)
         for device in possible if chosen is None else chosen:
@@ -110,7 +115,7 @@ def _fault_cases(loaded: LoadedScenario) -> Iterator[tuple[str, dict[str, Any]]]
                     f"cannot hold {device}. {suggest(device, possible)}", "each_fault", key
                 )
             for name in (
-                name for name, kind in kinds.items() if device in kind.devices(spacecraft)
+                name for name, kind in kinds.items() if device in scenario.devices_for(kind)
             ):
                 fault = {"at_s": each.at_s, "fault": name, "device": device}
                 yield f"{device} {name}", {"timeline": [*timeline, fault]}
@@ -121,6 +126,8 @@ def _disperse(
 ) -> Any:
     """Adds the drawn value to `overrides`, and returns it. A vector is overridden as a whole."""
     steps: list[Any] = key.split(".")
+    if steps[:2] == ["flight_software", "values"] and steps[2:] and settings["flight_software"]:
+        steps[2:] = joined_steps(steps[2:], settings["flight_software"]["values"])
     value: Any = settings
     vector_at, vector = len(steps), None
     for index, step in enumerate(steps):
@@ -135,18 +142,18 @@ def _disperse(
             )
         steps[index] = int(step) if isinstance(value, list) else step
         value = value[steps[index]]
-    drawn = _draw(spread, value, noise)
+    drawn = _draw(spread, value, noise, rounds=steps[0] != "flight_software")
     if vector is None:
         overrides[key] = drawn
         return drawn
-    inner = overrides.setdefault(".".join(key.split(".")[:vector_at]), copy.deepcopy(vector))
+    inner = overrides.setdefault(".".join(map(str, steps[:vector_at])), copy.deepcopy(vector))
     for step in steps[vector_at:-1]:
         inner = inner[step]
     inner[steps[-1]] = drawn
     return drawn
 
 
-def _draw(spread: Spread, nominal: Any, noise: Noise) -> Any:
+def _draw(spread: Spread, nominal: Any, noise: Noise, rounds: bool) -> Any:
     if spread.choice:
         return spread.choice[min(int(noise.uniform() * len(spread.choice)), len(spread.choice) - 1)]
     if type(nominal) not in (int, float) and not (spread.uniform and nominal is None):
@@ -157,4 +164,4 @@ def _draw(spread: Spread, nominal: Any, noise: Noise) -> Any:
         value = nominal + noise.normal(sigma)
     else:
         raise SettingError("is 0, so a percentage of it would vary nothing. Use normal.")
-    return round(value) if type(nominal) is int else value
+    return round(value) if type(nominal) is int and rounds else value

@@ -21,6 +21,9 @@ from hil.scenario.loading import LoadedScenario
 from hil.tools.campaign.plan import Trial
 
 RUNS_FILE = "runs.jsonl"
+_CODE_KEYS = [
+    ["flight_software", *key.split()] for key in ("", "library", "fmu", "command", "plugin")
+]
 
 
 class TrialResult(BaseModel):
@@ -49,6 +52,12 @@ class _Header(BaseModel):
 def run_trial(trial: Trial) -> str:
     """As a line of JSON, which any process or machine can send back."""
     bench = Bench(trial.load())
+    changes_build = any(key.split(".")[:2] in _CODE_KEYS for key in trial.overrides)
+    if not changes_build and bench.scenario.build_digest() != trial.build:
+        raise InputError(
+            f"run {trial.number}: finds another build of the flight software than the campaign "
+            "began with. Give every worker the same files at the same paths, and do not rebuild."
+        )
     campaign = bench.scenario.campaign
     with reviewed(bench) as review:
         shown = {f"peak {name}": _peak(review, name) for name in campaign.peaks}
@@ -86,6 +95,7 @@ class Store:
         self, loaded: LoadedScenario, out: Path | None, count: int, overwrite: bool
     ) -> None:
         settings = loaded.scenario.model_dump_json(exclude={"campaign": {"runs", "may_fail"}})
+        settings += loaded.scenario.build_digest()
         fingerprint = hashlib.sha256(f"{__version__} {settings}".encode()).hexdigest()
         self._header = _Header(format_version=1, fingerprint=fingerprint).model_dump_json()
         self.folder = out or self._unfinished_or_fresh(

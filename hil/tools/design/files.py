@@ -47,6 +47,8 @@ def file_warnings(name: str, overrides: list[Node]) -> list[str]:
             Session(load_brief(str(path), overrides))
         case "requirements":
             validate(Criteria, load_file(path, "scenarios"))
+        case "software":
+            raise InputError(f"{path}: has only flight_software. Give a scenario that extends it.")
         case "plan":
             raise InputError(f"{path}: is a part of a timeline. Give a scenario that includes it.")
     return []
@@ -57,6 +59,8 @@ def _kind(path: Path) -> str:
     keys = set(given) - {"description"} if isinstance(given, dict) else set()
     if keys == {"timeline"}:
         return "plan"
+    if keys == {"flight_software"}:
+        return "software"
     if keys and keys <= Criteria.model_fields.keys():
         return "requirements"
     if is_scenario(path):

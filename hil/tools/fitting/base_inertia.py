@@ -14,7 +14,7 @@ from ground.arm.model import Array
 from hil.errors import InputError
 from hil.files.yaml_tree import Node
 from hil.results.recording.reader import Recording
-from hil.tools.replay.replayer import recorded_spacecraft
+from hil.tools.replay.software import recorded_spacecraft
 from icd.ccsds import kind_of
 from icd.packets import SetOrbit, is_valid
 

@@ -21,7 +21,7 @@ from hil.files.yaml_tree import Node, from_plain
 from hil.results.recording.reader import Recording
 from hil.rig.computers.reference import build_attitude_filter
 from hil.tools.importing.mapping import Filter
-from hil.tools.replay.replayer import recorded_spacecraft
+from hil.tools.replay.software import recorded_spacecraft
 
 _TRIAL_STEPS = 600
 _TRIAL_ROLLS = 12

@@ -4,7 +4,7 @@ import struct
 from collections import defaultdict, deque
 from dataclasses import dataclass
 
-from astro.clock import Clock
+from hil.rig.computers.recorder import Flown
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import HEADER_BYTES, UNITS, apid_of, sequence_of, tick_of
 from icd.definitions import BY_KIND
@@ -17,11 +17,16 @@ class Mismatch:
     recorded: bytes | None
     replayed: bytes | None
 
-    def describe(self, spacecraft: Spacecraft, clock: Clock) -> str:
-        layout = BY_KIND[self.apid // UNITS]
+    def describe(self, flown: Flown) -> str:
+        layout, spacecraft = BY_KIND[self.apid // UNITS], flown.spacecraft
         boxes = list(getattr(spacecraft, layout.section)) if layout.section else []
-        owner = f" of {boxes[self.apid % UNITS]}" if self.apid % UNITS < len(boxes) else ""
-        place = f"tick {self.tick} ({clock.seconds(self.tick):g} s), packet {layout.name}{owner}"
+        box = boxes[self.apid % UNITS] if self.apid % UNITS < len(boxes) else ""
+        place = f"tick {self.tick} ({flown.clock.seconds(self.tick):g} s)"
+        if self.recorded and self.replayed and (binding := flown.binding()):
+            old, new = (binding.named_values(packet) for packet in (self.recorded, self.replayed))
+            if key := next((key for key in old if old[key] != new[key]), None):
+                return f"{place}, {key}: recorded {old[key]}, replayed {new[key]}"
+        place += f", packet {layout.name}{f' of {box}' if box else ''}"
         if self.recorded is None or self.replayed is None:
             return f"{place}: only the {'recording' if self.recorded else 'replay'} has it"
         old, new = (self._values(packet, spacecraft) for packet in (self.recorded, self.replayed))

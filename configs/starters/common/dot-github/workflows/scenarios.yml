@@ -10,6 +10,7 @@ jobs:
       - uses: actions/setup-python@v5
         with: {python-version: "3.11"}
       - run: pip install ./gnc-hil
+      - run: if [ -f Makefile ]; then make; fi
       - run: hil validate spacecraft.yaml --strict
       - run: hil test scenarios --junit results/junit.xml --out results
       - uses: actions/upload-artifact@v4

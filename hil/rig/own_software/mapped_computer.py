@@ -1,0 +1,136 @@
+"""A user's software behind the one seam: a tick's packets in, and packets out."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, final
+
+from librt.vecs import vec
+
+from astro.clock import Clock
+from hil.rig.links.link import Link
+from hil.rig.own_software.box_ends import Command, Listener, Narrowing, Order
+from hil.rig.own_software.setter import Setter
+from hil.rig.own_software.software import Running
+from icd.ccsds import APIDS, Sender, apid_of, kind_of
+from icd.limits import USER_SIGNALS
+from icd.packets import SetValue, UserTelemetry, is_valid
+from sensors.readings import Reading
+
+
+@final
+class Feed:
+    """One number of an input."""
+
+    def __init__(self, reading: Reading, index: int, narrowing: Narrowing) -> None:
+        self.reading = reading
+        self.index = index
+        self.narrowing = narrowing
+
+
+@final
+class Outlet:
+    """One number of an output: a command, or else a column of telemetry.
+
+    `states` gives a state's place among the signal's labels, by its number.
+    """
+
+    def __init__(
+        self, scale: float, command: Command | None, column: int, states: dict[float, float]
+    ) -> None:
+        self.scale = scale
+        self.command = command
+        self.column = column
+        self.states = states
+
+
+@final
+class MappedComputer(Link):
+    def __init__(
+        self,
+        *,
+        running: Running,
+        clock: Clock,
+        epoch_tt_s: float,
+        computer: Reading,
+        listeners: dict[int, Listener],
+        orders: list[Order],
+        warnings: list[str],
+        feeds: list[Feed],
+        outlets: list[Outlet],
+        telemetry: list[float],
+        setter: Setter,
+    ) -> None:
+        self._running = running
+        self._clock = clock
+        self._epoch_tt_s = epoch_tt_s
+        self._computer = computer
+        self._listeners = list(listeners.values())
+        self._by_apid = vec[Listener | None]([None] * APIDS)
+        for apid, listener in listeners.items():
+            self._by_apid[apid] = listener
+        self._orders = orders
+        self._warnings = warnings
+        self._feeds = feeds
+        self._outlets = outlets
+        self._telemetry = telemetry
+        self._senders = [Sender(unit) for unit in range(-(-len(telemetry) // USER_SIGNALS))]
+        self._setter = setter
+        self._asked_ticks: list[int] = []  # in real time, the steps that have no answer yet
+
+    def exchange(self, tick: int, packets: list[bytes]) -> list[bytes]:
+        commands: list[bytes] = []
+        for packet in packets:
+            if is_valid(packet):
+                listener = self._by_apid[apid_of(packet)]
+                if listener is not None:
+                    listener.receive(packet, tick)
+                elif kind_of(packet) == SetValue.KIND:
+                    commands.append(packet)
+        reports: list[bytes] = []
+        if commands or tick >= self._setter.due_tick:
+            reports = self._setter.obey(commands, tick)
+        out: list[bytes] = []
+        if tick % self._clock.cycle_ticks == 0:
+            self._step(tick, out)
+        if self._asked_ticks:
+            for outputs in self._running.poll():
+                self._take(outputs, self._asked_ticks.pop(0) if self._asked_ticks else tick, out)
+        if tick % self._clock.hz == 0:
+            for unit, sender in enumerate(self._senders):
+                values = self._telemetry[unit * USER_SIGNALS : (unit + 1) * USER_SIGNALS]
+                out.append(UserTelemetry(values).encode(sender, tick))
+        return out + reports if reports else out
+
+    def take_notes(self) -> list[tuple[str, bool]]:
+        notes = [(line, False) for line in self._running.printed()]
+        while self._warnings:
+            notes.append((self._warnings.pop(0), True))
+        return notes
+
+    def close(self, finished: bool) -> None:
+        self._running.close()
+
+    def _step(self, tick: int, out: list[bytes]) -> None:
+        time_s = self._clock.seconds(tick)
+        self._computer.values[0], self._computer.values[1] = time_s, self._epoch_tt_s + time_s
+        for listener in self._listeners:
+            listener.refresh(tick)
+        inputs = [feed.narrowing.counts(feed.reading.values[feed.index]) for feed in self._feeds]
+        outputs = self._running.step(time_s, inputs)
+        if outputs is None:
+            self._asked_ticks.append(tick)
+        else:
+            self._take(outputs, tick, out)
+
+    def _take(self, outputs: Sequence[Any], tick: int, out: list[bytes]) -> None:
+        for i, outlet in enumerate(self._outlets):
+            value = outlet.scale * float(outputs[i])
+            if outlet.command is not None:
+                outlet.command.give(value)
+            elif outlet.states:
+                self._telemetry[outlet.column] = outlet.states.get(value, math.nan)
+            else:
+                self._telemetry[outlet.column] = value
+        for order in self._orders:
+            if order.is_due:
+                out.append(order.encode(tick))

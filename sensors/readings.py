@@ -1,0 +1,133 @@
+"""Turns the fields of a box's packet into one of its named quantities."""
+
+import math
+from typing import Any, Final, final
+
+from mypy_extensions import mypyc_attr
+
+from astro.constants import DEG, TURN
+from astro.quaternion import Quat, conjugate, multiply
+from astro.vector import clamp, unit
+from icd.limits import GYRO_COUNTER_MODULUS, QUATERNION_PER_COUNT, SUN_COUNTS_PER_PIXEL
+from icd.sun_optics import SunOptics
+
+_HALF_COUNTER: Final = GYRO_COUNTER_MODULUS / 2.0
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Reading:
+    def __init__(self, count: int) -> None:
+        self.values = [0.0] * count
+
+    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+        """`fields` has every number of the packet, in order, and `time_s` is its time stamp."""
+
+
+@final
+class Scaled(Reading):
+    def __init__(self, places: list[int], per_count: float) -> None:
+        super().__init__(len(places))
+        self._places = places
+        self._per_count = per_count
+
+    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+        for i, place in enumerate(self._places):
+            number: float = fields[place]
+            self.values[i] = number * self._per_count
+
+
+@final
+class Within(Reading):
+    """1 while a field's magnitude is in this span, with its ends."""
+
+    def __init__(self, place: int, low: float, high: float) -> None:
+        super().__init__(1)
+        self._place = place
+        self._low = low
+        self._high = high
+
+    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+        number: float = fields[self._place]
+        self.values[0] = 1.0 if self._low <= abs(number) <= self._high else 0.0
+
+
+@final
+class Counted(Reading):
+    """From running counts, which come first: their sum since the start, or their rate.
+
+    With several sizes of pulse, the field after the counts says which is in use.
+    """
+
+    def __init__(self, count: int, pulses: list[float], is_rate: bool) -> None:
+        super().__init__(count)
+        self._pulses = pulses
+        self._is_rate = is_rate
+        self._counts = [0.0] * count
+        self._time_s = -1.0
+
+    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+        count, last = len(self.values), len(self._pulses) - 1
+        pulse = self._pulses[min(int(fields[count]), last) if last else 0]
+        for i in range(count):
+            now: float = fields[i]
+            gained = (now - self._counts[i] + _HALF_COUNTER) % (2.0 * _HALF_COUNTER) - _HALF_COUNTER
+            self._counts[i] = now
+            if self._time_s >= 0.0 and self._is_rate:
+                self.values[i] = gained * pulse / (time_s - self._time_s)
+            elif self._time_s >= 0.0:
+                self.values[i] += gained * pulse
+        self._time_s = time_s
+
+
+@final
+class TachometerSpeed(Reading):
+    """The mean over the last whole turn, but no more than the time since its pulse allows."""
+
+    def __init__(self, clock_hz: float) -> None:
+        super().__init__(1)
+        self._clock_hz = clock_hz
+
+    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+        period_counts: float = fields[0]
+        age_counts: float = fields[1]
+        direction: float = fields[2]
+        speed_rad_s = TURN * self._clock_hz / period_counts if period_counts > 0.0 else 0.0
+        most_rad_s = 2.0 * TURN * self._clock_hz / max(age_counts, 1.0)
+        self.values[0] = clamp(direction * speed_rad_s, most_rad_s)
+
+
+@final
+class SunSight(Reading):
+    """Its two angles (rad) if `count` is 2, and its direction if it is 3. Zero without the Sun."""
+
+    def __init__(self, count: int, optics: SunOptics) -> None:
+        super().__init__(count)
+        self._optics = optics
+
+    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+        alpha_deg, beta_deg = self._optics.angles_deg(
+            fields[1] / SUN_COUNTS_PER_PIXEL, fields[2] / SUN_COUNTS_PER_PIXEL
+        )
+        if not fields[0]:
+            self.values = [0.0] * len(self.values)
+        elif len(self.values) == 2:
+            self.values = [alpha_deg * DEG, beta_deg * DEG]
+        else:
+            x, y, z = unit((math.tan(alpha_deg * DEG), math.tan(beta_deg * DEG), 1.0))
+            self.values = [x, y, z]
+
+
+@final
+class Solution(Reading):
+    """An attitude tracker's quaternion, for the frame that `mounting` leads to from its head."""
+
+    def __init__(self, mounting: Quat, is_inverse: bool) -> None:
+        super().__init__(4)
+        self._back = conjugate(mounting)
+        self._is_inverse = is_inverse
+
+    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+        k = QUATERNION_PER_COUNT
+        q = multiply((k * fields[2], k * fields[3], k * fields[4], k * fields[5]), self._back)
+        x, y, z, w = conjugate(q) if self._is_inverse else q
+        self.values = [x, y, z, w]
