@@ -3,7 +3,6 @@
 from typing import final
 
 from astro.clock import Clock
-from astro.hill import hill_frame
 from astro.vector import clamp, nearest
 from dynamics.box import Box
 from dynamics.truth import Truth
@@ -53,22 +52,16 @@ class ArmDrive(Box):
         self._sender = Sender(unit)
         self._resolution_rad = resolution_rad
         self._ticks_left = 0
-        self._command_tick = -clock.hz
-        self._begins_move = True
 
     def command(self, packet: bytes, tick: int) -> None:
         counts = ArmCommand.decode(packet).angle_counts
         for i, servo in enumerate(self.servos):
             servo.goal_rad = counts[i] * JOINT_RAD_PER_COUNT
-        self._begins_move = self._begins_move or tick - self._command_tick > self.clock.hz
-        self._ticks_left, self._command_tick = self.clock.whole_cycles(ARM_COMMAND_S), tick
+        self._ticks_left = self.clock.whole_cycles(ARM_COMMAND_S)
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
         arm = truth.arm
         assert arm is not None
-        if self._begins_move:
-            self._begins_move = False
-            arm.note_start(truth.body.attitude, hill_frame(truth.position_m, truth.velocity_m_s))
         for i, servo in enumerate(self.servos):
             if tick == 0 or self.is_off:
                 servo.goal_rad = servo.set_point_rad = arm.angles_rad[i]

@@ -6,7 +6,8 @@ from typing import final
 from astro.clock import Clock
 from astro.vector import Z_AXIS, scale
 from dynamics.body import Body
-from dynamics.box import Box, Probe
+from dynamics.box import Box
+from dynamics.signals import Probe
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
 from icd.packets.early_orbit import DeployCommand, DeployData

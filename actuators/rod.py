@@ -6,7 +6,8 @@ from typing import Final, final
 from actuators.drive import Drive
 from astro.clock import Clock
 from astro.vector import clamp
-from dynamics.box import Box, Probe
+from dynamics.box import Box
+from dynamics.signals import Gauge, Named, Samples
 from dynamics.truth import Magnet, Truth
 from icd.ccsds import make_apid
 from icd.limits import ROD_FULL_SCALE_COUNTS
@@ -62,5 +63,15 @@ class Rod(Box):
             moment_am2 = 0.0
         self.magnet.moment_am2 = -moment_am2 if self.is_reversed else moment_am2
 
-    def probes(self) -> list[Probe]:
-        return [Probe("dipole_am2", "The rod's dipole.", lambda: (self.magnet.moment_am2,))]
+    def gauges(self) -> list[Gauge]:
+        return [_DipoleGauge(self.magnet)]
+
+
+@final
+class _DipoleGauge(Gauge):
+    def __init__(self, magnet: Magnet) -> None:
+        super().__init__([Named("dipole_am2", "The rod's dipole.")])
+        self._magnet = magnet
+
+    def measure(self, out: Samples) -> None:
+        out.add(self._magnet.moment_am2)

@@ -3,8 +3,9 @@
 from typing import final
 
 from astro.clock import Clock
-from dynamics.box import Box, Probe
+from dynamics.box import Box
 from dynamics.noise import Noise
+from dynamics.signals import Gauge, Named, Probe, Samples
 from dynamics.truth import Jet, Truth
 from icd.ccsds import kind_of, make_apid
 from icd.packets import ThrusterBurn, ThrusterCommand
@@ -37,7 +38,6 @@ class Thruster(Box):
         self._delay_s = delay_s
         self._repeatability = repeatability
         self._is_isolated = self._is_stuck = False
-        self._impulse_n_s = 0.0
         # Opening, closing and force. The one before goes on through the next one's delay.
         self._pulse = self._earlier = (0.0, 0.0, 0.0)
 
@@ -68,15 +68,27 @@ class Thruster(Box):
             force_n = self._jet.force_n
         elif force_n > 0.0:
             force_n *= truth.feed()
-        if self.is_off or self.is_starved or self._is_isolated:
+        if self.is_off or self.is_starved or self._is_isolated or truth.propellant_kg <= 0.0:
             force_n = 0.0
         self._jet.force_n = force_n
-        self._impulse_n_s += force_n * self.clock.tick_s
 
     def probes(self) -> list[Probe]:
-        return [Probe("impulse_ns", "Given so far.", lambda: (self._impulse_n_s,))]
+        return [Probe("impulse_ns", "The impulse given so far.", lambda: (self._jet.impulse_ns,))]
+
+    def gauges(self) -> list[Gauge]:
+        return [_ThrustGauge(self._jet)]
 
     def _mean_force_n(self, pulse: tuple[float, float, float], tick: int) -> float:
         clock = self.clock
         open_s = min(pulse[1], clock.seconds(tick + 1)) - max(pulse[0], clock.seconds(tick))
         return pulse[2] * open_s / clock.tick_s if open_s > 0.0 else 0.0
+
+
+@final
+class _ThrustGauge(Gauge):
+    def __init__(self, jet: Jet) -> None:
+        super().__init__([Named("thrust_n", "The thruster's mean force over a tick.")])
+        self._jet = jet
+
+    def measure(self, out: Samples) -> None:
+        out.add(self._jet.force_n)

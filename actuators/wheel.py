@@ -1,15 +1,16 @@
 """A wheel's motor drive and its once-a-turn tachometer: ISAS Report 121, 5.7."""
 
 import math
-from typing import Final
+from typing import Final, final
 
 from actuators.drive import Drive
 from astro.clock import Clock
 from astro.constants import RPM, TURN
 from astro.vector import clamp, nearest
 from dynamics.body import Rotor
-from dynamics.box import Box, Probe
+from dynamics.box import Box
 from dynamics.noise import Noise
+from dynamics.signals import Gauge, Named, Samples
 from dynamics.truth import Truth
 from icd.ccsds import Sender, kind_of, make_apid
 from icd.limits import WHEEL_FULL_SCALE_COUNTS
@@ -93,12 +94,8 @@ class Wheel(Box):
         overspeed = abs(speed) >= self._cutoff_speed_rad_s and motor_nm * speed > 0.0
         self.rotor.motor_nm = 0.0 if overspeed else motor_nm
 
-    def probes(self) -> list[Probe]:
-        rotor = self.rotor
-        return [
-            Probe("wheel_speed_rpm", "Relative to the body.", lambda: (rotor.speed_rad_s / RPM,)),
-            Probe("motor_torque_nm", "The motor's torque on the rotor.", lambda: (rotor.motor_nm,)),
-        ]
+    def gauges(self) -> list[Gauge]:
+        return [_RotorGauge(self.rotor)]
 
     def _turn(self, turns: float) -> None:
         """Advances the tachometer over one tick, in which the speed is taken as constant."""
@@ -122,3 +119,19 @@ class Wheel(Box):
 
     def _counts(self, duration_s: float) -> int:
         return nearest(clamp(abs(duration_s) * self._tacho_clock_hz, _COUNTER_FULL))
+
+
+@final
+class _RotorGauge(Gauge):
+    def __init__(self, rotor: Rotor) -> None:
+        super().__init__(
+            [
+                Named("wheel_speed_rpm", "The rotor's speed against the body."),
+                Named("motor_torque_nm", "The motor's torque on the rotor."),
+            ]
+        )
+        self._rotor = rotor
+
+    def measure(self, out: Samples) -> None:
+        out.add(self._rotor.speed_rad_s / RPM)
+        out.add(self._rotor.motor_nm)

@@ -4,7 +4,6 @@ from typing import final
 
 from astro.arm import Chain, Shape
 from astro.matrix import matrix_plus, matrix_sum
-from astro.quaternion import NO_ROTATION, Quat
 from astro.vector import ZERO
 from dynamics.body import Body
 
@@ -21,13 +20,6 @@ class Arm:
         self.shape = Shape(chain, angles_rad)
         self.reaction_nms = ZERO
         self._was_moving = False
-        # How things stood as the latest move began.
-        self.start_angles_rad = angles_rad.copy()
-        self.start_attitude = self.start_hill = NO_ROTATION
-
-    def note_start(self, attitude: Quat, hill: Quat) -> None:
-        self.start_angles_rad = self.angles_rad.copy()
-        self.start_attitude, self.start_hill = attitude, hill
 
     def step(self, body: Body, dt_s: float) -> None:
         """The body is given the shape at the middle of its step, which is second-order accurate."""

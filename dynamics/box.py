@@ -1,34 +1,10 @@
 """The base of every sensor and actuator: something on the body that speaks packets."""
 
-from collections.abc import Callable
-from typing import final
-
 from mypy_extensions import mypyc_attr
 
 from astro.clock import Clock
+from dynamics.signals import Gauge, Probe
 from dynamics.truth import Truth
-
-
-@final
-class Probe:
-    """A truth signal. `read` gives one number for each component, or one for a scalar."""
-
-    def __init__(
-        self,
-        name: str,
-        description: str,
-        read: Callable[[], tuple[float, ...]],
-        *,
-        components: tuple[str, ...] = (),
-        labels: tuple[str, ...] = (),
-        summed: bool = False,
-    ) -> None:
-        self.name = name
-        self.description = description
-        self.read = read
-        self.components = components
-        self.labels = labels  # of a signal whose values are codes
-        self.summed = summed  # whether the total over all boxes is a signal too
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
@@ -72,4 +48,7 @@ class Box:
         self.is_frozen, self.frozen_packet = is_stuck, b""
 
     def probes(self) -> list[Probe]:
+        return []
+
+    def gauges(self) -> list[Gauge]:
         return []

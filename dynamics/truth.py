@@ -45,6 +45,7 @@ class Jet:
         self.arm_m = cross(position_body_m, direction_body)
         self.exhaust_m_s = exhaust_m_s
         self.force_n = 0.0
+        self.impulse_ns = 0.0  # so far
 
 
 @final
@@ -132,6 +133,8 @@ class Truth:
         self.felt_m_s = add_scaled(self.felt_m_s, dt_s, self._push_body_m_s2)
         for jet in self.jets:
             if jet.force_n > 0.0 and self.propellant_kg > 0.0:
+                jet.force_n = min(jet.force_n, self.propellant_kg * jet.exhaust_m_s / dt_s)
+                jet.impulse_ns += jet.force_n * dt_s
                 felt_m_s2 = scale(jet.force_n / self._loads.mass_kg, jet.direction_body)
                 push_m_s2 = add(push_m_s2, rotate(attitude, felt_m_s2))
                 torque_nm = add_scaled(torque_nm, jet.force_n, jet.arm_m)

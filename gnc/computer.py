@@ -30,6 +30,11 @@ class FlightComputer:
         self._tick += 1
         return active.state.reports.take()
 
+    def take_notes(self) -> list[str]:
+        reports = self._active.state.reports
+        notes, reports.notes = reports.notes, []
+        return notes
+
     def _hand_over(self) -> None:
         old, latch = self._active, self._active.monitor.latch
         latch.wants_standby = False

@@ -11,6 +11,7 @@ class Reports:
     def __init__(self) -> None:
         self.out: list[bytes] = []
         self.sender = Sender()
+        self.notes: list[str] = []  # for the rig's log, on what a user's plug-in asked for
 
     def event(self, code: int, index: int, value: float, tick: int) -> None:
         self.out.append(Event(code, index, value).encode(self.sender, tick))

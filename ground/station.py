@@ -6,11 +6,11 @@ from typing import Protocol
 
 from astro.quaternion import Quat
 from astro.stars import Sky
-from astro.vector import ZERO, Vec3
+from astro.vector import Vec3
 from ground.guide_stars import Head, pick_guide_stars
 from ground.log import EventWords, LogEntry, name_at
 from icd import packets
-from icd.ccsds import UNITS, Sender, apid_of, kind_of, sequence_of, tick_of
+from icd.ccsds import HEADER_BYTES, UNITS, Sender, apid_of, kind_of, sequence_of, tick_of
 from icd.definitions.telemetry import REASON
 from icd.packets import EventCode, Outcome, Reason, Response
 
@@ -21,11 +21,17 @@ class Command(Protocol):
     def encode(self, sender: Sender, tick: int) -> bytes: ...
 
 
-@dataclass(frozen=True)
-class _Sent:
+@dataclass(eq=False)
+class Sent:
+    """A command, and what has been heard of it."""
+
+    packet: bytes
     label: str  # empty for routine uploads, which are logged only if they fail
+    due_tick: int
     target: Quat | None = None
-    site_fixed_m: Vec3 | None = None
+    turn_rad: Vec3 | None = None  # of a slew from a target that only telemetry tells
+    is_answered: bool = False  # for good: a queued one is not
+    is_rejected: bool = False
 
 
 class GroundStation:
@@ -39,13 +45,14 @@ class GroundStation:
         self.log: list[LogEntry] = []
         # What the spacecraft has agreed to point at. None while it holds an attitude of its own.
         self.target: Quat | None = target
-        self.site_fixed_m = ZERO
+        self.is_guided = False  # whether the spacecraft says that a law sets its target
+        self.sent: list[Sent] = []  # the operator takes them away
         self.has_new_safe_hold = False  # by a fault rule; the operator clears it
         self.sky = sky
         self.heads = heads
         self._words = words
         self._senders = [Sender(unit) for unit in range(UNITS)]
-        self._unanswered: dict[tuple[int, int], _Sent] = {}
+        self._unanswered: dict[tuple[int, int], Sent] = {}
 
     def planned_target(self) -> Quat | None:
         """The target once every slew that is on its way or queued has been carried out."""
@@ -56,12 +63,12 @@ class GroundStation:
         self.relay(command.encode(self._senders[unit], tick), tick, label)
 
     def relay(self, packet: bytes, tick: int, label: str) -> None:
-        sent, kind = _Sent(label), kind_of(packet)
-        if kind in (packets.Slew.KIND, packets.SetTarget.KIND):
-            sent = _Sent(label, target=packets.Slew.decode(packet).target)  # the layouts are alike
-        elif kind == packets.SetSite.KIND:
-            sent = _Sent(label, site_fixed_m=packets.SetSite.decode(packet).position_m)
+        due_tick = int.from_bytes(packet[HEADER_BYTES : HEADER_BYTES + 4], "big")
+        sent = Sent(packet, label, max(due_tick, tick))
+        if kind_of(packet) in (packets.Slew.KIND, packets.SetTarget.KIND):
+            sent.target = packets.Slew.decode(packet).target  # the layouts are alike
         self._unanswered[apid_of(packet), sequence_of(packet)] = sent
+        self.sent.append(sent)
         self.uplink.append((tick, packet))
 
     def warn(self, tick: int, text: str) -> None:
@@ -92,6 +99,7 @@ class GroundStation:
             is_event = kind_of(packet) == packets.Event.KIND
             if is_event and packets.Event.decode(packet).code in _OWN_TARGET:
                 self.target = None
+                self.is_guided |= packets.Event.decode(packet).code == EventCode.TARGET_GUIDED
             if not is_event and packets.Alarm.decode(packet).response >= Response.SAFE_HOLD:
                 self.has_new_safe_hold = True
             self.log.append(self._words.entry(packet))
@@ -102,6 +110,7 @@ class GroundStation:
             return
         if report.outcome != Outcome.QUEUED:
             del self._unanswered[report.apid, report.sequence]
+            sent.is_answered, sent.is_rejected = True, report.outcome == Outcome.REJECTED
         if report.outcome == Outcome.REJECTED:
             reason = name_at(REASON.labels, report.reason)
             if report.reason == Reason.SUN_LIMIT:
@@ -114,9 +123,7 @@ class GroundStation:
             self.log.append(LogEntry(time_s, text, warning=True))
             return
         if report.outcome == Outcome.EXECUTED and sent.target is not None:
-            self.target = sent.target
-        if report.outcome == Outcome.EXECUTED and sent.site_fixed_m is not None:
-            self.site_fixed_m = sent.site_fixed_m
+            self.target, self.is_guided = sent.target, False
         if sent.label:
             outcome = "queued" if report.outcome == Outcome.QUEUED else "executed"
             self.log.append(LogEntry(time_s, f"{sent.label} {outcome}"))

@@ -126,6 +126,6 @@ def start(
             write_results(review, folder)
         if procedure:
             procedure._result = Result(review, folder if out else None)
-            procedure._result.signals["time_s"]  # reads them all, before the recording goes
+            procedure._result.load()
         if failure := thrown or going.failure:
             raise failure

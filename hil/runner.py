@@ -46,7 +46,7 @@ def run(
         return run_bench(bench, Path(out), progress)
     with reviewed(bench, progress) as review:
         result = Result(review, None)
-        result.signals["time_s"]  # reads them all, before the recording goes
+        result.load()
         return result
 
 

@@ -6,8 +6,9 @@ from typing import final
 from astro.clock import Clock
 from astro.quaternion import Quat, multiply, rotate, turned
 from astro.vector import Z_AXIS, nearest
-from dynamics.box import Box, Probe
+from dynamics.box import Box
 from dynamics.noise import Noise
+from dynamics.signals import Probe
 from dynamics.truth import Truth
 from icd.ccsds import Sender
 from icd.limits import QUATERNION_PER_COUNT

@@ -5,8 +5,9 @@ import math
 from astro.clock import Clock
 from astro.constants import DEG_H
 from astro.vector import Vec3, clamp, dot, nearest
-from dynamics.box import Box, Probe
+from dynamics.box import Box
 from dynamics.noise import Noise
+from dynamics.signals import Probe
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
 from icd.limits import GYRO_COUNTER_MODULUS

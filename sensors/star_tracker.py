@@ -10,8 +10,9 @@ from astro.matrix import Mat3, apply
 from astro.quaternion import from_rotation_vector, rotate
 from astro.stars import Sky
 from astro.vector import ZERO, Vec3, add, clamp, dot, nearest, scale
-from dynamics.box import Box, Probe
+from dynamics.box import Box
 from dynamics.noise import Noise
+from dynamics.signals import Probe
 from dynamics.truth import Truth
 from icd.ccsds import Sender, make_apid
 from icd.limits import FRAME_STARS, STAR_COSINE_PER_COUNT, STAR_MAGNITUDE_PER_COUNT, TRACK_WINDOWS

@@ -32,7 +32,8 @@ class RodArray:
         self._on_s = [0] * len(rods)  # signed
         self._duals = dual_axes(axes) if spans_space(axes) else axes
 
-    def drive(self, dipole_am2: Vec3, tick: int, out: list[bytes]) -> None:
+    def drive(self, dipole_am2: Vec3, tick: int, out: list[bytes]) -> bool:
+        """Returns whether the dipole had to be cut."""
         load = 1.0  # scaled as a whole, so that the torque keeps its direction
         for i, rod in enumerate(self._rods):
             load = max(load, abs(dot(self._duals[i], dipole_am2)) / rod.max_am2)
@@ -41,6 +42,7 @@ class RodArray:
             rod.drive(
                 self._pulsed_am2(i, share_am2, tick) if rod.is_on_off else share_am2, tick, out
             )
+        return load > 1.0
 
     def _pulsed_am2(self, i: int, share_am2: float, tick: int) -> float:
         max_am2, into_s = self._rods[i].max_am2, tick // self._clock.hz % self._cycle_s - QUIET_S

@@ -125,6 +125,8 @@ def show_result(result: "Result", is_new: bool = True) -> None:
         if story["cause"]:
             outcome = f"{story['cause']} at {story['detected_s']:g} s, response {story['response']}"
         say(f"{story['fault']} on {story['device']} at {story['injected_s']:g} s: {outcome}")
+    for text in summary["caveats"]:
+        say(Text("note", "yellow"), f": {text}")
     warnings = summary["warnings"]
     for entry in warnings[:_MAX_WARNINGS]:
         when = f" at {entry['time_s']:g} s" if entry["time_s"] else ""

@@ -21,6 +21,9 @@ def _file(text: str) -> typer.models.OptionInfo:
 def command(
     path: RecordingPath,
     csv: Annotated[Path | None, _file("One row a second: time_s, then every signal.")] = None,
+    samples: Annotated[
+        Path | None, _file("What was recorded faster than once a second, as CSV.")
+    ] = None,
     packets: Annotated[Path | None, _file("Every whole CCSDS packet, end to end.")] = None,
     aem: Annotated[Path | None, _file("The attitude, as a CCSDS AEM.")] = None,
     oem: Annotated[Path | None, _file("The orbit, as a CCSDS OEM.")] = None,
@@ -32,22 +35,28 @@ def command(
     """Write a recording in other formats."""
     from hil.files.output_file import check_outputs, replacing
     from hil.results.export.ccsds import write_aem, write_oem, write_packets
-    from hil.results.export.csv_table import write_csv
+    from hil.results.export.csv_table import write_csv, write_samples
     from hil.results.export.scenario_file import scenario_text
     from hil.results.recording.reader import CUT_SHORT, Recording
 
-    if not (csv or packets or aem or oem or scenario):
-        raise InputError("hil export needs --csv, --packets, --aem, --oem or --scenario.")
+    if not (csv or samples or packets or aem or oem or scenario):
+        raise InputError(
+            "hil export needs --csv, --samples, --packets, --aem, --oem or --scenario."
+        )
     if source not in (None, *_SOURCES):
         raise InputError(f"--source cannot be {source}. {suggest(source, _SOURCES)}")
     if source and not (aem or oem):
         raise InputError("--source: has an effect only with --aem or --oem. Remove it.")
     recording, tell = Recording(path), partial(print, file=sys.stderr)
-    check_outputs(csv, packets, aem, oem)
+    check_outputs(csv, samples, packets, aem, oem)
     if csv:
         with replacing(csv, never=recording.path) as file:
             rows = write_csv(recording, file)
         tell(f"{csv}: {rows} rows of {len(recording.signals)} signals")
+    if samples:
+        with replacing(samples, never=recording.path) as file:
+            count = write_samples(recording, file)
+        tell(f"{samples}: {count} samples")
     if packets:
         with replacing(packets, never=recording.path) as file:
             written, damaged = write_packets(recording, file.buffer)

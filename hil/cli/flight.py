@@ -35,10 +35,10 @@ def command(
     from hil.rig.loading import load_rig
     from hil.rig.ports.patience import wait_for_port_s
     from hil.rig.stopping import StopRequest
-    from hil.scenario.loading import load_spacecraft
+    from hil.scenario.loading import load_clocked
 
     changes = options.rig_changes(assignments, wait=wait, port=port, baud=baud, box_ports=box_ports)
-    spacecraft, loaded = load_spacecraft(source, changes), load_rig(rig, changes)
+    (spacecraft, clock), loaded = load_clocked(source, changes), load_rig(rig, changes)
     if loaded.rig.flight_computer is None:
         raise InputError("hil flight needs --port, or a --rig that has a flight_computer.")
     with loaded.placing_errors():
@@ -50,9 +50,9 @@ def command(
         with stop.at_once():
             end = FlightEnd(plan, plan.open(stack, wait_for_port_s(wait_s)), wait_s)
         bar.tell(f"Answering the rig on {plan.ports.port}")
-        answer, path = build_flight_computer(spacecraft).tick, folder / RECORDING
+        answer, path = build_flight_computer(spacecraft, clock).tick, folder / RECORDING
         with recording_flight(
-            Flown(spacecraft, spacecraft.clock), answer, path, "flight", "serial", datetime.now(UTC)
+            Flown(spacecraft, clock), answer, path, "flight", "serial", datetime.now(UTC)
         ) as recorder:
             end.serve(recorder.tick, stop.check)
     say(f"Answered {recorder.ticks} ticks. Recording: {folder / RECORDING}")

@@ -30,7 +30,7 @@ def command(
             rows = [[name, read_yaml(path).plain()["description"]] for name, path in files]
             show_table([shelf, "description"], rows)
     if topic == "signals":
-        show_table(["signal", "unit or values", "meaning"], _signals(scenario))
+        show_table(["signal", "unit or values", "measured", "meaning"], _signals(scenario))
     if topic == "quantities":
         show_table(["quantity", "under", "numbers", "meaning"], _quantities(scenario))
     if topic == "faults":
@@ -64,4 +64,12 @@ def _signals(scenario: str) -> list[list[str]]:
     from hil.scenario.loading import load_scenario
 
     signals = Bench(load_scenario(scenario)).signals.values()
-    return [[s.name, s.unit or ", ".join(s.labels), s.description] for s in signals]
+    return [
+        [
+            s.name,
+            s.unit or ", ".join(s.labels),
+            "each tick" if s.every_tick else "each second",
+            s.description,
+        ]
+        for s in signals
+    ]

@@ -69,7 +69,9 @@ def check(
 
     recording, criteria = Recording(source), None
     if requirements:
-        criteria = load_criteria(requirements, recording.signals, recording.start.known_events)
+        criteria = load_criteria(
+            requirements, recording.signals, recording.start.known_events, recording.check_support
+        )
     check_outputs(junit)
     if out:
         check_folder(out, overwrite)

@@ -44,6 +44,16 @@ class Signals(Mapping[str, NDArray[Any]]):
             raise KeyError(f"{name} is not a signal. {self._table.fix(name)}")
         return np.column_stack([self[part] for part in parts])
 
+    @cached_property
+    def fast(self) -> dict[str, list[tuple[Array, Array]]]:
+        """Each signal's times and values, a piece for each track and block."""
+        tracks, found = self._recording.tracks, dict[str, list[tuple[Array, Array]]]()
+        for block in self._recording.whole_blocks() if tracks else ():
+            for number, (times, values) in block.fast.items():
+                for name, column in zip(tracks[number].signals, values.T, strict=True):
+                    found.setdefault(name, []).append((times, column))
+        return found
+
     def __iter__(self) -> Iterator[str]:
         return iter(["time_s", *self._table])
 
@@ -58,12 +68,25 @@ class Result:
         self.digest: str = self.summary["digest"] or ""
         self.verdicts: list[Verdict] = review.verdicts
         self.log: list[tuple[float, str]] = [(e.time_s, e.text) for e in review.recording.log]
-        self.signals: Mapping[str, NDArray[Any]] = Signals(review.recording)
+        self._signals = Signals(review.recording)
+        self.signals: Mapping[str, NDArray[Any]] = self._signals
         self.folder: Path | None = folder
 
     @property
     def time_s(self) -> Array:
         return self.signals["time_s"]
+
+    def samples(self, signal: str) -> tuple[Array, Array]:
+        """The times and values of all that was recorded of one signal, at any rate."""
+        pieces = [(self.time_s, self.signals[signal]), *self._signals.fast.get(signal, ())]
+        times, values = (np.concatenate(parts) for parts in zip(*pieces, strict=True))
+        times, first = np.unique(times, return_index=True)
+        return times, values[first]
+
+    def load(self) -> None:
+        """Reads all the signals, before the recording is removed."""
+        self._signals["time_s"]
+        self._signals.fast  # noqa: B018
 
     def __repr__(self) -> str:
         failed = [verdict.id for verdict in self.verdicts if not verdict.passed]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from ground.log import LogEntry
@@ -16,6 +16,7 @@ from hil.results.recording.writer import RecordingWriter
 from hil.rig.links.link import Link
 from hil.rig.loading import LoadedRig, load_rig
 from hil.rig.loop import Loop
+from hil.rig.operations.goal_keeper import GoalKeeper
 from hil.rig.operations.operator import Operator
 from hil.rig.own_software.binding import bind
 from hil.rig.plant.assembly import build_plant
@@ -31,7 +32,7 @@ from hil.scenario.timeline.base import Pass
 from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
 from hil.scenario.timing import is_whole
-from icd.ccsds import tick_of
+from hil.scenario.tracks import check_support, plan_tracks
 
 # The integration itself starts to fail here.
 _MAX_RATE_DEG_S = 3000.0
@@ -42,6 +43,7 @@ _MOST_PRINTED_LINES, _LONGEST_LINE = 10_000, 1000
 class Second(NamedTuple):
     time_s: int
     row: list[float]
+    ticks: dict[int, bytes]  # its lines of the tables in `/ticks`
     traffic: bytes
     log: list[LogEntry]
 
@@ -76,21 +78,23 @@ class Bench:
             self.wiring = Wiring(rig, scenario, self.plant, self._binding)
             if rig.rig.flight_computer and scenario.spacecraft.flight.modes:
                 self.wiring.check_capacity(_trial_traffic(loaded))
-        self.signals, self._sampler = lay_out(
-            scenario.spacecraft,
-            self.plant,
-            self.wiring.probes(),
-            self._binding.signals if self._binding else None,
-        )
-        self._tracked = None
-        if scenario.tracking:
-            self._tracked = TrackedRun(scenario, self.plant.truth)
-            self.signals = joined([*self.signals.values(), *self._tracked.signals])
-        with loaded.placing_errors():
-            check_conditions(
-                scenario.events, scenario.requirements, self.signals, scenario.fault_events
-            )
         self._operator = Operator(scenario, self.plant, self._numbers_for)
+        self._goals = GoalKeeper(scenario, self.plant, self._operator.station)
+        probes = [("rig", *named) for named in self.wiring.probes()]
+        probes.append(("ground", "", self._goals.probe()))
+        own = self._binding.signals if self._binding else None
+        layout = lay_out(scenario.spacecraft, self.plant, probes, own)
+        self._sampler, self._goals.arm_gauge = layout.sampler, layout.arm_gauge
+        self._tracked = TrackedRun(scenario, self.plant.truth) if scenario.tracking else None
+        self.signals = joined([*layout.signals, *(self._tracked.signals if self._tracked else ())])
+        with loaded.placing_errors():
+            requirements, signals = scenario.requirements, self.signals
+            check_conditions(scenario.events, requirements, signals, scenario.fault_events)
+            self.tracks = plan_tracks(
+                scenario.record, requirements, signals, self.clock.hz, self.duration_s
+            )
+            check_support(requirements, signals, self.tracks, self.duration_s)
+        self._track_columns = [[*map(signals.column, track.signals)] for track in self.tracks]
         self._injector = Injector(scenario.faults, self.plant, self._operator.station.log)
         if rig.rig.boxes and rig.rig.speed != 1.0:
             text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
@@ -98,12 +102,16 @@ class Bench:
         for period in scenario.spacecraft.periods():
             if not is_whole(period.seconds, self.clock.hz):
                 taken_s = self.clock.seconds(self.clock.ticks(period.seconds))
-                self.warn(0, f"{'.'.join(period.at)} fits no clock, and is taken as {taken_s:g} s")
+                self.warn(
+                    0,
+                    f"{'.'.join(map(str, period.at))} fits no clock, and is taken as {taken_s:g} s",
+                )
         if scenario.flight_software:
             self._operator.station.log.append(
                 LogEntry(0.0, scenario.flight_software.started_text())
             )
         self._printed_lines = 0
+        self._has_propellant = bool(scenario.spacecraft.thrusters)
         self._row: list[float] = []
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
@@ -163,6 +171,8 @@ class Bench:
             loop.uplink += commands
         if changes := self._injector.due_before((second + 1) * self.clock.hz):
             loop.agenda += changes
+        if changes := self._goals.before_second(second):
+            loop.agenda = sorted([*loop.agenda, *changes], key=itemgetter(0))
         try:
             ticks = self.clock.hz if second < self.duration_s else 1
             self.wiring.advance(loop, ticks, check_stop)
@@ -176,21 +186,24 @@ class Bench:
             ) from error
         finally:
             recording.write_traffic(second, traffic := loop.traffic.take())
-            if self.scenario.flight_software:
-                self._log_notes(loop.link, second)
-        # The row is for the start of the second, so a target accepted later must not count in it.
-        late = self._read_reports(second) if downlink.reports else ()
-        row = self._sampler.close_row(station.target or downlink.target)
+            if notes := loop.link.take_notes():
+                self._log_notes(notes, second)
+        for packet in downlink.take_reports() if downlink.reports else ():
+            station.receive(packet)
+        row = self._sampler.close_row(self._goals.after_second(second, downlink.target))
         if tracked:
             row += tracked
-        for packet in late:
-            station.receive(packet)
+        lines = self._tick_lines(second)
         self._row = row
+        if self._has_propellant and self.plant.truth.propellant_kg <= 0.0:
+            self._has_propellant = False
+            self.warn(second, "there is no propellant, so the thrusters give nothing")
         self._operator.read_telemetry(second, self._values)
         log = self._take_log(recording) if station.log else []
+        recording.write_ticks(lines)
         recording.write_row(second, row)
         self._check_range(row, second)
-        return Second(second, row, traffic, log)
+        return Second(second, row, lines, traffic, log)
 
     def flush_log(self, recording: RecordingWriter) -> None:
         """For a second that was cut short."""
@@ -205,8 +218,8 @@ class Bench:
             with SettingError.under("values", name):
                 self._numbers_for(name, value)
 
-    def _log_notes(self, link: Link, second: int) -> None:
-        for text, is_warning in link.take_notes():
+    def _log_notes(self, notes: list[tuple[str, bool]], second: int) -> None:
+        for text, is_warning in notes:
             self._printed_lines += not is_warning
             if is_warning:
                 self.warn(second, text)
@@ -218,13 +231,13 @@ class Bench:
                     second, f"only the software's first {_MOST_PRINTED_LINES} lines are logged"
                 )
 
-    def _read_reports(self, second: int) -> list[bytes]:
-        """Those from the start of this second. Returns the later ones."""
-        reports = self._sampler.downlink.take_reports()
-        on_time = sum(tick_of(packet) <= second * self.clock.hz for packet in reports)
-        for packet in reports[:on_time]:
-            self._operator.station.receive(packet)
-        return reports[on_time:]
+    def _tick_lines(self, second: int) -> dict[int, bytes]:
+        lines = {0: self._sampler.spread()}
+        for number, track in enumerate(self.tracks):
+            if track.from_s <= second <= track.to_s:
+                stride_ticks = self.clock.hz // track.rate_hz
+                lines[number + 1] = self._sampler.track(self._track_columns[number], stride_ticks)
+        return lines
 
     def _values(self, name: str) -> list[float]:
         return [self._row[column] for column in self.signals.columns(name)]

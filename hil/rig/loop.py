@@ -67,6 +67,7 @@ class Loop:
             inputs.append(self.uplink.pop(0)[1])
         if tick % self._clock.hz == 0:
             self._sampler.open_row(tick)
+        self._sampler.sample()
         inputs = self._wires.to_computer(tick, inputs)
         outputs = self.link.exchange(tick, inputs)
         self.traffic.note(tick, inputs, outputs)

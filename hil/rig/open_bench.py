@@ -133,6 +133,7 @@ def _start_record(bench: Bench) -> RunStart:
         known_events=bench.scenario.fault_events,
         plugin_signals=_plugin_signals(bench),
         software_digest=bench.scenario.build_digest(),
+        tracks=[asdict(track) for track in bench.tracks],
         tick_hz=bench.clock.hz,
         cycle_ticks=bench.clock.cycle_ticks,
     )

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from astro.clock import Clock
-from dynamics.box import Probe
+from dynamics.signals import Probe
 from hil.errors import LinkError
 from hil.rig.ports.meter import Durations
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any
 
-from dynamics.box import Probe
+from dynamics.signals import Probe
 from hil.errors import InputError, LinkError
 from hil.files.settings import SettingError
 from hil.results.recording.traffic import Exchange
@@ -153,8 +153,12 @@ class Wiring:
         if plan and (own := self._scenario.flight_software):
             return PacketProgram(own, plan, free)
         if plan is None:
-            return InProcessLink(build_flight_computer(self._spacecraft))
+            return InProcessLink(build_flight_computer(self._spacecraft, self._clock))
         if self.link_name == "pty":
-            return RigEnd(plan, start_flight_process(plan, self._spacecraft, self._stack), START_S)
+            return RigEnd(
+                plan,
+                start_flight_process(plan, self._spacecraft, self._clock, self._stack),
+                START_S,
+            )
         channels = plan.open(self._stack, wait_for_port_s(wait_s))
         return RigEnd(plan, channels, wait_s, free)

@@ -1,6 +1,6 @@
 """What a recording is judged by, apart from the scenario that made it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
@@ -32,8 +32,13 @@ def recorded_criteria(settings: dict[str, Any], recording: Path) -> Criteria:
     return validate(Criteria, from_plain(own, str(recording), ""))
 
 
-def load_criteria(source: str, signals: SignalTable, known_events: Iterable[str]) -> Criteria:
-    """From a file that has only these, or from any scenario."""
+def load_criteria(
+    source: str,
+    signals: SignalTable,
+    known_events: Iterable[str],
+    check: Callable[[list[Requirement]], None],
+) -> Criteria:
+    """From a file that has only these, or from any scenario. `check` can raise SettingError."""
     path = locate(source, "scenarios", Path())
     tree = load_file(path, "scenarios")
     assert isinstance(tree.value, dict)
@@ -44,6 +49,7 @@ def load_criteria(source: str, signals: SignalTable, known_events: Iterable[str]
     criteria = validate(Criteria, tree)
     try:
         check_conditions(criteria.events, criteria.requirements, signals, known_events)
+        check(criteria.requirements)
     except SettingError as error:
         raise error_at(tree, error.at, error.problem) from None
     return criteria

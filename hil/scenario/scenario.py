@@ -12,6 +12,7 @@ from hil.scenario.campaign import Campaign
 from hil.scenario.environment import Environment
 from hil.scenario.faults.fault import Fault
 from hil.scenario.flight_software import FlightSoftware
+from hil.scenario.goals import Goal
 from hil.scenario.initial import Initial
 from hil.scenario.orbit import Orbit
 from hil.scenario.quantity_names import COMPUTER
@@ -21,8 +22,9 @@ from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.timeline.base import CommandEntry
 from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
-from hil.scenario.timing import choose_clock
+from hil.scenario.timing import Period, choose_clock
 from hil.scenario.tracking import Tracking
+from hil.scenario.tracks import Record
 
 _LONGEST_RUN_S = 366 * 86400
 
@@ -75,6 +77,10 @@ class Scenario(Settings):
     """[Your own](../own-software.md), in place of ours."""
     timeline: list[TimelineEntry] = Field(default_factory=list)
     """Commands and faults."""
+    goals: list[Goal] = Field(default_factory=list)
+    """What `truth.pointing_error_arcmin` is measured from. Our modes and commands imply them."""
+    record: list[Record] = Field(default_factory=list)
+    """Signals to record faster than once a second."""
     events: dict[Name, Condition] = Field(default_factory=dict)
     """Named moments: each is the first second in its window at which its condition holds."""
     requirements: list[Requirement] = Field(default_factory=list)
@@ -90,12 +96,14 @@ class Scenario(Settings):
 
     @property
     def clock(self) -> Clock:
-        own = self.flight_software
-        if own is None or own.rate_hz is None:
-            with SettingError.under("spacecraft"):
-                return self.spacecraft.clock
-        periods = [replace(p, at=("spacecraft", *p.at)) for p in self.spacecraft.periods()]
-        return choose_clock(own.rate_hz, ("flight_software", "rate_hz"), periods)
+        own, spacecraft = self.flight_software, self.spacecraft
+        periods = [replace(each, at=("spacecraft", *each.at)) for each in spacecraft.periods()]
+        for index, record in enumerate(self.record):
+            if record.rate_hz:
+                periods.append(Period(("record", index, "rate_hz"), 1.0 / record.rate_hz))
+        if own and own.rate_hz:
+            return choose_clock(own.rate_hz, ("flight_software", "rate_hz"), periods)
+        return choose_clock(spacecraft.flight.rate_hz, ("spacecraft", "flight", "rate_hz"), periods)
 
     @property
     def is_mapped(self) -> bool:
@@ -181,4 +189,8 @@ class Scenario(Settings):
                     "is another event's name too. Change one.", "timeline", index, "name"
                 )
         check_ids(self.requirements)
+        for index, requirement in enumerate(self.requirements if self.is_mapped else ()):
+            if requirement.signal.startswith("truth.pointing_error") and not self.goals:
+                problem = "has nothing to be measured from. Give the scenario `goals`."
+                raise SettingError(problem, "requirements", index, "signal")
         return self

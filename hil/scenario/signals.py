@@ -15,6 +15,7 @@ class Signal:
     unit: str
     description: str
     labels: tuple[str, ...] = ()
+    every_tick: bool = False  # whether each second also has the spread of its ticks
 
 
 def expand(

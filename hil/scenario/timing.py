@@ -13,7 +13,7 @@ MOST_HZ = 500
 
 @dataclass(frozen=True)
 class Period:
-    at: tuple[str, ...]  # the setting
+    at: tuple[str | int, ...]  # the setting
     seconds: float
     may_round: bool = False  # where no rate is asked for, and no clock fits it
 
@@ -23,14 +23,17 @@ def choose_clock(rate_hz: float | None, rate_at: tuple[str, ...], periods: list[
     cycle_s = 1.0 / (rate_hz or USUAL_CYCLE_HZ)
     base_hz = _least_hz([cycle_s])
     if base_hz > MOST_HZ:
-        near = _either(_rates_near(1.0 / cycle_s, []))
-        raise SettingError(f"fits no clock up to {MOST_HZ} Hz. Give {near}.", *rate_at)
+        fix = f"Give {_either(_rates_near(1.0 / cycle_s, []))}"
+        raise SettingError(f"fits no clock up to {MOST_HZ} Hz. {fix}.", *rate_at)
     kept: list[float] = []
     for period in sorted(periods, key=lambda period: period.may_round):
         if (joint_hz := _least_hz([cycle_s, *kept, period.seconds])) <= MOST_HZ:
             base_hz, kept = joint_hz, [*kept, period.seconds]
         elif rate_hz or not period.may_round:
-            fix = f"Give {_either(_periods_near(period.seconds, base_hz))}"
+            near = _periods_near(period.seconds, base_hz)
+            if period.at[-1] == "rate_hz":
+                near = _rates_near(1.0 / period.seconds, [cycle_s, *kept])
+            fix = f"Give {_either(near)}"
             if rates := _rates_near(1.0 / cycle_s, [each.seconds for each in periods]):
                 fix += f"; or make {'.'.join(rate_at)} {_either(rates)}"
             raise SettingError(

@@ -14,6 +14,7 @@ from hil.cli.console.history import History
 from hil.errors import InputError
 from hil.results.export.scenario_file import as_scenario
 from hil.results.recording.reader import Recording
+from hil.results.recording.ticks import Block, block_of
 from hil.rig.bench import Bench, Second
 from hil.rig.open_bench import OpenBench, Watcher
 from hil.scenario.criteria import Criteria, recorded_criteria
@@ -59,11 +60,15 @@ class Desk:
 def desk_for(recording: Recording) -> Desk:
     start = recording.start
     history = History(
-        recording.signals, recorded_criteria(start.scenario, recording.path), start.known_events
+        recording.signals,
+        recorded_criteria(start.scenario, recording.path),
+        start.known_events,
+        recording.tracks,
+        start.scenario.get("duration_s") or 0,
     )
-    for times, rows in recording.blocks():
-        history.add(times, rows, ())
-    history.add(np.empty(0), np.empty(0), recording.log)
+    for block in recording.whole_blocks():
+        history.add(block, ())
+    history.add(Block(np.empty(0), np.empty(0)), recording.log)
     return Desk(history, {"name": start.name, "description": start.scenario.get("description", "")})
 
 
@@ -80,7 +85,10 @@ class LiveDesk(Desk, Watcher):
             "duration_s": scenario.duration_s,
         }
         about |= {"forms": forms_for(scenario), "lockstep": self._is_lockstep}
-        super().__init__(History(bench.signals, criteria, scenario.fault_events), about)
+        super().__init__(
+            History(bench.signals, criteria, scenario.fault_events, bench.tracks, bench.duration_s),
+            about,
+        )
         self._ending = None
         self._bench = bench
         self._seconds: deque[Second] = deque()
@@ -120,7 +128,10 @@ class LiveDesk(Desk, Watcher):
                     json.loads(entry.facts["entry"]) for entry in log if "entry" in entry.facts
                 ]
                 times = np.array([second.time_s for second in new], float)
-                self._history.add(times, np.array([second.row for second in new]), log)
+                rows, bench = np.array([second.row for second in new]), self._bench
+                numbers = {number for second in new for number in second.ticks}
+                tables = {n: b"".join(second.ticks.get(n, b"") for second in new) for n in numbers}
+                self._history.add(block_of(times, rows, tables, bench.signals, bench.tracks), log)
 
     def state(self, plots: list[str], is_whole: bool, at_s: float | None) -> dict[str, Any]:
         self.catch_up()

@@ -2,19 +2,21 @@
 
 import math
 from collections import deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ground.log import LogEntry
 from hil.results.judging.judge import Judge
-from hil.results.judging.thinning import Envelope, Samples
+from hil.results.judging.thinning import Samples, SignalEnvelope, zigzag
 from hil.results.recording.reader import Array
+from hil.results.recording.ticks import Block
 from hil.results.report.orbit_charts import orbit_chart
 from hil.results.report.signal_charts import chart_of
 from hil.scenario.criteria import Criteria
 from hil.scenario.signals import SignalTable
+from hil.scenario.tracks import Track
 
 _RECENT_ROWS = 600
 _LOG_ENTRIES = 300
@@ -42,28 +44,44 @@ _ALWAYS = (
 
 class History:
     def __init__(
-        self, signals: SignalTable, criteria: Criteria, known_events: Mapping[str, float]
+        self,
+        signals: SignalTable,
+        criteria: Criteria,
+        known_events: Mapping[str, float],
+        tracks: Sequence[Track] = (),
+        duration_s: int = 0,
     ) -> None:
         self.signals = signals
         self.end_s = 0.0
         self._requirements = criteria.requirements
-        self._judge = Judge(criteria.requirements, criteria.events, signals, known_events)
-        self._whole, self._samples = Envelope(), Samples()
+        self._judge = Judge(
+            criteria.requirements, criteria.events, signals, known_events, tracks, duration_s
+        )
+        self._whole, self._samples = SignalEnvelope(), Samples()
         self._recent = np.empty((0, len(signals) + 1))
+        self._recent_ticks = np.empty(0)  # time, then the signals that are measured at every tick
         self._log: deque[LogEntry] = deque(maxlen=_LOG_ENTRIES)
         self._shown = [
             name for stem in _ALWAYS for name in signals.under(stem) or [stem] if name in signals
         ]
 
-    def add(self, times: Array, rows: Array, log: Iterable[LogEntry]) -> None:
+    def add(self, block: Block, log: Iterable[LogEntry]) -> None:
         self._log.extend(log)
+        times, rows = block.times, block.rows
         if len(times):
             timed = np.column_stack([rows, times])
-            self._judge.add(times, rows)
-            self._whole.add(times, rows)
+            self._judge.add(block)
+            self._whole.add(block)
             self._samples.add(timed)
             self._recent = np.concatenate([self._recent, timed])[-_RECENT_ROWS:]
             self.end_s = float(times[-1])
+            if spread := block.spread:
+                first = rows[:, : spread.mean.shape[1]]
+                extremes = np.column_stack(
+                    zigzag(times, spread.ticks > 1, first, spread.lowest, spread.highest)
+                )
+                kept = self._recent_ticks.reshape(-1, extremes.shape[1])
+                self._recent_ticks = np.concatenate([kept, extremes])[-2 * _RECENT_ROWS :]
 
     def view(
         self, plots: list[str], is_whole: bool, at_s: float | None, is_over: bool
@@ -89,6 +107,8 @@ class History:
         return self._whole.column(self.signals.column(name))
 
     def _recent_series(self, name: str) -> tuple[Array, Array]:
+        if self.signals[name].every_tick and len(self._recent_ticks):
+            return self._recent_ticks[:, 0], self._recent_ticks[:, 1 + self.signals.column(name)]
         return self._recent[:, -1], self._recent[:, self.signals.column(name)]
 
     def _values(self, at_s: float | None) -> dict[str, Any]:
@@ -114,6 +134,7 @@ class History:
         rows = []
         for wanted, verdict in zip(self._requirements, self._judge.verdicts(), strict=True):
             has_time = wanted.within_s is not None and (verdict.to_s or 0) >= self.end_s
+            has_time |= verdict.note.startswith(("the run ends at", "it never settled"))
             is_open = verdict.from_s is None or (has_time and not verdict.passed)
             word = "waiting" if is_open and not is_over else "pass" if verdict.passed else "fail"
             rows.append(

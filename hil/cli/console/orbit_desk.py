@@ -8,6 +8,7 @@ import numpy as np
 from ground.log import LogEntry
 from hil.cli.console.desk import Desk
 from hil.cli.console.history import History
+from hil.results.recording.ticks import Block
 from hil.scenario.criteria import Criteria
 from hil.scenario.signals import SignalTable
 
@@ -31,7 +32,8 @@ class OrbitDesk(Desk):
         with self._lock:
             if new := [self._new.popleft() for _ in range(len(self._new))]:
                 times, rows, logs = zip(*new, strict=True)
-                self._history.add(np.array(times), np.array(rows), [e for log in logs for e in log])
+                block = Block(np.array(times), np.array(rows))
+                self._history.add(block, [entry for log in logs for entry in log])
 
     def act(self, order: dict[str, Any]) -> str:
         if order.get("action") == "end" and self._ending is None:

@@ -2,6 +2,7 @@
 
 import csv
 import math
+from itertools import repeat
 from typing import TextIO
 
 from hil.results.recording.reader import Recording
@@ -31,3 +32,15 @@ def _cell(value: float, labels: list[str]) -> str:
 def _as_text(text: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
     return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
+
+
+def write_samples(recording: Recording, file: TextIO) -> int:
+    """All that was recorded faster than once a second, a sample to a row. Returns their count."""
+    writer, count = csv.writer(file, lineterminator="\n"), 0
+    writer.writerow(["time_s", "signal", "value"])
+    for block in recording.whole_blocks():
+        for number, (times, values) in block.fast.items():
+            for name, column in zip(recording.tracks[number].signals, values.T, strict=True):
+                writer.writerows(zip(times.tolist(), repeat(name), column.tolist(), strict=False))
+                count += len(times)
+    return count

@@ -4,14 +4,18 @@ import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
+from hil.results.judging.series import Mask, Points, SampleSeries, row_points
+from hil.results.judging.tally import Tally, bounds, meets
 from hil.results.judging.verdicts import Verdict
-from hil.results.recording.reader import Array
-from hil.scenario.requirements import Condition, Requirement
+from hil.results.recording.ticks import Array, Block
+from hil.scenario.requirements import Condition, Limit, Requirement
 from hil.scenario.signals import Signal, SignalTable
+from hil.scenario.tracks import Track, track_for
 
-Mask = NDArray[np.bool_]
+_GOAL_SOURCE = "truth.goal_source"
+
+Figure = tuple[float | str | None, float | None, bool, str]  # value, margin, passed, note
 
 
 class Judge:
@@ -21,182 +25,236 @@ class Judge:
         events: Mapping[str, Condition],
         signals: SignalTable,
         known_times_s: Mapping[str, float],
+        tracks: Sequence[Track] = (),
+        duration_s: int = 0,
     ) -> None:
         self.event_times_s = dict(known_times_s)
         self._events = events
         self._last_s = 0.0
         self._signals = signals
-        self._tallies = [_Tally(each, signals[each.signal]) for each in requirements]
+        self._cases = []
+        for each in requirements:
+            number = track_for(each, tracks, duration_s) if each.needs_samples else None
+            track = None if number is None else (number, tracks[number])
+            self._cases.append(_Case(each, signals, self.event_times_s, track))
 
-    def add(self, times: Array, rows: Array) -> list[Array]:
-        """Returns the values that each requirement looks at, whether in its window or not."""
+    def add(self, block: Block) -> list[Points]:
+        """Returns what each requirement looks at, whether in its window or not."""
+        times = block.times
         self._last_s = float(times[-1])
         for name, event in self._events.items():
             if name not in self.event_times_s:
-                values = rows[:, self._signals.column(event.signal)]
-                holds = _meets(event, self._signals[event.signal], values) & self._window(
-                    event, times
-                )
+                values = block.rows[:, self._signals.column(event.signal)]
+                holds = meets(event, self._signals[event.signal], values)
+                holds &= _inside(_window_s(event, self.event_times_s), times)
                 if holds.any():
                     self.event_times_s[name] = float(times[holds.argmax()])
-        judged = []
-        for tally in self._tallies:
-            values = tally.judged_values(
-                times, rows[:, self._signals.column(tally.requirement.signal)]
-            )
-            window = self._window(tally.requirement, times)
-            window &= times >= (tally.requirement.change_over_s or 0)
-            tally.add(times[window], values[window])
-            judged.append(values)
-        return judged
+        return [case.add(block) for case in self._cases]
 
     def verdicts(self) -> list[Verdict]:
-        return [tally.verdict(self.event_times_s, self._last_s) for tally in self._tallies]
-
-    def _window(self, condition: Condition, times: Array) -> Mask:
-        origin_s = self.event_times_s.get(condition.after, math.inf) if condition.after else 0.0
-        to_s = math.inf if condition.to_s is None else condition.to_s
-        end_s = self.event_times_s.get(condition.before or "", math.inf)
-        return (times >= origin_s + condition.from_s) & (times <= origin_s + to_s) & (times < end_s)
+        return [case.verdict(self._last_s) for case in self._cases]
 
 
-def _meets(condition: Condition, signal: Signal, values: Array) -> Mask:
-    if isinstance(condition.equals, str):
-        return np.equal(values, signal.labels.index(condition.equals))
-    if condition.equals is not None:
-        return np.equal(values, condition.equals)
-    low, high = _bounds(condition)
-    return (values >= low) & (values <= high)
-
-
-def _bounds(condition: Condition) -> tuple[float, float]:
+def _window_s(condition: Condition, events_s: Mapping[str, float]) -> tuple[float, float, float]:
+    """Its start and its end, which are included, and the event before which it stops."""
+    origin_s = events_s.get(condition.after, math.inf) if condition.after else 0.0
+    to_s = math.inf if condition.to_s is None else condition.to_s
     return (
-        -math.inf if condition.min is None else condition.min,
-        math.inf if condition.max is None else condition.max,
+        origin_s + condition.from_s,
+        origin_s + to_s,
+        events_s.get(condition.before or "", math.inf),
     )
 
 
-class _Tally:
-    """What must be remembered of one requirement's window."""
+def _inside(window_s: tuple[float, float, float], times: Array) -> Mask:
+    return (times >= window_s[0]) & (times <= window_s[1]) & (times < window_s[2])
 
-    def __init__(self, requirement: Requirement, signal: Signal) -> None:
-        self.requirement = requirement
-        self._signal = signal
-        self._history = np.empty((2, 0))  # recent times and values
-        self._span_s: tuple[float, float] | None = None
-        self._count = 0
-        self._mean = self._squared_deviations = 0.0
-        self._lowest, self._highest = math.inf, -math.inf
-        self._first_nan_s: float | None = None
-        self._first_met_s: float | None = None
-        self._first_miss: tuple[float, float] | None = None
 
-    def judged_values(self, times: Array, values: Array) -> Array:
-        span_s = self.requirement.change_over_s
-        if not span_s:
-            return values
-        joined = np.concatenate([self._history, [times, values]], axis=1)
-        self._history = joined[:, max(np.searchsorted(joined[0], times[-1] - span_s) - 1, 0) :]
-        changes: Array = values - np.interp(times - span_s, joined[0], joined[1], left=np.nan)
-        return changes
+class _Case:
+    """`events_s` is the judge's own, and grows."""
 
-    def add(self, times: Array, values: Array) -> None:
-        if not len(times):
-            return
-        self._span_s = (self._span_s[0] if self._span_s else float(times[0]), float(times[-1]))
-        meets = _meets(self.requirement, self._signal, values)
-        if self._first_met_s is None and meets.any():
-            self._first_met_s = float(times[meets.argmax()])
-        unknown = ~np.isfinite(values)
-        if unknown.any():
-            if self._first_nan_s is None:
-                self._first_nan_s = float(times[unknown.argmax()])
-            return
-        misses = ~meets
-        if self._first_miss is None and misses.any():
-            self._first_miss = (float(times[misses.argmax()]), float(values[misses.argmax()]))
-        self._lowest = min(self._lowest, float(values.min()))
-        self._highest = max(self._highest, float(values.max()))
-        # Chan's pooling of variances, which loses nothing to a large mean.
-        count, shift = self._count + len(values), float(values.mean()) - self._mean
-        self._squared_deviations += len(values) * (
-            float(values.var()) + shift**2 * self._count / count
+    def __init__(
+        self,
+        requirement: Requirement,
+        signals: SignalTable,
+        events_s: Mapping[str, float],
+        track: tuple[int, Track] | None,
+    ) -> None:
+        self._requirement = requirement
+        self._signals = signals
+        self._signal: Signal = signals[requirement.names()[0]]
+        self._events_s = events_s
+        self._tally = Tally(requirement, self._signal)
+        self._series = (
+            SampleSeries(requirement, signals, track) if requirement.needs_samples else None
         )
-        self._mean += shift * len(values) / count
-        self._count = count
+        self._is_of_goal = requirement.signal.startswith("truth.pointing_error")
+        self._goal_sources: set[str] = set()
+        self._unrecorded_s: float | None = None
 
-    def verdict(self, event_times_s: Mapping[str, float], last_s: float) -> Verdict:
-        requirement = self.requirement
-        value: float | str | None = None
-        margin, passed, note = None, False, ""
-        if requirement.after and requirement.after not in event_times_s:
-            note = f"{requirement.after} never happened"
-        elif self._span_s is None:
-            note = "the window holds no sample"
-        elif requirement.within_s is not None:
-            start_s = event_times_s.get(requirement.after or "", 0.0) + requirement.from_s
-            self._span_s = (self._span_s[0], min(self._span_s[1], start_s + requirement.within_s))
-            if self._first_met_s is None:
-                note = "it was never met"
-            else:
-                value = self._first_met_s - start_s
-                margin = requirement.within_s - value
-                passed = margin >= 0.0
-        elif self._first_nan_s is not None:
-            note = f"the signal is NaN at {self._first_nan_s:.0f} s"
+    def add(self, block: Block) -> Points:
+        window_s, times, more = (
+            _window_s(self._requirement, self._events_s),
+            block.times,
+            np.empty(0),
+        )
+        applies = self._applies(block)
+        rows_inside = _inside(window_s, times) & applies
+        if self._series is None:
+            # A second that reaches into the window counts in full, so that no tick is missed.
+            is_whole = (times + 1.0 > window_s[0]) & (times < min(window_s[1:]))
+            is_whole &= self._requirement.within_s is None and window_s[0] < window_s[1]
+            column = self._signals.column(self._signal.name)
+            points = row_points(block, column, is_whole)
+            inside = rows_inside | (applies & (points.ends > points.times))
+            shown = row_points(block, column, np.ones(len(times), bool))
         else:
-            if requirement.equals is not None:
-                passed = self._first_miss is None
-                value = self._label(self._first_miss[1]) if self._first_miss else requirement.equals
-            else:
-                low, high = _bounds(requirement)
-                margin, value = min((min(v - low, high - v), v) for v in self._figures())
-                passed = margin >= 0.0
-            if self._first_miss and not requirement.measure:
-                note = f"first missed at {self._first_miss[0]:.0f} s"
-            end_s = event_times_s.get(requirement.after or "", 0.0) + (requirement.to_s or 0.0)
-            if passed and end_s > last_s and requirement.before not in event_times_s:
-                note = f"the run ends at {last_s:.0f} s, before the window's {end_s:.0f} s"
-        from_s, to_s = self._span_s or (None, None)
-        signal = self._signal
-        within = "" if requirement.within_s is None else f" within {requirement.within_s:g} s"
-        limit = _limit_text(requirement) + within
+            sample_times, values = self._series.samples(block)
+            inside = _inside(window_s, sample_times)
+            inside &= applies[np.searchsorted(times, sample_times, "right") - 1]
+            points, inside, more = self._series.judged(sample_times, values, inside)
+            shown = points
+            self._note_unrecorded(times[rows_inside])
+        self._tally.add(points.where(inside), more)
+        if self._is_of_goal and _GOAL_SOURCE in self._signals:
+            codes = np.unique(block.rows[rows_inside, self._signals.column(_GOAL_SOURCE)])
+            labels = dict(enumerate(self._signals[_GOAL_SOURCE].labels))
+            self._goal_sources |= {labels.get(code, "") for code in codes.tolist()}
+        return shown
+
+    def verdict(self, last_s: float) -> Verdict:
+        requirement, tally = self._requirement, self._tally
+        value, margin, passed, note = self._figure(last_s)
+        from_s, to_s = tally.span_s or (None, None)
+        if requirement.within_s is not None and to_s is not None:
+            to_s = min(to_s, _window_s(requirement, self._events_s)[0] + requirement.within_s)
+        notes = [note]
+        if "self_declared" in self._goal_sources:
+            notes.append("the goal is self-declared, by a plug-in's set_target")
+        if self._series and not self._series.track and self._signal.every_tick:
+            notes.append("judged on one sample a second")
+        unit = self._signal.unit
+        if requirement.given("within_s", "settles_within_s"):
+            unit = "s"
+        elif requirement.share_percent or requirement.measure == "overshoot":
+            unit = "%"
         return Verdict(
             requirement.id,
             passed,
             value,
             margin,
-            signal.name,
-            signal.unit if requirement.within_s is None else "s",
-            limit,
+            requirement.signal,
+            unit,
+            _limit_text(requirement),
             from_s,
             to_s,
-            note,
+            "; ".join(filter(None, notes)),
+            " ".join(filter(None, (requirement.text, requirement.description))),
         )
 
-    def _figures(self) -> list[float]:
-        """The numbers that must lie within the limits."""
-        variance = self._squared_deviations / self._count
-        return {
-            None: [self._lowest, self._highest],
-            "three_sigma": [abs(self._mean) + 3.0 * math.sqrt(variance)],
-            "peak": [max(-self._lowest, self._highest)],
-            "mean": [self._mean],
-            "rms": [math.sqrt(self._mean**2 + variance)],
-        }[self.requirement.measure]
+    def _applies(self, block: Block) -> Mask:
+        """Where the `while` signal is unknown, the requirement is not let off."""
+        if (during := self._requirement.during) is None:
+            return np.ones(len(block.times), bool)
+        values = block.rows[:, self._signals.column(during.signal)]
+        return meets(during, self._signals[during.signal], values) | np.isnan(values)
+
+    def _note_unrecorded(self, times: Array) -> None:
+        if self._series and self._series.track and self._unrecorded_s is None:
+            track = self._series.track[1]
+            missing = times[(times < track.from_s) | (times > track.to_s)]
+            self._unrecorded_s = float(missing[0]) if len(missing) else None
+
+    def _figure(self, last_s: float) -> Figure:
+        requirement, tally = self._requirement, self._tally
+        start_s, end_s, _ = _window_s(requirement, self._events_s)
+        if requirement.after and requirement.after not in self._events_s:
+            return None, None, False, f"{requirement.after} never happened"
+        if self._unrecorded_s is not None:
+            return (
+                None,
+                None,
+                False,
+                f"it was not recorded at every tick at {self._unrecorded_s:g} s",
+            )
+        if tally.span_s is None:
+            return None, None, False, "the window holds no sample"
+        if requirement.within_s is not None:
+            return _timed(tally.first_met_s, start_s, requirement.within_s, "it was never met")
+        if tally.first_nan_s is not None:
+            cause = "there is no goal" if "none" in self._goal_sources else "the signal is NaN"
+            return None, None, False, f"{cause} at {tally.first_nan_s:.0f} s"
+        value, margin, passed, note = self._of_whole_window(start_s)
+        if passed and last_s < end_s < math.inf and requirement.before not in self._events_s:
+            return (
+                value,
+                None,
+                False,
+                f"the run ends at {last_s:.0f} s, before the window's {end_s:.0f} s",
+            )
+        return value, margin, passed, note
+
+    def _of_whole_window(self, start_s: float) -> Figure:
+        requirement, tally, note = self._requirement, self._tally, ""
+        if requirement.settles_within_s is not None:
+            return _timed(
+                tally.settled_s, start_s, requirement.settles_within_s, "it never settled"
+            )
+        if requirement.share_percent:
+            margin = tally.share_percent() - requirement.share_percent
+            return tally.share_percent(), margin, margin >= 0.0, ""
+        if tally.first_miss and not requirement.measure:
+            from_s, to_s, _ = tally.first_miss
+            note = (
+                f"first missed {'at' if from_s == to_s else 'in the second from'} {from_s:.10g} s"
+            )
+        if requirement.equals is not None:
+            value = self._label(tally.first_miss[2]) if tally.first_miss else requirement.equals
+            return value, None, tally.first_miss is None, note
+        low, high = bounds(requirement)
+        margin, figure = min((min(v - low, high - v), v) for v in tally.figures())
+        if math.isnan(figure):
+            return None, None, False, "the window starts at the final value, so there is no step"
+        return figure, margin, margin >= 0.0, note
 
     def _label(self, value: float) -> float | str:
         labels = self._signal.labels
         return labels[int(value)] if 0 <= value < len(labels) else value
 
 
+def _timed(time_s: float | None, start_s: float, limit_s: float, never: str) -> Figure:
+    if time_s is None:
+        return None, None, False, never
+    taken_s = max(time_s - start_s, 0.0)
+    return taken_s, limit_s - taken_s, taken_s <= limit_s, ""
+
+
 def _limit_text(requirement: Requirement) -> str:
-    if requirement.equals is not None:
-        equals = requirement.equals
-        return f"= {equals}" if isinstance(equals, str) else f"= {equals:g}"
-    low, high = requirement.min, requirement.max
-    span = (
+    def amount(words: str, value: float | None) -> str:
+        return "" if value is None else words.format(f"{value:g}")
+
+    parts = [
+        requirement.measure,
+        amount("{}", requirement.percent),
+        _range_text(requirement),
+        amount("in {} s", requirement.change_over_s or requirement.window_s),
+        amount("{} s apart", requirement.separation_s),
+        requirement.across
+        and f"across ({', '.join(f'{part:.3g}' for part in requirement.across)})",
+        amount("at {}%", requirement.confidence_percent),
+        amount("for {}% of the time", requirement.share_percent),
+        amount("within {} s", requirement.within_s),
+        amount("for good within {} s", requirement.settles_within_s),
+        requirement.during
+        and f"while {requirement.during.signal} {_range_text(requirement.during)}",
+    ]
+    return " ".join(str(part) for part in parts if part)
+
+
+def _range_text(limit: Limit) -> str:
+    if limit.equals is not None:
+        return f"= {limit.equals}" if isinstance(limit.equals, str) else f"= {limit.equals:g}"
+    low, high = limit.min, limit.max
+    return (
         f"≤ {high:g}" if low is None else f"≥ {low:g}" if high is None else f"{low:g} to {high:g}"
     )
-    change = f"in {requirement.change_over_s} s" if requirement.change_over_s else ""
-    return " ".join(part for part in (requirement.measure, span, change) if part)

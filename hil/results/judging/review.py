@@ -7,7 +7,9 @@ import numpy as np
 
 from hil.results.judging.fault_story import fault_stories
 from hil.results.judging.judge import Judge
-from hil.results.judging.thinning import Envelope, Samples, Spans
+from hil.results.judging.series import Points
+from hil.results.judging.spectra import Spectrum
+from hil.results.judging.thinning import Envelope, Samples, SignalEnvelope, Spans, zigzag
 from hil.results.recording.reader import CUT_SHORT, Array, Recording
 from hil.scenario.criteria import Criteria, recorded_criteria
 
@@ -22,16 +24,24 @@ class Review:
         self.recording = recording
         start, signals = recording.start, recording.signals
         self.criteria = criteria = criteria or recorded_criteria(start.scenario, recording.path)
-        judge = Judge(criteria.requirements, criteria.events, signals, start.known_events)
-        # One column for each signal, then one for each requirement.
-        self.envelope = Envelope()
-        self._samples = Samples()
+        duration_s, tracks = start.scenario.get("duration_s") or 0, recording.tracks
+        judge = Judge(
+            criteria.requirements, criteria.events, signals, start.known_events, tracks, duration_s
+        )
+        self._envelope, self._samples = SignalEnvelope(), Samples()
+        self.judged = [Envelope() for _ in criteria.requirements]  # what each one looks at
+        self.spectra = [Spectrum(t.rate_hz, t.to_s - t.from_s, len(t.signals)) for t in tracks]
         self.spans = {name: Spans() for name, signal in signals.items() if signal.labels}
         self.spans |= {band: Spans() for band, name in BANDS.items() if name in signals}
         self.last_row = np.full(len(signals), np.nan)
         self.simulated_s: float = 0
-        for times, rows in recording.blocks():
-            self.envelope.add(times, np.column_stack([rows, *judge.add(times, rows)]))
+        for block in recording.whole_blocks():
+            times, rows = block.times, block.rows
+            self._envelope.add(block)
+            for envelope, points in zip(self.judged, judge.add(block), strict=True):
+                _draw(points, envelope)
+            for number, (_, values) in block.fast.items():
+                self.spectra[number].add(values)
             self._samples.add(rows)
             for name, spans in self.spans.items():
                 values = rows[:, signals.column(BANDS.get(name, name))]
@@ -44,9 +54,19 @@ class Review:
         self.stopped = recording.end.stopped if recording.end else CUT_SHORT
         self.passed = not self.stopped and all(verdict.passed for verdict in self.verdicts)
 
+    def caveats(self) -> list[str]:
+        """What this recording cannot show."""
+        start = self.recording.start
+        if start.kind != "run" or start.format_version > 1:
+            return []
+        return [
+            "This recording is of version 1. It has one sample a second and nothing between, and "
+            "its pointing error may be measured from the flight software's own target."
+        ]
+
     def series(self, signal: str) -> tuple[Array, Array]:
         """Thinned times and values."""
-        return self.envelope.column(self.recording.signals.column(signal))
+        return self._envelope.column(self.recording.signals.column(signal))
 
     def track(self, stem: str) -> Array:
         """A column for each signal under this name. Every name gives the same moments."""
@@ -65,6 +85,7 @@ class Review:
             "warnings": [
                 {"time_s": e.time_s, "text": e.text} for e in self.recording.log if e.warning
             ],
+            "caveats": self.caveats(),
             "digest": end.digest if end else None,
             "seed": start.scenario.get("seed"),
             "version": start.version,
@@ -75,3 +96,12 @@ class Review:
             "timing": end.timing if end else None,
             "dispersions": start.dispersions,
         }
+
+
+def _draw(points: Points, envelope: Envelope) -> None:
+    is_long = points.ends > points.times
+    if is_long.any():
+        columns = (each[:, None] for each in (points.values, points.lowest, points.highest))
+        envelope.add(*zigzag(points.times, is_long, *columns))
+    elif len(points.times):
+        envelope.add(points.times, points.values[:, None])

@@ -3,8 +3,10 @@
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hil.results.recording.reader import Array
+from hil.results.recording.ticks import Block
 
 _MOST_POINTS = 2400
 
@@ -36,7 +38,7 @@ class Envelope:
 
 def _extremes(times: Array, rows: Array, stretch: int) -> tuple[Array, Array]:
     """Two rows for every stretch, and for what is left over at the end."""
-    if stretch <= 2 or len(rows) <= 2:
+    if stretch <= 2 or len(rows) <= 2 or not rows.size:
         return times, rows
     whole, width = len(rows) - len(rows) % stretch, rows.shape[1]
     parts = [rows[:whole].reshape(-1, stretch, width), rows[None, whole:]]
@@ -85,3 +87,36 @@ class Samples:
 
     def columns(self, indices: list[int]) -> Array:
         return np.array([row[indices] for row in self._kept + self._last]).reshape(-1, len(indices))
+
+
+class SignalEnvelope:
+    """An envelope of every signal, which takes in the ticks between rows where a run has them."""
+
+    def __init__(self) -> None:
+        self._of_rows, self._of_ticks = Envelope(), Envelope()
+        self._width = 0
+
+    def add(self, block: Block) -> None:
+        if spread := block.spread:
+            self._width = spread.mean.shape[1]
+            first = block.rows[:, : self._width]
+            self._of_ticks.add(
+                *zigzag(block.times, spread.ticks > 1, first, spread.lowest, spread.highest)
+            )
+        self._of_rows.add(block.times, block.rows[:, self._width :])
+
+    def column(self, index: int) -> tuple[Array, Array]:
+        if index < self._width:
+            return self._of_ticks.column(index)
+        return self._of_rows.column(index - self._width)
+
+
+def zigzag(
+    times: Array, is_long: NDArray[np.bool_], first: Array, lowest: Array, highest: Array
+) -> tuple[Array, Array]:
+    """Two rows for each second: the extreme nearer its first value, then the other near its end."""
+    rises = first - lowest <= highest - first
+    pairs = np.stack([np.where(rises, lowest, highest), np.where(rises, highest, lowest)], axis=1)
+    return np.column_stack([times, times + 0.875 * is_long]).ravel(), pairs.reshape(
+        -1, first.shape[1]
+    )

@@ -19,7 +19,9 @@ class Verdict:
     """The first and last second that were judged."""
     to_s: float | None
     note: str
-    """When it first failed, or why it could not be judged."""
+    """When it first failed, why it could not be judged, or what weakens it."""
+    text: str = ""
+    """The requirement in its own words, if it has them."""
 
     def value_text(self) -> str:
         if isinstance(self.value, float):
@@ -28,7 +30,8 @@ class Verdict:
 
     def sentence(self) -> str:
         text = f"{self.signal} is {self.value_text()}; the limit is {self.limit}"
-        return f"{text}; {self.note}" if self.note else text
+        text = f"{text}; {self.note}" if self.note else text
+        return f"{self.text}\n{text}" if self.text else text
 
     def slack(self) -> float:
         """From -1 to 1, so that requirements in different units can be ranked."""

@@ -14,6 +14,7 @@ START_RECORD = "gnc-hil.start"
 END_RECORD = "gnc-hil.end"
 PACKETS_TOPIC = "/packets"
 SIGNALS_TOPIC = "/signals"
+TICKS_TOPIC = "/ticks"
 LOG_TOPIC = "/log"
 # A row is a ROS 2 message of float64s, which MCAP viewers can plot: this header, then the numbers.
 CDR_LITTLE_ENDIAN = b"\x00\x01\x00\x00"
@@ -33,6 +34,7 @@ class RunStart:
     tick_hz: int = 32  # since version 2
     cycle_ticks: int = 4  # since version 2
     software_digest: str = ""  # since version 2: SHA-256 of the files of the user's software
+    tracks: list[dict[str, Any]] = field(default_factory=list)  # since version 2
     format_version: int = FORMAT_VERSION
     version: str = __version__
     compiled: bool = COMPILED

@@ -1,6 +1,7 @@
 """Reads a recording from front to back, so that its length does not matter to memory."""
 
 import json
+import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields
@@ -20,12 +21,15 @@ from hil.errors import InputError
 from hil.files.run_folder import RECORDING
 from hil.results.recording import layout
 from hil.results.recording.layout import RunEnd, RunStart
+from hil.results.recording.ticks import Block, block_of, unpacked
 from hil.results.recording.traffic import Exchange, exchanges
+from hil.scenario.requirements import Requirement
 from hil.scenario.signals import Signal, SignalTable
+from hil.scenario.tracks import Track, check_support
 
 CUT_SHORT = "the recording is cut short"
 _VERSIONS = [str(version) for version in range(1, layout.FORMAT_VERSION + 1)]
-_BLOCK_ROWS = 2048
+_BLOCK_ROWS = 1024
 
 Array = NDArray[np.float64]
 Record = TypeVar("Record", RunStart, RunEnd)
@@ -42,9 +46,16 @@ class Recording:
         self.start = self._read_start()
         with self._blaming("list of signals"):
             self.signals = SignalTable(
-                Signal(s["name"], s["unit"], s["description"], tuple(s["labels"]))
+                Signal(
+                    s["name"],
+                    s["unit"],
+                    s["description"],
+                    tuple(s["labels"]),
+                    s.get("every_tick", False),
+                )
                 for s in self.start.signals
             )
+            self.tracks = [Track(**track) for track in self.start.tracks]
 
     @property
     def epoch(self) -> datetime:
@@ -61,21 +72,37 @@ class Recording:
             if not self.signals.columns(name):
                 raise InputError(f"{self.path}: has no {name}, which {use} needs.")
 
+    def check_support(self, requirements: list[Requirement]) -> None:
+        """Raises SettingError for one that needs more samples than this has."""
+        if self.start.kind != "import":  # whose rows come at their own times
+            duration_s = self.start.scenario.get("duration_s") or 0
+            check_support(requirements, self.signals, self.tracks, duration_s)
+
     def blocks(self) -> Iterator[tuple[Array, Array]]:
         """Times, and the rows of signals at those times."""
+        return ((block.times, block.rows) for block in self.whole_blocks(with_ticks=False))
+
+    def whole_blocks(self, with_ticks: bool = True) -> Iterator[Block]:
+        """A block ends only where a chunk does, since a chunk's ticks come before its rows."""
         self.log = []
         rows: list[bytes] = []
+        tables: dict[int, list[bytes]] = {}
         for topic, data in self._messages():
+            is_next_chunk = topic == layout.TICKS_TOPIC and not any(data[:4])
+            if len(rows) >= _BLOCK_ROWS and (is_next_chunk or not tables):
+                yield self._block(rows, tables)
+                rows, tables = [], {}
             if topic == layout.LOG_TOPIC:
                 with self._blaming("log"):
                     self.log.append(LogEntry(**json.loads(data)))
             elif topic == layout.SIGNALS_TOPIC:
                 rows.append(data[len(layout.CDR_LITTLE_ENDIAN) :])
-                if len(rows) == _BLOCK_ROWS:
-                    yield self._block(rows)
-                    rows = []
+            elif topic == layout.TICKS_TOPIC and with_ticks:
+                with self._blaming("ticks"):
+                    number, lines = unpacked(data)
+                tables.setdefault(number, []).append(lines)
         if rows:
-            yield self._block(rows)
+            yield self._block(rows, tables)
 
     def rows(self) -> Iterator[tuple[float, list[float]]]:
         for times, rows in self.blocks():
@@ -90,10 +117,11 @@ class Recording:
                     ticks = exchanges(data)
                 yield from ticks
 
-    def _block(self, rows: list[bytes]) -> tuple[Array, Array]:
+    def _block(self, rows: list[bytes], tables: dict[int, list[bytes]]) -> Block:
         with self._blaming("signals"):
             table = np.frombuffer(b"".join(rows), "<f8").reshape(len(rows), len(self.signals) + 1)
-        return table[:, 0], table[:, 1:]
+            whole = {number: b"".join(lines) for number, lines in tables.items()}
+            return block_of(table[:, 0], table[:, 1:], whole, self.signals, self.tracks)
 
     def _read_start(self) -> RunStart:
         for record in self._records():
@@ -138,5 +166,5 @@ class Recording:
     def _blaming(self, part: str) -> Iterator[None]:
         try:
             yield
-        except (ValueError, TypeError, LookupError, RecursionError):
+        except (ValueError, TypeError, LookupError, RecursionError, struct.error):
             raise InputError(f"{self.path}: is damaged, in its {part}. Use another copy.") from None

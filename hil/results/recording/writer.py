@@ -20,6 +20,7 @@ from ground.log import LogEntry
 from hil.files.run_folder import writing
 from hil.results.recording import layout
 from hil.results.recording.layout import RunEnd, RunStart
+from hil.results.recording.ticks import packed
 from hil.results.recording.traffic import FIRST_TICK_BYTES, joined
 
 _NS = 1_000_000_000
@@ -55,6 +56,7 @@ class RecordingWriter:
         self._batch: _Batch = []
         self._traffic: list[bytes] = []
         self._traffic_second = 0
+        self._tables: dict[int, list[bytes]] = {}
         self._batch_due = 0.0
         self._thread = ThreadPoolExecutor(1)
         self._waiting: deque[Future[None]] = deque()
@@ -67,6 +69,7 @@ class RecordingWriter:
         self._packets = writer.register_channel(layout.PACKETS_TOPIC, "gnc-hil.packets", 0)
         self._signals = writer.register_channel(layout.SIGNALS_TOPIC, "cdr", rows)
         self._log = writer.register_channel(layout.LOG_TOPIC, "json", log)
+        self._ticks = writer.register_channel(layout.TICKS_TOPIC, "gnc-hil.ticks", 0)
         writer.flush()  # type: ignore[no-untyped-call]
 
     def write_traffic(self, second: int, traffic: bytes) -> None:
@@ -75,6 +78,11 @@ class RecordingWriter:
             self._traffic_second = second
         if traffic:
             self._traffic.append(traffic)
+
+    def write_ticks(self, lines: dict[int, bytes]) -> None:
+        """By the number of their table. Call it before the row that they belong to."""
+        for number, line in lines.items():
+            self._tables.setdefault(number, []).append(line)
 
     def write_row(self, second: float, row: list[float]) -> None:
         message = self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
@@ -109,11 +117,22 @@ class RecordingWriter:
             self._waiting[0].result()
             self._waiting.popleft()
         self._waiting.append(
-            self._thread.submit(self._write_batch, self._batch, self._traffic, self._traffic_second)
+            self._thread.submit(
+                self._write_batch, self._batch, self._traffic, self._traffic_second, self._tables
+            )
         )
+        self._tables = {}
         self._batch, self._traffic, self._batch_due = [], [], time.monotonic() + _BATCH_WALL_S
 
-    def _write_batch(self, batch: _Batch, traffic: list[bytes], traffic_second: int) -> None:
+    def _write_batch(
+        self,
+        batch: _Batch,
+        traffic: list[bytes],
+        traffic_second: int,
+        tables: dict[int, list[bytes]],
+    ) -> None:
+        first_ns = batch[0][1] if batch else 0
+        batch = [(self._ticks, first_ns, packed(*table)) for table in tables.items()] + batch
         # In one piece, since this thread's Python code holds up the loop.
         if traffic:
             message = joined(traffic)

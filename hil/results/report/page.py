@@ -24,6 +24,7 @@ from hil.results.report.orbit_charts import has_orbit, is_of_orbit, orbit_charts
 from hil.results.report.rendezvous_charts import trajectory_charts
 from hil.results.report.requirement_charts import requirement_charts
 from hil.results.report.signal_charts import ground_charts, rig_charts, signal_charts
+from hil.results.report.spectrum_charts import spectrum_charts
 from hil.results.report.timeline_chart import timeline_chart
 
 _MAX_LOG_ROWS = 2000
@@ -49,6 +50,7 @@ def write_report(review: Review, path: Path) -> None:
         "Trajectory": page.grid(trajectory_charts(review)),
         "Orbit and thrust": _orbit(review, page),
         "Requirements": limits,
+        "Spectra": page.grid(spectrum_charts(review)),
         "Found on the ground": page.grid(_other_ground_charts(review), key),
         "Truth and telemetry" if has_truth else "Telemetry": page.grid(signal_charts(review), key),
         "Timing and links": _timing(review) + page.grid(rig_charts(review), key),
@@ -75,7 +77,7 @@ def plot_key(review: Review) -> str:
     )
     return (
         f'<p class="key">{bands}Drag to zoom every plot; double-click for the whole range. '
-        "Long runs are thinned, and keep their peaks.</p>"
+        "Plots keep their peaks, those between one second and the next too.</p>"
     )
 
 
@@ -116,14 +118,27 @@ def _verdicts(review: Review, chart_of: dict[int, int]) -> str:
             verdict.value_text(),
             verdict.limit,
             verdict.margin_text(),
-            ". ".join(filter(None, (requirement.description, verdict.note))),
+            verdict.text,
+            verdict.note,
         ]
-        for number, (requirement, verdict) in enumerate(
-            zip(review.criteria.requirements, review.verdicts, strict=True)
-        )
+        for number, verdict in enumerate(review.verdicts)
     ]
-    headings = ["Requirement", "Verdict", "Signal", "Window", "Value", "Limit", "Margin", "Note"]
-    return table(headings, rows)
+    headings = [
+        "Requirement",
+        "Verdict",
+        "Signal",
+        "Window",
+        "Value",
+        "Limit",
+        "Margin",
+        "Text",
+        "Note",
+    ]
+    kept = [at for at in range(len(headings)) if at < 7 or any(row[at] for row in rows)]
+    caveats = "".join(f"<p>{escape(text)}</p>" for text in review.caveats())
+    return caveats + table(
+        [headings[at] for at in kept], [[row[at] for at in kept] for row in rows]
+    )
 
 
 def _orbit(review: Review, page: Page) -> str:
@@ -142,13 +157,17 @@ def _other_ground_charts(review: Review) -> list[Chart]:
     """The orbit estimator's signals have a section of their own."""
     signals = review.recording.signals
     shown = {".".join(name.split(".")[:2]) for name in signals if is_of_orbit(name, signals)}
+    shown.add("ground.unanswered_commands")  # the log names each
     return [chart for chart in ground_charts(review) if chart.note not in shown]
 
 
 def _events(review: Review) -> str:
     times_s = review.event_times_s
-    rows = [[n, f"{times_s[n]:.0f} s" if n in times_s else "never"] for n in review.criteria.events]
-    return table(["Event", "Time"], rows)
+    rows = [
+        [name, f"{times_s[name]:.0f} s" if name in times_s else "never", event.signal]
+        for name, event in review.criteria.events.items()
+    ]
+    return table(["Event", "Time", "Signal that marks it"], rows)
 
 
 def _faults(review: Review) -> str:

@@ -10,10 +10,10 @@ from hil.scenario.requirements import Requirement
 
 def requirement_charts(review: Review) -> list[tuple[Chart, list[int]]]:
     """Each chart, and the numbers of the requirements that it shows."""
-    groups: dict[tuple[str, int | None], list[int]] = {}
+    groups: dict[tuple[str, str], list[int]] = {}
     at_capture: list[int] = []
     for number, requirement in enumerate(review.criteria.requirements):
-        key = (requirement.signal, requirement.change_over_s)
+        key = (requirement.signal, _treatment(requirement))
         (at_capture if capture_limits(requirement) else groups.setdefault(key, [])).append(number)
     charts = [(capture_chart(review, at_capture), at_capture)] if at_capture else []
     return charts + [(_chart(review, numbers), numbers) for numbers in groups.values()]
@@ -22,10 +22,11 @@ def requirement_charts(review: Review) -> list[tuple[Chart, list[int]]]:
 def _chart(review: Review, numbers: list[int]) -> Chart:
     requirements = [review.criteria.requirements[number] for number in numbers]
     first, signals = requirements[0], review.recording.signals
-    signal = signals[first.signal]
-    change = f", change over {first.change_over_s} s" if first.change_over_s else ""
-    chart = Chart(", ".join(each.id for each in requirements), signal.unit, signal.name + change)
-    times, values = review.envelope.column(len(signals) + numbers[0])
+    signal = signals[first.names()[0]]
+    chart = Chart(
+        ", ".join(each.id for each in requirements), signal.unit, first.signal + _treatment(first)
+    )
+    times, values = review.judged[numbers[0]].column(0)
     chart.line(signal.name.partition(".")[0], times, values, COLOURS[0])
     in_view: list[float] = []
     for number, requirement in zip(numbers, requirements, strict=True):
@@ -47,10 +48,24 @@ def _chart(review: Review, numbers: list[int]) -> Chart:
     return chart
 
 
+def _treatment(requirement: Requirement) -> str:
+    """What is done to the signal before it is judged, in words."""
+    words = {
+        ", change over {:g} s": requirement.change_over_s,
+        ", {} error": requirement.index,
+        " in {:g} s": requirement.window_s,
+        ", {:g} s apart": requirement.separation_s,
+        ", across ({0[0]:.3g}, {0[1]:.3g}, {0[2]:.3g})": requirement.across,
+    }
+    return "".join(text.format(value) for text, value in words.items() if value)
+
+
 def _levels(requirement: Requirement, labels: tuple[str, ...]) -> list[float]:
     if isinstance(requirement.equals, str):
         return [labels.index(requirement.equals)]
+    if requirement.measure == "overshoot":
+        return [requirement.final_value or 0.0]
     limits = (requirement.min, requirement.max, requirement.equals)
     levels = [limit for limit in limits if limit is not None]
     is_of_size = requirement.measure in ("three_sigma", "peak", "rms")
-    return levels + [-level for level in levels if is_of_size]
+    return levels + [-level for level in levels if is_of_size and not requirement.across]

@@ -7,6 +7,7 @@ import sys
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from astro.clock import Clock
 from hil.errors import LinkError
 from hil.rig.computers.reference import build_flight_computer
 from hil.rig.links.channel import Channel
@@ -21,13 +22,23 @@ START_S = 60.0
 PTY_PORTS = FlightPorts(port="pty", timeout_s=20.0)
 
 
-def start_flight_process(plan: LinkPlan, spacecraft: Spacecraft, stack: ExitStack) -> list[Channel]:
+def start_flight_process(
+    plan: LinkPlan, spacecraft: Spacecraft, clock: Clock, stack: ExitStack
+) -> list[Channel]:
     """The process gets the spacecraft's nominal settings, and after that only packets."""
     terminal = PseudoTerminal()
     stack.callback(terminal.close)
     paths = [str(Path(__file__).parents[3]), os.environ.get("PYTHONPATH", "")]
     process = subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__, terminal.device],
+        [
+            sys.executable,
+            "-P",
+            "-m",
+            __name__,
+            terminal.device,
+            str(clock.hz),
+            str(clock.cycle_ticks),
+        ],
         stdin=subprocess.PIPE,
         env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
         start_new_session=True,  # Ctrl-C is for the rig, which then closes the link
@@ -40,13 +51,13 @@ def start_flight_process(plan: LinkPlan, spacecraft: Spacecraft, stack: ExitStac
     return [Channel(terminal, plan.meters[0])]
 
 
-def _main(device: str) -> None:
+def _main(device: str, hz: str, cycle_ticks: str) -> None:
     spacecraft = Spacecraft.model_validate(json.load(sys.stdin.buffer))
-    computer = build_flight_computer(spacecraft)
+    computer = build_flight_computer(spacecraft, Clock(int(hz), int(cycle_ticks)))
     plan = LinkPlan(PTY_PORTS.model_copy(update={"port": device}), spacecraft)
     with suppress(LinkError), ExitStack() as stack:
         FlightEnd(plan, plan.open(stack, 0.0), START_S).serve(computer.tick)
 
 
 if __name__ == "__main__":
-    _main(sys.argv[1])
+    _main(*sys.argv[1:])

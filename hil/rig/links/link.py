@@ -35,3 +35,6 @@ class InProcessLink(Link):
 
     def exchange(self, tick: int, packets: list[bytes]) -> list[bytes]:
         return self._computer.tick(packets)
+
+    def take_notes(self) -> list[tuple[str, bool]]:
+        return [(text, True) for text in self._computer.take_notes()]

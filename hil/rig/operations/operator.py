@@ -154,7 +154,7 @@ class Operator:
 
     def read_telemetry(self, second: int, row: Callable[[str], list[float]]) -> None:
         """`row` gives this second's values under a signal's name."""
-        self._truth.site_fixed_m, self._row = self.station.site_fixed_m, row
+        self._row = row
         if self._scenario.is_mapped:
             return
         if self._scenario.spacecraft.arms:

@@ -7,7 +7,8 @@ import numpy as np
 
 from astro.clock import Clock
 from dynamics import truth as model
-from dynamics.box import Probe, Tap
+from dynamics.box import Tap
+from dynamics.signals import Probe
 from hil.files.settings import Settings
 from hil.files.user_code import blaming, started
 from hil.rig.plugins.truth import Truth

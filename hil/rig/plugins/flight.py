@@ -17,6 +17,7 @@ from icd.limits import USER_BOX_VALUES
 from icd.packets import UserCommand
 
 Array = NDArray[np.float64]
+_LONGEST_BURN_S = 4e6
 
 
 class Flight:
@@ -28,6 +29,7 @@ class Flight:
     def __init__(self, state: FlightState, spacecraft: Spacecraft) -> None:
         self.dt_s = state.clock.cycle_s
         self._state = state
+        self._cut: set[str] = set()
         self._devices = dict(zip(spacecraft.box_names(), state.equipment.devices, strict=True))
         self._wheels = dict(zip(spacecraft.wheels, state.equipment.wheels, strict=True))
 
@@ -122,28 +124,28 @@ class Flight:
         return None if device.is_stale(self._state.tick) else np.array(device.values)
 
     def set_target(self, attitude: ArrayLike) -> None:
-        """Pointing errors are then measured from it."""
+        """Unless the scenario gives a goal, pointing errors are then measured from it."""
         x, y, z, w = finite(attitude, 4, "the target")
         self._state.guide_to(normalised((x, y, z, w)))
 
     def command_torque(self, torque_nm: ArrayLike) -> None:
         """On the body, from the wheels, until the next call. It is cut to what they can give."""
-        self._state.wheels.apply(as_vector(finite(torque_nm, 3, "the torque")))
+        if self._state.wheels.apply(as_vector(finite(torque_nm, 3, "the torque"))):
+            self._note_cut("a torque", "what the wheels can give")
 
     def command_dipole(self, dipole_am2: ArrayLike) -> None:
         state = self._state
-        state.rods.drive(
-            as_vector(finite(dipole_am2, 3, "the dipole")), state.tick, state.reports.out
-        )
+        wanted_am2 = as_vector(finite(dipole_am2, 3, "the dipole"))
+        if state.rods.drive(wanted_am2, state.tick, state.reports.out):
+            self._note_cut("a dipole", "what the rods can give")
 
     def fire(self, thruster: str, on_time_s: float) -> None:
         device = self._device(thruster, ThrusterDevice, "thrusters")
         assert isinstance(device, ThrusterDevice)
-        device.fire(
-            min(finite([on_time_s], 1, "the time")[0], 60.0),
-            self._state.tick,
-            self._state.reports.out,
-        )
+        (wanted_s,) = finite([on_time_s], 1, "the time")
+        device.fire(min(wanted_s, _LONGEST_BURN_S), self._state.tick, self._state.reports.out)
+        if abs(device.pulse_s - wanted_s) > 1e-3:
+            self._note_cut(f"a pulse of {thruster}", f"{device.pulse_s:g} s from {wanted_s:g} s")
 
     def command(self, box: str, values: ArrayLike) -> None:
         """Sends up to eight values to one of the `other_boxes`."""
@@ -153,6 +155,13 @@ class Flight:
         )
         order = UserCommand(finite(values, count, "the command"))
         self._state.reports.out.append(order.encode(device.sender, self._state.tick))
+
+    def _note_cut(self, what: str, to: str) -> None:
+        if what not in self._cut:
+            self._cut.add(what)
+            self._state.reports.notes.append(
+                f"{what} is cut to {to}. Later cuts of it are not logged"
+            )
 
     def _device(self, name: str, kind: type[Device], section: str) -> Device:
         if not isinstance(self._devices.get(name), kind):

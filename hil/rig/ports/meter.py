@@ -5,7 +5,7 @@ import time
 from collections import Counter
 from typing import Any
 
-from dynamics.box import Probe
+from dynamics.signals import Probe
 
 BITS_PER_BYTE = 10  # with a start and a stop bit
 _BIN_RATIO = 1.02

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from astro.constants import DEG_H
 from astro.vector import ZERO, Vec3, add, scale, sub
-from dynamics.box import Probe
+from dynamics.signals import Probe
 from hil.rig.plant.assembly import Plant
 from hil.rig.real_boxes.part import Part, PartSettings
 from hil.scenario.spacecraft import Spacecraft

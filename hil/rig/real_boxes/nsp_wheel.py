@@ -12,7 +12,7 @@ from actuators.wheel import Wheel
 from astro.clock import Clock
 from astro.constants import RPM, TURN
 from astro.vector import clamp
-from dynamics.box import Probe
+from dynamics.signals import Probe
 from hil.errors import LinkError
 from hil.files.settings import Positive, SettingError
 from hil.rig.plant.assembly import Plant

@@ -3,7 +3,7 @@
 import time
 
 from astro.clock import Clock
-from dynamics.box import Probe
+from dynamics.signals import Probe
 from hil.errors import LinkError
 from hil.files.settings import Settings
 from hil.rig.plant.assembly import Plant

@@ -3,7 +3,7 @@
 import time
 
 from astro.clock import Clock
-from dynamics.box import Probe
+from dynamics.signals import Probe
 from hil.errors import InputError, LinkError
 from hil.files.user_code import blaming, plugin_class, started
 from hil.rig.plant.assembly import Plant

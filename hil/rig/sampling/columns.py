@@ -1,16 +1,25 @@
 """Names the columns of a run's rows."""
 
 from collections import Counter
+from dataclasses import dataclass, replace
 from struct import Struct
 
-from dynamics.box import Probe
+import numpy as np
+
+from astro.ephemeris import as_vector
+from astro.matrix import Mat3
+from astro.vector import Vec3
+from dynamics.signals import Gauge, Probe
 from hil.errors import InputError
 from hil.files.user_code import plugin_class
 from hil.rig.plant.assembly import Plant
+from hil.rig.sampling.aims import SOURCES
+from hil.rig.sampling.arm_signals import ArmGauge
+from hil.rig.sampling.body_signals import BodyGauge, FlexGauge, orbit_probes
 from hil.rig.sampling.downlink import Downlink
 from hil.rig.sampling.sampler import Sampler
-from hil.rig.sampling.spin_probes import spin_probes
-from hil.rig.sampling.truth_probes import truth_probes
+from hil.rig.sampling.spin_signals import SpinGauge, spin_axis_probe
+from hil.rig.sampling.target_signals import TargetGauge, target_probes
 from hil.scenario.signals import Signal, SignalTable, expand
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import make_apid
@@ -19,34 +28,53 @@ from icd.limits import USER_SIGNALS
 from icd.packets import UserTelemetry
 from icd.schema import VECTOR, Route
 
-_ERRORS = {
-    "pointing_error_arcmin": "From the commanded target to the true attitude, about body axes.",
-    "knowledge_error_arcmin": "From the true attitude to the flight estimate, about body axes.",
-}
+_POINTING = "From the scenario's goal to the true attitude, about body axes; NaN with no goal."
+_KNOWLEDGE = "From the true attitude to the flight software's estimate, about body axes."
+_SOURCE = "Where the goal comes from. `self_declared` is a plug-in's own `set_target`."
+
+
+@dataclass(frozen=True)
+class Layout:
+    signals: list[Signal]  # those that are measured at every tick come first
+    sampler: Sampler
+    arm_gauge: ArmGauge | None
 
 
 def lay_out(
     spacecraft: Spacecraft,
     plant: Plant,
-    rig_probes: list[tuple[str, Probe]],
+    other_probes: list[tuple[str, str, Probe]],
     own: list[Signal] | None,
-) -> tuple[SignalTable, Sampler]:
-    """Each of `rig_probes` comes with the name of its link or box, if it has one."""
-    signals = [
-        s for name, text in _ERRORS.items() for s in expand("truth", name, text, components=VECTOR)
-    ]
-    owned = [("truth", "", probe) for probe in truth_probes(plant.truth)]
-    owned += [("truth", "", probe) for probe in spin_probes(plant.truth) if spacecraft.spins]
-    owned += [("truth", name, probe) for name, box in plant.boxes.items() for probe in box.probes()]
-    owned += [
-        ("truth", name, probe)
-        for name, box in plant.boxes.items()
-        for tap in box.taps
-        for probe in tap.probes()
-    ]
-    owned += [("rig", name, probe) for name, probe in rig_probes]
+) -> Layout:
+    """Each of `other_probes` comes with its source, and the name of its link or box, if any."""
+    truth, boxes = plant.truth, plant.boxes.items()
+    gauges: list[tuple[str, Gauge]] = [("", BodyGauge(truth))]
+    probes = [("truth", "", probe) for probe in orbit_probes(truth)]
+    if truth.body.modes or truth.appendages:
+        gauges.append(("", FlexGauge(truth)))
+    if spacecraft.spins:
+        gauges.append(("", SpinGauge(truth, _axis_nearest_z)))
+        probes.append(("truth", "", spin_axis_probe(truth)))
+    if truth.target:
+        gauges.append(("", TargetGauge(truth, truth.target)))
+        probes += [("truth", "", probe) for probe in target_probes(truth, truth.target)]
+    if arm_gauge := ArmGauge(truth, truth.arm) if truth.arm else None:
+        gauges.append(("", arm_gauge))
+    gauges += [(name, gauge) for name, box in boxes for gauge in box.gauges()]
+    probes += [("truth", name, probe) for name, box in boxes for probe in box.probes()]
+    probes += [("truth", name, p) for name, box in boxes for tap in box.taps for p in tap.probes()]
+
+    signals = expand("truth", "pointing_error_arcmin", _POINTING, components=VECTOR)
+    for box, named in ((box, named) for box, gauge in gauges for named in gauge.signals):
+        signals += expand(
+            "truth", named.name, named.description, box=box, components=named.components
+        )
+    signals = [replace(signal, every_tick=True) for signal in signals]
+    width = len(signals)
+    signals += expand("truth", "knowledge_error_arcmin", _KNOWLEDGE, components=VECTOR)
+    signals += expand("truth", "goal_source", _SOURCE, labels=SOURCES)
     sums: dict[tuple[str, str], list[int]] = {}
-    for source, box, probe in owned:
+    for source, box, probe in (probes := probes + other_probes):
         if probe.summed:
             sums.setdefault((probe.name, probe.description), []).append(len(signals))
         signals += expand(
@@ -60,8 +88,21 @@ def lay_out(
     for name, description in sums:
         signals += expand("truth", name, f"{description} The sum over all boxes.")
     telemetry, downlink = lay_out_telemetry(spacecraft, own)
-    sampler = Sampler(plant.truth, [probe for *_, probe in owned], list(sums.values()), downlink)
-    return joined([*signals, *telemetry]), sampler
+    sampler = Sampler(
+        plant.clock,
+        truth,
+        [gauge for _, gauge in gauges],
+        width,
+        [probe for *_, probe in probes],
+        list(sums.values()),
+        downlink,
+    )
+    return Layout([*signals, *telemetry], sampler, arm_gauge)
+
+
+def _axis_nearest_z(inertia_kg_m2: Mat3) -> Vec3:
+    axes = np.linalg.eigh(inertia_kg_m2)[1]
+    return as_vector(axes[:, np.argmax(abs(axes[2]))].tolist())
 
 
 def joined(signals: list[Signal]) -> SignalTable:

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from astro.constants import DEG
 from astro.ephemeris import fixed_position_m
-from astro.vector import from_ra_dec
+from astro.vector import from_ra_dec, scale
 from ground.station import Command
 from hil.errors import suggest
 from hil.files.settings import NonNegative, Pair, SettingError, Settings, Text, Vector
@@ -44,9 +44,12 @@ class Slew(CommandEntry):
             head: [from_ra_dec(ra * DEG, dec * DEG) for ra, dec in stars]
             for head, stars in self.guide_stars.items()
         }
+        is_from_telemetry = contact.station.planned_target() is None
         contact.station.send_guide_stars(target, contact.send_tick, contact.execute_tick, chosen)
         order = packets.Slew(contact.execute_tick, target)
         contact.station.send(order, contact.send_tick, f"slew {self.to.describe()}")
+        if is_from_telemetry and self.to.axis and self.to.angle_deg is not None:
+            contact.station.sent[-1].turn_rad = scale(self.to.angle_deg * DEG, self.to.axis)
 
 
 class AbortSlew(CommandEntry):

@@ -33,6 +33,8 @@ def design_warnings(
         axes = [box.axis for box in getattr(spacecraft, section).values()]
         if axes and not spans_space(axes):
             yield (section,), "do not span three axes. Add one, or turn one out of their plane."
+    if spacecraft.thrusters and not spacecraft.propellant_kg:
+        yield ("thrusters",), "have no propellant, so they give nothing. Add propellant_kg."
     yield from _rods(spacecraft, radius_m, f107_sfu, ap)
     yield from _modes(spacecraft)
     yield from _loops(spacecraft)

@@ -60,14 +60,17 @@ def _signals_page() -> str:
         parts[-1] = "AXIS" if parts[-1] in "xyzw" else parts[-1]
         values = signal.unit or ", ".join(f"`{label}`" for label in signal.labels)
         name = ".".join(parts)
-        rows.setdefault(name, f"| `{name}` | {values} | {signal.description} |\n")
+        rows.setdefault(
+            name, f"| `{name}` | {values} | {'yes' * signal.every_tick} | {signal.description} |\n"
+        )
     return (
         "# Signals\n\n"
         "`truth.*` is what happened; `flight.*` is what telemetry said; `rig.*` is measured on\n"
-        "real-time runs, serial links and real boxes. Each has one sample a second.\n"
+        "real-time runs, serial links and real boxes. Each has one row a second, and\n"
+        "some are also [measured at every tick](../verdicts.md).\n"
         "`ground.*` is the [orbit estimator's](../orbit.md), for each FILTER or STATION.\n"
         "BOX is a box's name, and AXIS is `x`, `y` or `z`, or `w` in a quaternion.\n"
         "`hil list signals SCENARIO` gives the full names for one scenario.\n\n"
-        "| signal | unit or values | meaning |\n| --- | --- | --- |\n"
+        "| signal | unit or values | every tick | meaning |\n| --- | --- | --- | --- |\n"
         + "".join(sorted(rows.values()))
     )

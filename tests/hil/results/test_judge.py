@@ -3,6 +3,7 @@ import pytest
 
 from hil.results.judging.judge import Judge
 from hil.results.judging.thinning import Envelope
+from hil.results.recording.ticks import Block
 from hil.scenario.requirements import Condition, Requirement
 from hil.scenario.signals import Signal, SignalTable
 
@@ -15,7 +16,9 @@ def judge(values, events=None, **requirement):
     court = Judge([Requirement(id="R", signal="v", **requirement)], events, SIGNALS, {"fault": 2.5})
     rows = np.array(values, dtype=float)[:, None]
     for start in range(0, len(rows), 7):
-        court.add(np.arange(len(rows), dtype=float)[start : start + 7], rows[start : start + 7])
+        court.add(
+            Block(np.arange(len(rows), dtype=float)[start : start + 7], rows[start : start + 7])
+        )
     return court.verdicts()[0]
 
 

@@ -29,8 +29,9 @@ class Reader(hil.FlightSoftware, name="test_reader"):
 
 def fly(name, names=(), commands=None, **changes):
     Reader.names, Reader.commands, Reader.notes = names, commands or {}, []
-    plain = {"duration_s": 8, "timeline": [], "events": None, "requirements": [], "tracking": None}
+    plain = {"duration_s": 8, "timeline": [], "requirements": [], "tracking": None}
     software = {"plugin": {"name": "test_reader"}, "rate_hz": 10}
+    plain |= {"events": None} if name.startswith("astro-e") else {}
     result = run(name, **plain | {"dispersions": False, "flight_software": software} | changes)
     assert result.summary["stopped"] is None
     return result.signals, [np.array(column) for column in zip(*Reader.notes, strict=True)]

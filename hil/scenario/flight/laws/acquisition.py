@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from astro.constants import DEG, RPM
+from astro.quaternion import Quat
 from astro.vector import Z_AXIS, add, angle_between, cross, norm
 from gnc.modes.axis_change import AxisChange
 from gnc.modes.jet_acquisition import JetAcquisition
@@ -14,6 +15,7 @@ from gnc.modes.wheel_acquisition import WheelAcquisition
 from hil.files.settings import NonNegative, Positive, SettingError
 from hil.scenario.flight.laws.base import LawBase, PairLaw
 from hil.scenario.flight.laws.spin import Names, check_jets, torque_jets
+from hil.scenario.goals import NO_GOAL, PANEL_ON_SUN, Goal
 from hil.scenario.hardware import Hardware
 
 TimeConstant = Annotated[float, Field(strict=True, ge=5, le=1e5)]
@@ -35,6 +37,9 @@ class JetAcquisitionLaw(_ThreeAxisLaw):
     rate_deg_s: Annotated[Positive, Field(le=10)] = 0.5
     """Of the search and the turn."""
 
+    def goal(self, approach: Quat) -> Goal | None:
+        return PANEL_ON_SUN
+
     def check_names(self, spacecraft: Hardware) -> None:
         check_jets(spacecraft, self.thrusters, "thrusters")
 
@@ -53,6 +58,9 @@ class WheelAcquisitionLaw(_ThreeAxisLaw):
     """Two that lean opposite ways from an axis near +Z."""
     dipole_per_error: Positive = 150.0
     """The dipole (A m²) for 1 N m s of momentum error across the field."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return PANEL_ON_SUN
 
     def check_names(self, spacecraft: Hardware) -> None:
         for name in self.wheels:
@@ -74,6 +82,9 @@ class AxisChangeLaw(_ThreeAxisLaw):
     """Ka of eq. 4.28. If it is too large against the next, the turn crawls."""
     wheel_gain_nms: Positive
     """Kb."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return NO_GOAL
 
     def build(self, spacecraft: Hardware) -> Law:
         return AxisChange(self.body_gain_nms, self.wheel_gain_nms)

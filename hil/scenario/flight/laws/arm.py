@@ -5,10 +5,12 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from astro.constants import TURN
+from astro.quaternion import Quat
 from gnc.arm.base_laws import ArmPointing, FreeDrift
 from gnc.modes.mode import Law
 from hil.files.settings import Positive
 from hil.scenario.flight.laws.base import LawBase, ServoLaw
+from hil.scenario.goals import Goal, hill_axes
 from hil.scenario.hardware import Hardware
 
 
@@ -31,6 +33,9 @@ class ArmPointingLaw(ServoLaw):
     """`momentum` has the wheels take up the arm's. `offset` lets the base lean while it moves."""
     offset_time_s: Annotated[Positive, Field(le=1000)] | None = None
     """The lean is what the arm turns a free base in this long; 1/(2π bandwidth) if left out."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return hill_axes() if self.holds == "hill_axes" else None
 
     def check_names(self, spacecraft: Hardware) -> None:
         spacecraft.require_arm("law")

@@ -6,12 +6,14 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import Field
 
 from astro.constants import DEG, TURN
+from astro.quaternion import Quat
 from astro.vector import Y_AXIS, add, angle_between, norm, sub
 from gnc.control.rate_servo import RateServo
 from gnc.modes.mode import Law
 from hil.errors import suggest
 from hil.files.settings import SettingError, Settings
 from hil.files.validation import revalidated
+from hil.scenario.goals import PANEL_ON_SUN, Goal
 from hil.scenario.hardware import Hardware
 
 
@@ -37,6 +39,10 @@ class LawBase(Settings):
         """Those settings, with NaN for any that is left out."""
         given = {name: getattr(self, name) for name in self.arguments}
         return {name: math.nan if value is None else float(value) for name, value in given.items()}
+
+    def goal(self, approach: Quat) -> Goal | None:
+        """What the law is for; or None if it holds the target. `approach` is from Hill axes."""
+        return None
 
     def check_names(self, spacecraft: Hardware) -> None:
         """Raises SettingError if the law names what this spacecraft does not have."""
@@ -64,6 +70,9 @@ class PairLaw(LawBase):
         list[Annotated[list[str], Field(min_length=2, max_length=2)]], Field(min_length=1)
     ]
     """Pairs of wheels that lean opposite ways from +Y. The first with no failed wheel is used."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return PANEL_ON_SUN
 
     def check_names(self, spacecraft: Hardware) -> None:
         for index, pair in enumerate(self.pairs):

@@ -1,17 +1,19 @@
 """The laws that most small satellites fly."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
 
 from astro.constants import DEG
+from astro.quaternion import Quat
 from astro.vector import cross, norm
 from gnc.modes.b_dot import BDot
 from gnc.modes.guided_pointing import EarthTracking, SunPointing
 from gnc.modes.mode import Law
 from hil.files.settings import Direction, NonNegative, Positive, SettingError
 from hil.scenario.flight.laws.base import LawBase, ServoLaw
+from hil.scenario.goals import NO_GOAL, Goal
 from hil.scenario.hardware import Hardware
 
 
@@ -25,6 +27,9 @@ class BDotLaw(LawBase):
     """Of the rate across the field, if the rods are strong enough. The gain follows from it."""
     settled_rate_deg_s: Positive = 1.0
     """The wheels must be able to take up this rate."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return NO_GOAL
 
     def check_names(self, spacecraft: Hardware) -> None:
         if not (spacecraft.rods and spacecraft.magnetometers):
@@ -57,6 +62,9 @@ class SunLaw(_GuidedLaw):
     axis: Direction = (0.0, 1.0, 0.0)
     """In body axes."""
 
+    def goal(self, approach: Quat) -> Goal | None:
+        return Goal(axis=self.axis, to="sun")
+
     def build(self, spacecraft: Hardware) -> Law:
         return SunPointing(self.servo(), *self._common(), self.axis)
 
@@ -69,6 +77,12 @@ class EarthLaw(_GuidedLaw):
     """In body axes."""
     ahead_axis: Direction = (1.0, 0.0, 0.0)
     """This one stays as near the direction of flight as it can."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        to: Any = "site" if self.law == "site_pointing" else "nadir"
+        across = cross(self.ahead_axis, self.axis)
+        # Only a law can mean the site of the last `point_at`, so a file cannot hold this word.
+        return Goal.model_construct(axis=self.axis, to=to, roll_axis=across, roll_to="orbit_normal")
 
     def check_names(self, spacecraft: Hardware) -> None:
         if norm(cross(self.axis, self.ahead_axis)) < 1e-3:

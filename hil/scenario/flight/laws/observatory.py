@@ -7,7 +7,7 @@ from pydantic import Field
 
 from astro.clock import Clock
 from astro.constants import DEG, RPM
-from astro.quaternion import unrotate
+from astro.quaternion import Quat, unrotate
 from astro.vector import Vec3, norm, scale, unit
 from gnc.control.rod_array import RodArray
 from gnc.control.wheel_array import WheelArray
@@ -25,6 +25,7 @@ from ground.surroundings import Surroundings
 from hil.files.settings import Positive
 from hil.scenario.flight.laws.base import LawBase, PairLaw, ServoLaw
 from hil.scenario.flight.tuning import Momentum
+from hil.scenario.goals import PANEL_ON_SUN, Goal
 from hil.scenario.hardware import Hardware
 
 
@@ -158,6 +159,9 @@ class DespinLaw(ServoLaw):
     """The body is at rest below this rate."""
     balanced_speed_rpm: Positive = 400.0
     """Every wheel must also be this near its share of the bias momentum."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return PANEL_ON_SUN
 
     def build(self, spacecraft: Hardware) -> Law:
         return Despin(

@@ -4,12 +4,14 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from astro.quaternion import NO_ROTATION, Quat
 from gnc.modes.axis_flight import AxisFlight
 from gnc.modes.mode import Law
 from gnc.modes.route_following import RouteFollowing
 from gnc.modes.thruster_law import Avoidance, EarthPointing
 from hil.files.settings import Flag, NonNegative, Positive, SettingError
 from hil.scenario.flight.laws.base import LawBase
+from hil.scenario.goals import Goal, hill_axes
 from hil.scenario.hardware import Hardware
 
 
@@ -18,6 +20,9 @@ class _ThrusterLaw(LawBase):
 
     turn_time_s: Annotated[float, Field(strict=True, ge=3, le=1e4)] = 60.0
     """An attitude error closes in this long. Times the least change of rate, it is the deadband."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return hill_axes(approach)
 
     def check_names(self, spacecraft: Hardware) -> None:
         if spacecraft.docking is None:
@@ -30,6 +35,9 @@ class EarthPointingLaw(_ThrusterLaw):
     law: Literal["earth_pointing"]
     keeps_approach: Flag = False
     """Holds the attitude of the approach instead, as when docked."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return hill_axes(approach if self.keeps_approach else NO_ROTATION)
 
     def build(self, spacecraft: Hardware) -> Law:
         return EarthPointing(self.turn_time_s, keeps_approach=self.keeps_approach)
@@ -47,6 +55,9 @@ class RouteLaw(_ThrusterLaw):
     """A waypoint's burn that is this far off along X starts the standard recovery."""
     trims_recovery: Flag = True
     """Its two burns also take out errors in other directions. Otherwise they are as published."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return hill_axes()
 
     def build(self, spacecraft: Hardware) -> Law:
         return RouteFollowing(
