@@ -196,3 +196,25 @@ def test_the_c_flight_computer_damps_a_tumble(tmp_path):
         wait_until((tmp_path / "link").exists)
         assert subprocess.run(["./detumble", "link"], cwd=tmp_path, timeout=300).returncode == 0
         assert rig.wait(60) == 0, rig.stdout.read()
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_a_computer_that_ignores_a_slew_fails_and_the_command_is_named(tmp_path):
+    assert command_line("icd", "--out", tmp_path).returncode == 0
+    source = ROOT / "examples/c-flight-computer/detumble.c"
+    subprocess.run(["cc", "-O2", "-I.", "-o", "detumble", source], cwd=tmp_path, check=True)
+    (tmp_path / "slew.yaml").write_text(
+        "extends: astro-e/pointing\nduration_s: 60\nevents: null\n"
+        "timeline: [{at_s: 10, command: slew, to: {axis: [0, 1, 0], angle_deg: 10}}]\n"
+        "requirements:\n"
+        "- {id: A, signal: truth.pointing_error_arcmin.y, from_s: 50, measure: peak, max: 60}\n"
+        "- {id: B, signal: ground.unanswered_commands, max: 0}\n"
+    )
+    with started("serve", "slew.yaml", "--port=pty:link", "--out=run", cwd=tmp_path) as rig:
+        wait_until((tmp_path / "link").exists)
+        subprocess.run(["./detumble", "link"], cwd=tmp_path, timeout=300, check=True)
+        assert rig.wait(60) == 1
+    summary = json.loads((tmp_path / "run/summary.json").read_text())
+    error, unanswered = summary["requirements"]
+    assert error["value"] == pytest.approx(600, abs=40) and not unanswered["passed"]
+    assert any("slew" in w["text"] and "no answer" in w["text"] for w in summary["warnings"])
