@@ -125,7 +125,7 @@ if __name__ == "__main__":
         packages=[*find_packages(exclude=["tests*"]), "hil.configs"],
         package_dir={"hil.configs": "configs"},
         package_data={
-            "hil": ["py.typed", "**/*.css", "**/*.js", "**/*.html"],
+            "hil": ["py.typed", "**/*.css", "**/*.js", "**/*.html", "**/*.h"],
             "hil.configs": ["**/*.yaml", "starters/**/*"],
         },
         ext_modules=extensions(),

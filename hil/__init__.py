@@ -19,11 +19,14 @@ if TYPE_CHECKING:
     from hil.results.judging.verdicts import Verdict
     from hil.results.result import Result
     from hil.rig.plugins.api import Driver, Emulator, Estimator, FlightSoftware, Law
+    from hil.rig.plugins.box_driver import BoxDriver
     from hil.rig.plugins.flight import Flight
+    from hil.rig.plugins.protocol import Protocol
     from hil.rig.plugins.truth import Truth
     from hil.runner import run
 
 __all__ = [
+    "BoxDriver",
     "Driver",
     "Emulator",
     "Estimator",
@@ -34,6 +37,7 @@ __all__ = [
     "Law",
     "LinkError",
     "Procedure",
+    "Protocol",
     "Result",
     "Settings",
     "Truth",
@@ -55,6 +59,8 @@ _LAZY = {
     "start": "hil.procedure",
     "Procedure": "hil.procedure",
     "Settings": "hil.files.settings",
+    "BoxDriver": "hil.rig.plugins.box_driver",
+    "Protocol": "hil.rig.plugins.protocol",
     "Flight": "hil.rig.plugins.flight",
     "Truth": "hil.rig.plugins.truth",
     "load_plugin": "hil.files.plugin_registry",

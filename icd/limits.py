@@ -41,3 +41,4 @@ VARIABLE_NAME_BYTES: Final = 128
 # GPS time at J2000.0, and Terrestrial Time less GPS time.
 GPS_AT_J2000_S: Final = 630_763_148.816
 TT_LESS_GPS_S: Final = 51.184
+LINE_BYTES: Final = 24

@@ -52,6 +52,7 @@ class Route(Enum):
     REPORT = "flight computer to ground, when something happens"
     TEST = "rig to flight computer, to upset its hardware"
     LINK = "between the two ends of a serial link"
+    PLAYED = "only in recordings, of boxes that speak their makers' protocols"
 
 
 @dataclass(frozen=True)

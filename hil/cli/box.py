@@ -7,12 +7,14 @@ from typing import Annotated
 
 import typer
 
-from hil.cli.options import Assignments
+from hil.cli.options import Assignments, Plugins
 from hil.errors import InputError, suggest
 
 
 def command(
-    name: Annotated[str, typer.Argument(help="sinclair_nsp, stim300 or vn100.")],
+    name: Annotated[
+        str, typer.Argument(help="sinclair_nsp, stim300, vn100, ubx, nmea or your own.")
+    ],
     port: Annotated[
         str, typer.Option(metavar="URL", help="Any pyserial name; or pty:PATH or listen://:NUMBER.")
     ],
@@ -27,6 +29,7 @@ def command(
         float, typer.Option(metavar="X", min=0.01, max=1000, help="Match the rig's --speed.")
     ] = 1.0,
     seed: Annotated[int, typer.Option(metavar="N", help="Of its noise.")] = 1,
+    plugins: Plugins = None,
 ) -> None:
     """Play a maker's box, for rehearsal without hardware. Ctrl-C ends it."""
     from hil.files.layers import with_override
@@ -35,16 +38,17 @@ def command(
     from hil.files.yaml_tree import Node
     from hil.rig.ports.opening import open_port
     from hil.rig.ports.patience import wait_for_port_s
-    from hil.rig.stand_ins.registry import STAND_INS
-    from hil.rig.stand_ins.stand_in import serve
+    from hil.rig.stand_ins.registry import stand_ins
+    from hil.rig.stand_ins.stand_in import BenchBox, serve
     from hil.rig.stopping import StopRequest
 
-    if name not in STAND_INS:
-        raise InputError(f"hil box cannot play {name}. {suggest(name, STAND_INS)}")
+    known = stand_ins()
+    if name not in known:
+        raise InputError(f"hil box cannot play {name}. {suggest(name, known)}")
     tree = Node({}, "--set", "", Path())
     for change in parse_overrides(assignments or ()):
         tree = with_override(tree, change)
-    settings = validate(STAND_INS[name], tree)
+    settings = validate(known[name], tree)
 
     def tell(text: str) -> None:
         print(f"{name}: {text}", file=sys.stderr, flush=True)
@@ -56,4 +60,4 @@ def command(
             if url is not None
         ]
         tell(f"ready on {ports[0].name}")
-        serve(settings.build(seed, tell), ports[0], next(iter(ports[1:]), None), speed)
+        serve(BenchBox(settings, seed, tell), ports[0], next(iter(ports[1:]), None), speed)

@@ -27,7 +27,7 @@ def command(
 ) -> None:
     """Be the flight computer at the other end of `hil serve`, and record its packets."""
     from hil.cli.display import progress_bar, say
-    from hil.files.run_folder import RECORDING, choose_folder
+    from hil.files.run_folder import RECORDING, choose_folder, claimed
     from hil.rig.computers.recorder import Flown, recording_flight
     from hil.rig.computers.reference import build_flight_computer
     from hil.rig.links.flight_end import FlightEnd
@@ -47,6 +47,7 @@ def command(
     wait_for_compiler()  # the other end may run in real time
     folder = choose_folder(out, "flight", overwrite)
     with progress_bar("flight", folder) as bar, StopRequest() as stop, ExitStack() as stack:
+        stack.enter_context(claimed(folder))
         with stop.at_once():
             end = FlightEnd(plan, plan.open(stack, wait_for_port_s(wait_s)), wait_s)
         bar.tell(f"Answering the rig on {plan.ports.port}")

@@ -1,5 +1,6 @@
 """`hil icd`"""
 
+from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
@@ -18,7 +19,7 @@ def command(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("gnc-hil-icd"),
     plugins: options.Plugins = None,
 ) -> None:
-    """Write the packets as an XTCE file, a C header and a reference page."""
+    """Write the packets as an XTCE file, a C header and a reference page; and the I/O header."""
     from hil.files.output_file import replacing
     from hil.scenario.loading import load_clocked
     from hil.tools.design.box_sheets import header_part, page_part
@@ -31,12 +32,13 @@ def command(
         spacecraft, clock = load_clocked(source)
         names, header = spacecraft.code_names(), c_header(clock.hz, header_part(spacecraft, clock))
         page += "\n" + page_part(spacecraft, clock)
-    files = {
+    texts = {
         "gnc_hil.xtce.xml": xtce(names),
         "gnc_hil.h": header,
+        "gnc_hil_io.h": files("hil.rig.own_software").joinpath("gnc_hil_io.h").read_text("utf-8"),
         "packets.md": page,
     }
-    for name, text in files.items():
+    for name, text in texts.items():
         with replacing(out / name) as file:
             file.write(text)
         print(out / name)

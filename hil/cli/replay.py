@@ -100,6 +100,10 @@ def _replay_packets(
     if matcher.first:
         text = f"the first difference is at {matcher.first.describe(flown)}"
     say(verdict_word(is_same), f" {name}: {text}")
+    if any(getattr(entry, "port", None) for entry in flown.emulated.values()):
+        say(
+            "What came from the emulated boxes' ports was taken from the recording, and not tested."
+        )
     if recording.end is None:
         say(f"{recording.path}: {CUT_SHORT}.")
     if folder:

@@ -79,8 +79,8 @@ def serve(
         free_running=free_running,
     )
     loaded = load_rig(rig, changes)
-    if loaded.rig.flight_computer is None:
-        raise InputError("hil serve needs --port, or a --rig that has a flight_computer.")
+    if not (loaded.rig.flight_computer or loaded.rig.emulated):
+        raise InputError("hil serve needs --port, or a --rig with a flight_computer or `emulated`.")
     _run(
         load_scenario(scenario, changes, seed),
         loaded,

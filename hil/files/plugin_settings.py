@@ -1,6 +1,6 @@
 """A plug-in's own settings, joined to those that every law, driver or other part has."""
 
-from collections.abc import Container
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
@@ -18,6 +18,7 @@ class Socket:
 
     kind: str
     base: type[Settings]
+    base_for: Callable[[Any], type[Settings]] | None = None  # where that depends on the class
 
     def members(self, tag: str, taken: Container[str]) -> dict[str, type[Settings]]:
         classes = registered(self.kind)
@@ -31,13 +32,14 @@ class Socket:
 
 @cache
 def _joined(socket: Socket, tag: str, name: str, cls: Any) -> type[Settings]:
-    for key in cls.Settings.model_fields.keys() & socket.base.model_fields.keys():
+    base = socket.base_for(cls) if socket.base_for else socket.base
+    for key in cls.Settings.model_fields.keys() & base.model_fields.keys():
         raise InputError(
             f"{cls.__name__}.Settings: {key} is a setting of every {socket.kind}. Rename it."
         )
     fields: Any = {tag: (Literal[name], ...)}
     joined: Any = create_model(
-        cls.__name__, __base__=(socket.base, cls.Settings), __doc__=cls.__doc__, **fields
+        cls.__name__, __base__=(base, cls.Settings), __doc__=cls.__doc__, **fields
     )
     joined.plugin_class, joined.events = cls, tuple(getattr(cls, "events", ()))
     joined.__reduce__ = lambda self: (

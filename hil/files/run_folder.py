@@ -1,9 +1,10 @@
 """The folder into which a run writes."""
 
 import itertools
+import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from hil.errors import InputError
@@ -39,12 +40,37 @@ def prepare_folder(folder: Path, overwrite: bool) -> None:
     try:
         check_folder(folder, overwrite)
         folder.mkdir(parents=True, exist_ok=True)
-        for name in _FILES:
-            (folder / name).unlink(missing_ok=True)
+        with _locked(folder):
+            for name in _FILES:
+                (folder / name).unlink(missing_ok=True)
     except OSError as error:
         raise InputError(
             f"{folder}: cannot hold a run: {error.strerror}. Choose another folder."
         ) from None
+
+
+@contextmanager
+def claimed(folder: Path) -> Iterator[None]:
+    """For a run, from before it waits for its links. No other can write here until it ends."""
+    with _locked(folder):
+        check_folder(folder, overwrite=False)
+        yield
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """The system lets go of the lock however the process ends."""
+    with ExitStack() as stack:
+        try:
+            import fcntl
+
+            stack.callback(os.close, handle := os.open(folder, os.O_RDONLY))
+            fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"{folder}: is in use by a run. Choose another folder.") from None
+        except (ImportError, OSError):
+            pass  # this system, or this file system, has no such locks
+        yield
 
 
 def choose_folder(out: Path | None, name: str, overwrite: bool, *sources: Path) -> Path:

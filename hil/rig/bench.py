@@ -21,6 +21,9 @@ from hil.rig.operations.operator import Operator
 from hil.rig.own_software.binding import bind
 from hil.rig.plant.assembly import build_plant
 from hil.rig.plant.injector import Injector
+from hil.rig.played.harness import Harness
+from hil.rig.played.line_faults import PlayedWires
+from hil.rig.played_fit import check_fault
 from hil.rig.sampling.columns import joined, lay_out
 from hil.rig.tracking.tracked_run import TrackedRun
 from hil.rig.wiring import Wiring
@@ -61,13 +64,19 @@ class Bench:
         self.duration_s = scenario.duration_s  # an operator can end the run sooner
         self.clock = scenario.clock
         rig = rig or load_rig()
+        self._rig, emulated = rig.rig, rig.rig.emulated
+        with rig.placing_errors():
+            rig.rig.check(scenario.spacecraft)
+        made_of = scenario.spacecraft, self.clock, scenario.seed, scenario.epoch_tt_s
+        harness = Harness(emulated, *made_of) if emulated else None
         with loaded.placing_errors():
             self.plant = build_plant(scenario)
-            self._binding = bind(scenario.flight_software, scenario.spacecraft, self.clock)
+            self._binding = bind(scenario.flight_software, scenario.spacecraft, self.clock, harness)
             if not (
                 scenario.flight_software
                 or scenario.spacecraft.flight.modes
                 or rig.rig.flight_computer
+                or emulated
             ):
                 problem = "is missing. Add it, or give the scenario `flight_software`."
                 raise SettingError(problem, "spacecraft", "flight")
@@ -75,7 +84,7 @@ class Bench:
                 with SettingError.under("timeline", index):
                     self._check_values(entry)
         with rig.placing_errors():
-            self.wiring = Wiring(rig, scenario, self.plant, self._binding)
+            self.wiring = Wiring(rig, scenario, self.plant, self._binding, harness)
             if rig.rig.flight_computer and scenario.spacecraft.flight.modes:
                 self.wiring.check_capacity(_trial_traffic(loaded))
         self._operator = Operator(scenario, self.plant, self._numbers_for)
@@ -95,7 +104,8 @@ class Bench:
             )
             check_support(requirements, signals, self.tracks, self.duration_s)
         self._track_columns = [[*map(signals.column, track.signals)] for track in self.tracks]
-        self._injector = Injector(scenario.faults, self.plant, self._operator.station.log)
+        wires = PlayedWires(self.plant.wires, emulated)
+        self._injector = Injector(scenario.faults, self.plant, wires, self._operator.station.log)
         if rig.rig.boxes and rig.rig.speed != 1.0:
             text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
             self._operator.station.warn(0, text)
@@ -188,6 +198,8 @@ class Bench:
             recording.write_traffic(second, traffic := loop.traffic.take())
             if notes := loop.link.take_notes():
                 self._log_notes(notes, second)
+            for text in self.wiring.take_warnings() if self._rig.boxes else ():
+                self.warn(second, text)
         for packet in downlink.take_reports() if downlink.reports else ():
             station.receive(packet)
         row = self._sampler.close_row(self._goals.after_second(second, downlink.target))
@@ -214,6 +226,8 @@ class Bench:
         return self._binding.numbers_for(name, value)
 
     def _check_values(self, entry: TimelineEntry) -> None:
+        if isinstance(entry, Fault):
+            check_fault(entry, self._rig)
         for name, value in entry.values.items() if isinstance(entry, SetValues) else ():
             with SettingError.under("values", name):
                 self._numbers_for(name, value)

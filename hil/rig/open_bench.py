@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from hil.errors import DivergenceError, HilError, LinkError
-from hil.files.run_folder import RECORDING, writing
+from hil.files.run_folder import RECORDING, claimed, writing
 from hil.results.recording.layout import COMPILED, RunStart
 from hil.results.recording.writer import RecordingWriter
 from hil.rig.bench import Bench, Second
@@ -87,7 +87,7 @@ def open_bench(
     it too, and are kept in `failure`."""
     _tell_if_uncompiled()
     wiring, finished = bench.wiring, False
-    with ExitStack() as stack:
+    with claimed(folder), ExitStack() as stack:
         udp = UdpPorts(wiring.rig.udp, stack) if wiring.rig.udp else None
         if watchers or udp:
             bench.go_live()

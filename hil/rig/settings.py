@@ -1,5 +1,7 @@
 """A rig file: what is real, and on which ports. A new driver joins `DRIVERS`."""
 
+import itertools
+from collections.abc import Mapping
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -8,18 +10,20 @@ from hil.files.family import Family
 from hil.files.plugin_settings import Socket
 from hil.files.settings import Flag, Name, SettingError, Settings, Text
 from hil.rig.links.settings import FlightPorts
+from hil.rig.played.registry import PlayedSettings, check_lines
+from hil.rig.played.settings import OnSerial
 from hil.rig.ports.settings import Timeout
 from hil.rig.real_boxes.nsp_wheel import NspWheelSettings
-from hil.rig.real_boxes.part import PartSettings
+from hil.rig.real_boxes.settings import PartSettings, UsersDriver, base_for
 from hil.rig.real_boxes.stim300 import Stim300Settings
-from hil.rig.real_boxes.user_driver import UserDriverSettings
 from hil.rig.real_boxes.vn100 import Vn100Settings
+from hil.rig.roles import Cast
 from hil.scenario.spacecraft import Spacecraft
 
 DRIVERS = Family(
     "driver",
     [NspWheelSettings, Stim300Settings, Vn100Settings],
-    plugins=Socket("driver", UserDriverSettings),
+    plugins=Socket("driver", UsersDriver, base_for),
 )
 DriverSettings = Annotated[PartSettings, DRIVERS]
 
@@ -44,7 +48,7 @@ class Rig(Settings):
     description: Text = ""
     """Shown by `hil list`."""
     realtime: Flag = False
-    """Paces the run by the clock. Real boxes, `free_running` and a `speed` all imply it."""
+    """Paces the run by the clock. Any box on a port, `free_running` and a `speed` imply it."""
     speed: Annotated[float, Field(strict=True, ge=0.01, le=1000)] = 1.0
     """Simulated seconds for each real one."""
     spin_ms: Annotated[float, Field(strict=True, ge=0, le=32)] = 10.0
@@ -57,6 +61,8 @@ class Rig(Settings):
     """In this process if left out."""
     boxes: dict[Name, DriverSettings] = Field(default_factory=dict)
     """Real boxes, by names of your choice."""
+    emulated: dict[Name, PlayedSettings] = Field(default_factory=dict)
+    """Emulated boxes that speak their makers' protocols, by names of your choice."""
     udp: Udp | None = None
     """Off if left out."""
 
@@ -66,29 +72,60 @@ class Rig(Settings):
 
     @property
     def is_paced(self) -> bool:
-        return self.realtime or self.speed != 1.0 or bool(self.boxes) or self.is_free_running
+        is_real = bool(self.boxes or self.played_ports())
+        return self.realtime or self.speed != 1.0 or is_real or self.is_free_running
+
+    def played_ports(self) -> dict[str, str]:
+        """Each port under `emulated`, with the name of an entry that uses it."""
+        serial = {name: own for name, own in self.emulated.items() if isinstance(own, OnSerial)}
+        return {own.port: name for name, own in serial.items() if own.port}
 
     @model_validator(mode="after")
     def _check_sharing(self) -> Self:
         computer = self.flight_computer
         lines = [computer, *computer.box_ports.values()] if computer else []
         users = {line.port: "the flight computer" for line in lines}
-        replaced: dict[str, str] = {}
+        for port, name in self.played_ports().items():
+            if users.setdefault(port, name) != name:
+                raise SettingError(f"is also used by {users[port]}.", "emulated", name, "port")
         for name, box in self.boxes.items():
-            if users.setdefault(box.port, name) != name:
+            if box.port in users and users[box.port] not in self.boxes:
                 raise SettingError(f"is also used by {users[box.port]}.", "boxes", name, "port")
             if name == "flight_computer" or (computer and name in computer.box_ports):
                 raise SettingError("is also the name of another link. Rename it.", "boxes", name)
-            for emulated in box.stands_for():
-                if emulated in replaced:
-                    problem = f"stands in for {emulated}, as {replaced[emulated]} does. Remove one."
-                    raise SettingError(problem, "boxes", name)
-                replaced[emulated] = name
+            with SettingError.under("boxes", name):
+                self._check_line(name, box)
+        with SettingError.under("emulated"):
+            check_lines(self.emulated)
+        _check_casts("boxes", self.boxes)
+        _check_casts("emulated", self.emulated)
         return self
+
+    def _check_line(self, name: str, box: PartSettings) -> None:
+        for other_name, other in itertools.takewhile(lambda e: e[0] != name, self.boxes.items()):
+            if other.port != box.port:
+                continue
+            if not (box.can_share and other.can_share):
+                raise SettingError(f"is also used by {other_name}.", "port")
+            if box.line_baud != other.line_baud:
+                raise SettingError(f"differs from that of {other_name}, on its port.", "baud")
+            if box.line_address is not None and box.line_address == other.line_address:
+                raise SettingError(f"is also that of {other_name}, on its port.", "address")
 
     def check(self, spacecraft: Spacecraft) -> None:
         for name in self.flight_computer.box_ports if self.flight_computer else ():
             spacecraft.require_box(name, "", "flight_computer", "box_ports", name)
-        for name, box in self.boxes.items():
-            with SettingError.under("boxes", name):
-                box.check(spacecraft)
+        for section in ("boxes", "emulated"):
+            for name, entry in getattr(self, section).items():
+                with SettingError.under(section, name):
+                    entry.check(spacecraft)
+
+
+def _check_casts(section: str, entries: Mapping[str, Cast]) -> None:
+    taken: dict[str, str] = {}
+    for name, entry in entries.items():
+        for box in entry.stands_for():
+            if box in taken:
+                problem = f"stands in for {box}, as {taken[box]} does. Remove one."
+                raise SettingError(problem, section, name)
+            taken[box] = name

@@ -1,13 +1,12 @@
 """What a rig file makes of one run: its pace, its flight computer's link and its real boxes."""
 
-import math
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any
 
 from dynamics.signals import Probe
-from hil.errors import InputError, LinkError
+from hil.errors import InputError
 from hil.files.settings import SettingError
 from hil.results.recording.traffic import Exchange
 from hil.rig.computers.reference import build_flight_computer
@@ -22,8 +21,11 @@ from hil.rig.own_software.binding import Binding
 from hil.rig.own_software.packet_program import PacketProgram, ports_of
 from hil.rig.pacer import Pacer
 from hil.rig.plant.assembly import Plant
+from hil.rig.played.harness import Harness
+from hil.rig.played.played_link import PlayedLink
+from hil.rig.played_fit import check_fit
 from hil.rig.ports.patience import wait_for_port_s
-from hil.rig.real_boxes.part import Part
+from hil.rig.real_boxes.bench_boxes import BenchBoxes
 from hil.scenario.scenario import Scenario
 
 # Out of real time, a tick's packets need only pass before the rig asks again.
@@ -34,28 +36,30 @@ class Wiring:
     """Building it opens nothing. After `open`, whatever happens, call `make_safe` and `close`."""
 
     def __init__(
-        self, loaded: LoadedRig, scenario: Scenario, plant: Plant, binding: Binding | None
+        self,
+        loaded: LoadedRig,
+        scenario: Scenario,
+        plant: Plant,
+        binding: Binding | None,
+        harness: Harness | None,
     ) -> None:
         spacecraft, own = scenario.spacecraft, scenario.flight_software
-        self._scenario, self._binding = scenario, binding
+        self._scenario, self._binding, self._harness = scenario, binding, harness
         self.rig = rig = loaded.rig
         self.link_name = own.form if own else loaded.link
         self._is_free_running = rig.is_free_running or bool(own and own.timing == "real_time")
         self.is_paced = rig.is_paced or self._is_free_running
         self._clock = plant.clock
         self._spacecraft = spacecraft
-        self._parts: list[Part] = []
-        rig.check(spacecraft)
+        check_fit(rig, scenario, binding)
+        if rig.emulated and loaded.link == "pty":
+            raise InputError("a rig with `emulated` boxes cannot take --link pty.")
+        if rig.emulated and self.link_name == "inproc":
+            self.link_name = "emulated"
         if own and loaded.link != "inproc":
             flag = "--link pty" if loaded.link == "pty" else "a flight computer on a port"
             raise InputError(f"the scenario has its own flight_software, so it cannot take {flag}.")
-        for name, box in rig.boxes.items():
-            with SettingError.under("boxes", name):
-                if box.line_baud < box.needed_baud(plant.clock):
-                    raise SettingError(
-                        too_slow(box.line_baud, math.ceil(box.needed_baud(plant.clock))), "baud"
-                    )
-                self._parts.append(box.build(name, spacecraft, plant))
+        self._boxes = BenchBoxes(rig.boxes, plant)
         ports = PTY_PORTS if loaded.link == "pty" else rig.flight_computer
         if own and own.speaks_packets:
             ports = ports_of(own)
@@ -65,9 +69,11 @@ class Wiring:
             if self.is_paced
             else None
         )
-        self._meters = [*(self._plan.meters if self._plan else ()), *(p.meter for p in self._parts)]
+        self._meters = [
+            *(self._plan.meters if self._plan else ()),
+            *(p.meter for p in self._boxes.parts),
+        ]
         self._stack = ExitStack()
-        self._live_parts: list[Part] = []
         self._link: Link | None = None
 
     def check_capacity(self, trial: list[Exchange]) -> None:
@@ -83,20 +89,25 @@ class Wiring:
     def probes(self) -> list[tuple[str, Probe]]:
         probes = [("", probe) for probe in self._pacer.probes()] if self._pacer else []
         probes += [(meter.name, probe) for meter in self._meters for probe in meter.probes()]
-        return probes + [probe for part in self._parts for probe in part.probes()]
+        return probes + [probe for part in self._boxes.parts for probe in part.probes()]
 
     def open(self, tell: Callable[[str], None]) -> Link:
         """Returns once all is ready for tick 0. `tell` hears what is still awaited."""
-        self._link = link = self._open_link()
-        for part in self._parts:
-            part.open(self.rig.wait_s)
-            self._stack.callback(part.close)
-            self._live_parts.append(part)
+        link: Link
+        played = self._harness and PlayedLink(self._harness, self._clock)
+        if played:
+            self._link = link = played
+            played.open_ports(self._stack, self.rig.wait_s)
+            played.hides_played = self._binding is None
+            played.inner = self._open_link() if self._binding or self._plan else None
+        else:
+            self._link = link = self._open_link()
+        self._boxes.open(self._stack, self.rig.wait_s)
         if self._pacer:
             self._stack.enter_context(self._pacer.quiet_interpreter())
         deadline = time.monotonic()
         while True:
-            waits = [f"{part.name} {what}" for part in self._parts if (what := part.prepare())]
+            waits = self._boxes.prepare() + (played.waits() if played else [])
             if not link.is_ready():
                 waits.append("the flight computer")
             deadline = max(deadline, time.monotonic()) + (
@@ -117,22 +128,17 @@ class Wiring:
         for tick in range(loop.tick, loop.tick + ticks):
             check_stop()
             self._pacer.begin_tick(tick)
-            for part in self._parts:
-                part.read(tick)
+            self._boxes.read(tick)
             loop.advance(1)
-            for part in self._parts:
-                part.write(tick)
+            self._boxes.write(tick)
             self._pacer.end_tick(tick)
 
     def make_safe(self) -> list[str]:
         """Tells every real actuator to idle, once. Returns what went wrong."""
-        problems = []
-        while self._live_parts:
-            try:
-                self._live_parts.pop().make_safe()
-            except LinkError as error:
-                problems.append(str(error))
-        return problems
+        return self._boxes.make_safe()
+
+    def take_warnings(self) -> list[str]:
+        return self._boxes.take_warnings()
 
     def close(self, finished: bool) -> None:
         with self._stack:

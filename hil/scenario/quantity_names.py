@@ -21,6 +21,7 @@ _KINDS: dict[str, dict[str, float]] = {
     "a magnetic field": {"t": 1.0, "mt": 1e-3, "ut": 1e-6, "nt": 1e-9, "gauss": 1e-4}
     | {"mgauss": 1e-7},
     "a dipole": {"am2": 1.0, "mam2": 1e-3},
+    "an inertia": {"kg_m2": 1.0},
     "a torque": {"nm": 1.0, "mnm": 1e-3, "unm": 1e-6},
     "a length": {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3},
     "a speed": {"m_s": 1.0, "km_s": 1e3, "cm_s": 1e-2, "mm_s": 1e-3},

@@ -26,12 +26,14 @@ from icd.packets.codes import (
     EventCode,
     Function,
     GyroRange,
+    LineTrouble,
     Navigation,
     Outcome,
     Reason,
     Response,
     StarState,
     TrackerMode,
+    Transfer,
     Upset,
 )
 from icd.packets.commands import (
@@ -66,6 +68,7 @@ from icd.packets.early_orbit import (
     TankTelemetry,
 )
 from icd.packets.link import FieldStimulus, Goodbye, Hello, Sync
+from icd.packets.played_boxes import LineBytes, LineFault
 from icd.packets.rendezvous import (
     AccelerometerData,
     EarthData,
@@ -151,6 +154,9 @@ __all__ = [
     "LatchData",
     "LightData",
     "LightTelemetry",
+    "LineBytes",
+    "LineFault",
+    "LineTrouble",
     "LoadArmPoint",
     "LoadRoute",
     "LoadStars",
@@ -198,6 +204,7 @@ __all__ = [
     "TrackCommand",
     "TrackerMode",
     "TrackerTelemetry",
+    "Transfer",
     "Upset",
     "UserCommand",
     "UserData",

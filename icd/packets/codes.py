@@ -106,3 +106,26 @@ class Navigation:
     GPS: Final = 1
     RADAR: Final = 2
     PROXIMITY: Final = 3
+
+
+@final
+class Transfer:
+    TO_COMPUTER: Final = 0
+    FROM_COMPUTER: Final = 1
+    I2C_WRITE: Final = 2
+    I2C_READ: Final = 3
+    NO_ACKNOWLEDGE: Final = 4
+    STUCK_BUS: Final = 5
+    PIN: Final = 6
+
+
+@final
+class LineTrouble:
+    DISCONNECT: Final = 0
+    DROP: Final = 1
+    CORRUPT: Final = 2
+    DUPLICATE: Final = 3
+    DELAY: Final = 4
+    GARBAGE: Final = 5
+    NO_ACKNOWLEDGE: Final = 6
+    STUCK_BUS: Final = 7

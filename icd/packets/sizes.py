@@ -179,4 +179,8 @@ def _size_of(kind: int) -> int:
         return 12
     if kind == 0x7F:
         return 13
+    if kind == 0x7A:
+        return 40
+    if kind == 0x7B:
+        return 28
     return 0

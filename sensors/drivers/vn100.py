@@ -16,6 +16,12 @@ MODEL_REGISTER = 1
 ASCII_OUTPUT_REGISTER = 6
 BINARY_OUTPUT_REGISTER = 75
 _SYNC = 0xFA
+_ERRORS = (
+    "hard fault", "its serial buffer overflowed", "wrong checksum", "invalid command",
+    "too few parameters", "too many parameters", "invalid parameter", "invalid register",
+    "unauthorised access", "watchdog reset", "its output buffer overflowed",
+    "its baud rate is too low for what it is asked to send",
+)  # fmt: skip
 _LINE = re.compile(rb"\$VN[ -#%-)+-~]{3,250}\*[0-9A-FXa-f]{2}")
 _LINE_SO_FAR = re.compile(rb"\$(V(N[ -#%-)+-~]{0,250}(\*[0-9A-FXa-f]?)?)?)?\Z")
 
@@ -124,3 +130,10 @@ def binary_frame(header: bytes, measurements: Mapping[str, tuple[float, ...]]) -
         struct.pack(f"<{form}", *measurements[name]) for name, form in fields_of(header)
     )
     return bytes([_SYNC]) + body + crc16_xmodem(body).to_bytes(2, "big")
+
+
+def error_text(line: Line) -> str:
+    """Firmware writes the code in decimal, or in hexadecimal."""
+    code = "".join(line.values[:1])
+    number = int(code, 10 if code.isdigit() else 16) if re.fullmatch(r"[0-9A-F]{1,3}", code) else 0
+    return f"error {code} ({_ERRORS[number - 1] if 0 < number <= len(_ERRORS) else 'unknown'})"

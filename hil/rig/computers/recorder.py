@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from pathlib import Path
 
@@ -12,6 +12,8 @@ from hil.results.recording.layout import RunStart
 from hil.results.recording.traffic import TrafficWriter
 from hil.results.recording.writer import RecordingWriter, recording_to
 from hil.rig.own_software.binding import Binding, bind
+from hil.rig.played.settings import Played
+from hil.rig.plugins.peripherals import Peripherals
 from hil.rig.sampling.columns import lay_out_telemetry
 from hil.rig.sampling.downlink import Downlink
 from hil.scenario.flight_software import FlightSoftware
@@ -30,9 +32,11 @@ class Flown:
     spacecraft: Spacecraft
     clock: Clock
     software: FlightSoftware | None = None
+    emulated: dict[str, Played] = field(default_factory=dict)
+    seed: int = 0
 
-    def binding(self) -> Binding | None:
-        return bind(self.software, self.spacecraft, self.clock)
+    def binding(self, peripherals: Peripherals | None = None) -> Binding | None:
+        return bind(self.software, self.spacecraft, self.clock, peripherals)
 
     def own_signals(self) -> list[Signal] | None:
         return binding.signals if (binding := self.binding()) else None

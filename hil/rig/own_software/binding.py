@@ -22,6 +22,7 @@ from hil.rig.own_software.setter import Setter
 from hil.rig.own_software.software import Setting, Software
 from hil.rig.own_software.switchboard import Switchboard
 from hil.rig.own_software.variables import Variable
+from hil.rig.plugins.peripherals import Peripherals, Unwired
 from hil.scenario.boxes.registry import Boxes
 from hil.scenario.flight_software import FlightSoftware
 from hil.scenario.quantity_names import Catalogue, quaternion_order
@@ -39,7 +40,10 @@ _ESTIMATE = re.compile(r"flight\.(body_to_inertial|inertial_to_body)_(xyzw|wxyz)
 class Binding:
     """It serves one run. Making it starts no code, and raises SettingError for any wrong name."""
 
-    def __init__(self, settings: FlightSoftware, boxes: Boxes, clock: Clock) -> None:
+    def __init__(
+        self, settings: FlightSoftware, boxes: Boxes, clock: Clock, peripherals: Peripherals
+    ) -> None:
+        self._peripherals = peripherals
         self._settings = settings
         self._clock = clock
         self._board = Switchboard(Catalogue(boxes, clock), clock)
@@ -71,6 +75,9 @@ class Binding:
         variable = self._settable(name, value)
         self.software.check_in_flight(variable)
         return variable.numbers_for(value)
+
+    def commanded_boxes(self) -> set[str]:
+        return {box for box, _, _ in self._commanded}
 
     def named_values(self, packet: bytes) -> dict[str, str]:
         """What one of its own packets holds, under the names that the file gives."""
@@ -109,11 +116,12 @@ class Binding:
         settings = self._settings
         match settings.form:
             case "library":
-                return Library(settings)
+                return Library(settings, self._peripherals)
             case "fmu":
                 return Fmu(settings, self._clock.cycle_s)
             case "plugin":
-                return PythonClass(settings, BoxAccess(self._board))
+                boxes = BoxAccess(self._board, self._board.catalogue.interfaces)
+                return PythonClass(settings, boxes, self._peripherals)
         return Program(settings)
 
     def _add_input(self, name: str, sources: list[str]) -> None:
@@ -239,12 +247,17 @@ class Binding:
                 )
 
 
-def bind(settings: FlightSoftware | None, boxes: Boxes, clock: Clock) -> Binding | None:
+def bind(
+    settings: FlightSoftware | None,
+    boxes: Boxes,
+    clock: Clock,
+    peripherals: Peripherals | None = None,
+) -> Binding | None:
     """None for software that speaks our packets, as ours does. Raises SettingError."""
     if settings is None or settings.speaks_packets:
         return None
     with SettingError.under("flight_software"):
-        return Binding(settings, boxes, clock)
+        return Binding(settings, boxes, clock, peripherals or Unwired(clock))
 
 
 def _require_size(variable: Variable, count: int) -> None:

@@ -1,5 +1,6 @@
 """What `self.boxes` is, in a user's Python flight software."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -14,11 +15,11 @@ from sensors.readings import Reading
 class BoxAccess:
     """Reads a quantity by its name, or commands one, for this step."""
 
-    def __init__(self, board: Switchboard) -> None:
+    def __init__(self, board: Switchboard, boxes: Iterable[str]) -> None:
         self._board = board
         self._sources: dict[str, list[tuple[Reading, int, float]]] = {}
         self._commands: dict[str, list[Command]] = {}
-        board.listen_to_all()
+        board.listen_to(boxes)
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._sources:
@@ -38,6 +39,8 @@ class BoxAccess:
             )
         for command, number in zip(self._commands[name], numbers, strict=True):
             command.give(number)
+            self._board.given.pop(command.order, None)
+            self._board.given[command.order] = None
 
     def _find(self, name: str, is_command: bool) -> list[Element]:
         try:

@@ -2,7 +2,8 @@
 
 The host gets a line of JSON, and answers with one byte once it has loaded the code. After that each
 request is four bytes, the inputs, and as many bytes of JSON as those four say. The JSON has values
-to set, and may ask for the start instead of a step. The answer is one byte, and the outputs.
+to set, and may ask for the start instead of a step. The answer is a dot, and the outputs.
+Before it, a library can make calls through `gnc_hil_io.h`, which start with a question mark.
 """
 
 import json
@@ -16,10 +17,13 @@ from typing import Any
 
 from hil.errors import InputError, SoftwareError
 from hil.rig.own_software.child import Child, Watchdog, hung
+from hil.rig.own_software.io_calls import CALL, MOST_BYTES, answer_call
 from hil.rig.own_software.software import Running, Setting
 from hil.rig.own_software.variables import Variable
+from hil.rig.plugins.peripherals import Peripherals
 
 _LOADING_S = 60.0
+_READ_BYTES = 400  # few enough for the interpreter's quick allocator
 
 
 class Hosted(Running):
@@ -32,7 +36,12 @@ class Hosted(Running):
         codes: tuple[str, str],
         place: Callable[[Variable], Any],
         timeout_s: float,
+        peripherals: Peripherals | None = None,
     ) -> None:
+        self._peripherals = peripherals
+        self._heard = b""
+        self._held: bytes | None = None  # the answer to a call, until its time has come
+        self._is_starting = True
         self._request, self._answer = Struct(f"=I{codes[0]}"), Struct(f"=x{codes[1]}")
         self._place = place
         self._timeout_s = timeout_s
@@ -43,13 +52,17 @@ class Hosted(Running):
         try:
             command = [sys.executable, *host, str(theirs_in), str(theirs_out)]
             variables = os.environ | {"HIL_SCRATCH": self._scratch.name}
+            variables["HIL_IO"] = f"{theirs_in} {theirs_out}"
             self._child = Child(command, env=variables, pass_fds=(theirs_in, theirs_out))
         finally:
             os.close(theirs_in)
             os.close(theirs_out)
         self._watchdog = Watchdog(max(timeout_s, _LOADING_S), self._child.kill)
         try:
-            self._exchange(json.dumps(brief).encode() + b"\n", 1)
+            self._send(json.dumps(brief).encode() + b"\n")
+            if self._hear(1) != b".":
+                raise SoftwareError("used gnc_hil_io.h as it was loaded, before its start")
+            self._heard, self._watchdog.call = b"", 0
         except BaseException as error:
             said = (self._child.printed() or [f"it {error}"])[-1]
             self.close()
@@ -64,7 +77,7 @@ class Hosted(Running):
         orders = json.dumps(self._orders | {"start": True}).encode()
         self._orders = {}
         blank = bytes(self._request.size - 4)
-        self._exchange(len(orders).to_bytes(4, sys.byteorder) + blank + orders, self._answer.size)
+        self._exchange(len(orders).to_bytes(4, sys.byteorder) + blank + orders)
 
     def set(self, variable: Variable, element: int, value: float) -> None:
         order = [self._place(variable), element, variable.counts(value)]
@@ -75,7 +88,17 @@ class Hosted(Running):
         if self._orders:
             orders, self._orders = json.dumps(self._orders).encode(), {}
         request = self._request.pack(len(orders), *inputs) + orders
-        return self._answer.unpack(self._exchange(request, self._answer.size))
+        self._is_starting = False
+        return self._exchange(request)
+
+    def is_delayed(self) -> bool:
+        return self._held is not None
+
+    def poll(self) -> list[Sequence[Any]]:
+        if self._held is None or (self._peripherals and self._peripherals.is_ahead()):
+            return []
+        outputs = self._exchange(self._held)
+        return [] if outputs is None or self._is_starting else [outputs]
 
     def printed(self) -> list[str]:
         return self._child.printed()
@@ -87,21 +110,45 @@ class Hosted(Running):
         self._child.close(grace_s=2.0)
         self._scratch.cleanup()
 
-    def _exchange(self, request: bytes, size: int) -> bytes:
+    def _exchange(self, request: bytes) -> Sequence[Any] | None:
+        """None if a call has taken the library beyond this tick."""
+        self._held = None
+        try:
+            while True:
+                self._send(request)
+                if self._hear(1)[:1] != b"?" or self._peripherals is None:
+                    outputs = self._answer.unpack(self._hear(self._answer.size))
+                    self._heard = b""
+                    return outputs
+                sizes = CALL.unpack_from(self._hear(CALL.size))[3:5]
+                if sizes[0] > MOST_BYTES or (sizes[1] > MOST_BYTES and self._heard[1:2] == b"i"):
+                    raise SoftwareError(f"asked for a transfer of {max(sizes)} bytes")
+                request = answer_call(self._peripherals, self._hear(CALL.size + sizes[0]))
+                self._heard = b""
+                if self._peripherals.is_ahead():
+                    self._held = request
+                    return None
+        finally:
+            self._watchdog.call = 0
+
+    def _send(self, request: bytes) -> None:
         self._calls += 1
-        self._watchdog.call, answer = self._calls, b""
+        self._watchdog.call = self._calls
         try:
             while request:
                 request = request[os.write(self._out, request) :]
-            while len(answer) < size and (more := os.read(self._in, size - len(answer))):
-                answer += more
         except BrokenPipeError:
             pass
-        self._watchdog.call = 0
-        if len(answer) == size:
-            return answer
-        ending = self._child.ending() or SoftwareError("closed the rig's pipe")
-        raise hung(self._timeout_s) if self._watchdog.has_barked else ending
+
+    def _hear(self, size: int) -> bytes:
+        """All of its message so far, once that is this long."""
+        while len(self._heard) < size:
+            if not (more := os.read(self._in, _READ_BYTES)):
+                self._watchdog.call = 0
+                ending = self._child.ending() or SoftwareError("closed the rig's pipe")
+                raise hung(self._timeout_s) if self._watchdog.has_barked else ending
+            self._heard += more
+        return self._heard
 
 
 def beside(name: str) -> str:

@@ -10,11 +10,13 @@ from hil.files.settings import SettingError
 from hil.rig.own_software.hosted import Hosted, beside
 from hil.rig.own_software.software import Running, Software
 from hil.rig.own_software.variables import Shape, Variable, find, named
+from hil.rig.plugins.peripherals import Peripherals
 from hil.scenario.flight_software import FlightSoftware
 
 
 class Library(Software):
-    def __init__(self, settings: FlightSoftware) -> None:
+    def __init__(self, settings: FlightSoftware, peripherals: Peripherals) -> None:
+        self._peripherals = peripherals
         assert settings.library
         self._path = settings.library
         self._settings = settings
@@ -61,7 +63,9 @@ class Library(Software):
             for variables in (inputs, outputs)
         )
         host = ["-I", "-S", beside("library_host.py")]
-        return Hosted(host, brief, (codes_in, codes_out), self._place, settings.timeout_s)
+        return Hosted(
+            host, brief, (codes_in, codes_out), self._place, settings.timeout_s, self._peripherals
+        )
 
     def _read_declarations(self) -> dict[str, Shape]:
         shapes = {}

@@ -75,7 +75,9 @@ class MappedComputer(Link):
         self._telemetry = telemetry
         self._senders = [Sender(unit) for unit in range(-(-len(telemetry) // USER_SIGNALS))]
         self._setter = setter
-        self._asked_ticks: list[int] = []  # in real time, the steps that have no answer yet
+        self._asked_ticks: list[int] = []  # the steps that have no answer yet
+        self._is_delayed = running.is_delayed()
+        self._has_overrun = False
 
     def exchange(self, tick: int, packets: list[bytes]) -> list[bytes]:
         commands: list[bytes] = []
@@ -90,11 +92,16 @@ class MappedComputer(Link):
         if commands or tick >= self._setter.due_tick:
             reports = self._setter.obey(commands, tick)
         out: list[bytes] = []
+        if self._is_delayed:
+            self._poll(tick, out)
         if tick % self._clock.cycle_ticks == 0:
-            self._step(tick, out)
-        if self._asked_ticks:
-            for outputs in self._running.poll():
-                self._take(outputs, self._asked_ticks.pop(0) if self._asked_ticks else tick, out)
+            if not self._is_delayed:
+                self._step(tick, out)
+            elif self._asked_ticks and not self._has_overrun:
+                self._has_overrun = True
+                self._warnings.append("a step has outlasted its period, so steps are skipped")
+        if self._asked_ticks and not self._is_delayed:
+            self._poll(tick, out)
         if tick % self._clock.hz == 0:
             for unit, sender in enumerate(self._senders):
                 values = self._telemetry[unit * USER_SIGNALS : (unit + 1) * USER_SIGNALS]
@@ -119,8 +126,14 @@ class MappedComputer(Link):
         outputs = self._running.step(time_s, inputs)
         if outputs is None:
             self._asked_ticks.append(tick)
+            self._is_delayed = self._running.is_delayed()
         else:
             self._take(outputs, tick, out)
+
+    def _poll(self, tick: int, out: list[bytes]) -> None:
+        for outputs in self._running.poll():
+            self._take(outputs, self._asked_ticks.pop(0) if self._asked_ticks else tick, out)
+        self._is_delayed = self._running.is_delayed()
 
     def _take(self, outputs: Sequence[Any], tick: int, out: list[bytes]) -> None:
         for i, outlet in enumerate(self._outlets):

@@ -19,6 +19,7 @@ from hil.rig.own_software.child import Watchdog, hung
 from hil.rig.own_software.software import Running, Setting, Software
 from hil.rig.own_software.variables import Number, Variable
 from hil.rig.plugins import api
+from hil.rig.plugins.peripherals import Peripherals
 from hil.scenario.flight_software import FlightSoftware
 
 
@@ -29,7 +30,8 @@ class _Hung(BaseException):
 class PythonClass(Software):
     """Its variables are the attributes that its class sets or annotates."""
 
-    def __init__(self, settings: FlightSoftware, boxes: object) -> None:
+    def __init__(self, settings: FlightSoftware, boxes: object, peripherals: Peripherals) -> None:
+        self._peripherals = peripherals
         self._settings = settings
         self._class = cls = plugin_class(settings.plugin)
         self._boxes = boxes
@@ -51,7 +53,7 @@ class PythonClass(Software):
     def start(self, inputs: list[Variable], outputs: list[Variable]) -> Running:
         with blaming(self._class.__name__):
             instance = self._class(self._settings.plugin)
-        instance.boxes = self._boxes
+        instance.boxes, instance._peripherals = self._boxes, self._peripherals
         return _Instance(instance, inputs, outputs, self._settings.timeout_s)
 
 

@@ -20,11 +20,15 @@ class Running:
         raise NotImplementedError
 
     def step(self, time_s: float, inputs: list[Any]) -> Sequence[Any] | None:
-        """The outputs; or None in real time, where they come by `poll`."""
+        """The outputs; or None if they will come by `poll`, in real time or after a delay."""
         raise NotImplementedError
 
     def poll(self) -> list[Sequence[Any]]:
         return []
+
+    def is_delayed(self) -> bool:
+        """Whether its start or its step waits for simulated time to pass, which `poll` gives it."""
+        return False
 
     def printed(self) -> list[str]:
         """The lines since the last call."""

@@ -1,5 +1,6 @@
 """Connects named quantities to the packets that carry them, as they are asked for."""
 
+from collections.abc import Iterable
 from struct import Struct, calcsize
 
 from astro.clock import Clock
@@ -21,6 +22,7 @@ class Switchboard:
         self.catalogue = catalogue
         self.listeners: dict[int, Listener] = {}  # by APID
         self.orders: list[Order] = []  # in order of APID
+        self.given: dict[Order, None] = {}  # by name, and the latest last
         self.warnings: list[str] = []
         self.computer = Reading(len(OF_THE_COMPUTER))
         self._clock = clock
@@ -41,8 +43,8 @@ class Switchboard:
             listener.readings.append(reading)
         return self._readings[box, quantity.name], element.index
 
-    def listen_to_all(self) -> None:
-        for box in self.catalogue.interfaces:
+    def listen_to(self, boxes: Iterable[str]) -> None:
+        for box in boxes:
             for quantity in self.catalogue.quantities(box, is_command=False):
                 self.source(Element(box, quantity, 0, 1.0))
 

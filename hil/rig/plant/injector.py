@@ -3,16 +3,31 @@
 from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
+from astro.clock import Clock
+from dynamics.box import Box
+from dynamics.truth import Truth
 from ground.log import LogEntry
 from hil.rig.plant.assembly import Plant
 from hil.scenario.faults.fault import Fault, Switch
+from hil.scenario.faults.reach import Harness
+
+
+class _Reach(NamedTuple):
+    clock: Clock
+    truth: Truth
+    boxes: dict[str, Box]
+    wires: Harness
+    seed: int
 
 
 class Injector:
-    def __init__(self, faults: Sequence[Fault], plant: Plant, log: list[LogEntry]) -> None:
+    def __init__(
+        self, faults: Sequence[Fault], plant: Plant, wires: Harness, log: list[LogEntry]
+    ) -> None:
         self._log = log
-        self._plant = plant
+        self._plant = _Reach(plant.clock, plant.truth, plant.boxes, wires, plant.seed)
         self._changes: deque[tuple[int, bool, Fault, Switch]] = deque()
         self.add(faults)
 

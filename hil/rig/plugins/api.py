@@ -10,6 +10,7 @@ from hil.errors import InputError
 from hil.files.plugin_registry import register
 from hil.files.settings import Settings
 from hil.rig.plugins.flight import Flight
+from hil.rig.plugins.peripherals import I2C, Peripherals, Uart, check_level
 from hil.rig.plugins.truth import Truth
 from icd.limits import USER_SIGNALS
 
@@ -83,6 +84,20 @@ class FlightSoftware(Plugin):
     _kind = "software"
     boxes: Any
     """Reads or commands any named quantity, as in `self.boxes["RW-1.speed_rpm"] = 100`."""
+
+    _peripherals: Peripherals
+
+    def i2c(self, bus: int = 0) -> I2C:
+        """A bus with the boxes of a rig's `emulated`. It has the methods of `busio.I2C`."""
+        return I2C(self._peripherals, bus)
+
+    def uart(self, number: int) -> Uart:
+        """Their serial line, with the methods of `busio.UART`."""
+        return Uart(self._peripherals, number)
+
+    def set_pin(self, number: int, level: float) -> None:
+        """To 0 or 1, or to a duty cycle between them."""
+        self._peripherals.set_pin(number, check_level(level))
 
     def step(self) -> None:
         """Called at `rate_hz`, after its `inputs` are set and before its `outputs` are read."""

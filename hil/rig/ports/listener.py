@@ -27,6 +27,14 @@ class Listener(Port):
     def is_connected(self) -> bool:
         return self._connection is not None
 
+    def has_client(self) -> bool:
+        if self._connection is None:
+            self.read(0.0)
+        return self.is_connected
+
+    def raw(self, frames: list[bytes]) -> tuple[int, list[bytes]] | None:
+        return (self._connection.fileno(), frames) if self._connection else None
+
     def read(self, timeout_s: float) -> bytes:
         if not select.select([self._connection or self._server], [], [], timeout_s)[0]:
             return b""

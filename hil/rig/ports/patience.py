@@ -22,8 +22,11 @@ class Patience:
         )
         self._deadline = time.monotonic() + self._wait_s
 
+    def is_over(self) -> bool:
+        return time.monotonic() >= self._deadline
+
     def check(self, received_bytes: int) -> None:
-        if time.monotonic() < self._deadline:
+        if not self.is_over():
             return
         if received_bytes:
             raise LinkError(

@@ -23,6 +23,14 @@ class Port:
     def close(self) -> None:
         raise NotImplementedError
 
+    def has_client(self) -> bool:
+        """Whether anyone is at the other end, as far as can be told."""
+        return True
+
+    def raw(self, frames: list[bytes]) -> tuple[int, list[bytes]] | None:
+        """A file descriptor by which another process can send these, and what it must write."""
+        return None
+
     def _lost(self) -> LinkError:
         return LinkError(f"{self.name}: the link was lost. The other end stopped or was unplugged.")
 

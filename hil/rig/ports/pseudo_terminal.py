@@ -31,6 +31,15 @@ class PseudoTerminal(Port):
         if alias:
             self._link(alias)
 
+    def has_client(self) -> bool:
+        self._release_far_end()
+        poller = select.poll()
+        poller.register(self._fd, select.POLLHUP)
+        return not poller.poll(0)
+
+    def raw(self, frames: list[bytes]) -> tuple[int, list[bytes]] | None:
+        return self._fd, frames
+
     def read(self, timeout_s: float) -> bytes:
         try:
             if not select.select([self._fd], [], [], timeout_s)[0]:
@@ -39,6 +48,8 @@ class PseudoTerminal(Port):
         except BlockingIOError:
             return b""
         except OSError:
+            if self._lasting:
+                return b""
             raise self._lost() from None
         if not data:
             raise self._lost()
@@ -52,7 +63,7 @@ class PseudoTerminal(Port):
             try:
                 data = data[os.write(self._fd, data) :]
             except BlockingIOError:
-                if self._far_fd >= 0:
+                if self._far_fd >= 0 or self._lasting:
                     return  # there may be nobody on the line
                 if not select.select([], [self._fd], [], WRITE_TIMEOUT_S)[1]:
                     raise self._blocked() from None

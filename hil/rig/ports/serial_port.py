@@ -4,6 +4,7 @@ import errno
 import select
 import socket
 import time
+from contextlib import suppress
 
 import serial
 
@@ -36,6 +37,18 @@ class SerialPort(Port):
             self._selectable = False
         if connection := getattr(self._serial, "_socket", None):
             connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self._connection: socket.socket | None = connection
+        if not self._selectable:
+            self._serial.timeout = WRITE_TIMEOUT_S  # with none, a read stops after its first byte
+        # A USB adapter otherwise holds what it receives for up to 16 ms.
+        with suppress(AttributeError, OSError, ValueError, NotImplementedError):
+            self._serial.set_low_latency_mode(True)
+
+    def raw(self, frames: list[bytes]) -> tuple[int, list[bytes]] | None:
+        if self._selectable:
+            return self._serial.fileno(), frames
+        escaped = [frame.replace(b"\xff", b"\xff\xff") for frame in frames]  # for RFC 2217
+        return (self._connection.fileno(), escaped) if self._connection else None
 
     def read(self, timeout_s: float) -> bytes:
         try:
@@ -45,7 +58,7 @@ class SerialPort(Port):
             deadline = time.monotonic() + timeout_s
             while not self._serial.in_waiting and time.monotonic() < deadline:
                 time.sleep(_POLL_S)
-            return b"".join(self._serial.read(1) for _ in range(self._serial.in_waiting))
+            return bytes(self._serial.read(self._serial.in_waiting))
         except OSError:
             raise self._lost() from None
 

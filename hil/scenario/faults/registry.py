@@ -32,6 +32,8 @@ _KINDS: list[type[Fault]] = [
     wire.Duplicate,
     wire.Garbage,
     wire.Disconnect,
+    wire.NoAcknowledge,
+    wire.StuckBus,
 ]
 FAULT_FAMILY = Family("fault", _KINDS)
 FAULTS = dict(zip(FAULT_FAMILY.built_in, _KINDS, strict=True))

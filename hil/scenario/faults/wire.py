@@ -92,3 +92,30 @@ class Garbage(_OnSomeFrames):
 
     def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
         return self.probability, self.max_bytes
+
+
+class OnBus(Fault):
+    acts_on, is_on_a_wire = "a box on an I2C bus", True
+
+    device: str
+    """A box that the rig plays on that bus."""
+
+    @classmethod
+    def devices(cls, spacecraft: Spacecraft) -> list[str]:
+        return spacecraft.box_names()
+
+    def switch(self, reach: Reach) -> Switch:
+        switch = reach.wires.fault(self.device, "both", self.fault, 1.0, 0)
+        return lambda is_on, tick: switch(is_on)
+
+
+class NoAcknowledge(OnBus):
+    """It does not acknowledge its address."""
+
+    fault: Literal["no_acknowledge"]
+
+
+class StuckBus(OnBus):
+    """It holds the data line low, so every transfer on its bus fails."""
+
+    fault: Literal["stuck_bus"]

@@ -8,6 +8,8 @@ from hil.rig.computers.recorder import Flown
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import HEADER_BYTES, UNITS, apid_of, sequence_of, tick_of
 from icd.definitions import BY_KIND
+from icd.definitions.played_boxes import TRANSFER
+from icd.packets import LineBytes
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,9 @@ class Mismatch:
         boxes = list(getattr(spacecraft, layout.section)) if layout.section else []
         box = boxes[self.apid % UNITS] if self.apid % UNITS < len(boxes) else ""
         place = f"tick {self.tick} ({flown.clock.seconds(self.tick):g} s)"
+        if layout.kind == LineBytes.KIND:
+            old_text, new_text = (_transfer(packet) for packet in (self.recorded, self.replayed))
+            return f"{place}: recorded {old_text}; replayed {new_text}"
         if self.recorded and self.replayed and (binding := flown.binding()):
             old, new = (binding.named_values(packet) for packet in (self.recorded, self.replayed))
             if key := next((key for key in old if old[key] != new[key]), None):
@@ -44,6 +49,15 @@ class Mismatch:
                 number = next(numbers)
                 values[name] = labels.get(number, repr(number))
         return values | {"time stamp": str(tick_of(packet)), "sequence": str(sequence_of(packet))}
+
+
+def _transfer(packet: bytes | None) -> str:
+    if packet is None:
+        return "nothing"
+    piece = LineBytes.decode(packet)
+    at = f" at {piece.address:#04x}" * bool(piece.address)
+    data = bytes(piece.data[: piece.count]).hex(" ")
+    return f"{TRANSFER.labels[piece.transfer]} on line {piece.line}{at}: {data}"
 
 
 class Matcher:

@@ -16,6 +16,8 @@ from hil.rig.links.rig_end import RigEnd
 from hil.rig.loading import LoadedRig
 from hil.rig.own_software.packet_program import PacketProgram, ports_of
 from hil.rig.pacer import Pacer
+from hil.rig.played.harness import Harness
+from hil.rig.played.played_link import PlayedLink
 from hil.rig.ports.patience import wait_for_port_s
 from hil.tools.replay.matching import Matcher
 
@@ -77,10 +79,24 @@ def answering(flown: Flown, loaded: LoadedRig, epoch_tt_s: float) -> Iterator[An
 
 
 def _link(flown: Flown, loaded: LoadedRig, epoch_tt_s: float, stack: ExitStack) -> Link:
+    """What came from a played box's port is taken from the recording."""
+    if not flown.emulated:
+        return _computer(flown, loaded, epoch_tt_s, stack, None)
+    harness = Harness(flown.emulated, flown.spacecraft, flown.clock, flown.seed, epoch_tt_s)
+    played = PlayedLink(harness, flown.clock)
+    played.hides_played = not flown.software or flown.software.speaks_packets
+    if flown.software or loaded.rig.flight_computer:
+        played.inner = _computer(flown, loaded, epoch_tt_s, stack, harness)
+    return played
+
+
+def _computer(
+    flown: Flown, loaded: LoadedRig, epoch_tt_s: float, stack: ExitStack, harness: Harness | None
+) -> Link:
     rig, spacecraft, software = loaded.rig, flown.spacecraft, flown.software
     if software and software.timing == "real_time":
         flown = replace(flown, software=software.model_copy(update={"timing": "lockstep"}))
-    if binding := flown.binding():
+    if binding := flown.binding(harness):
         return binding.open(epoch_tt_s)
     if software:
         return PacketProgram(software, LinkPlan(ports_of(software), spacecraft), None)

@@ -13,6 +13,7 @@ from hil.files.validation import Loaded, validate
 from hil.files.yaml_tree import Node, from_plain
 from hil.results.recording.reader import Recording
 from hil.rig.computers.recorder import Flown
+from hil.rig.settings import Rig
 from hil.scenario.flight_software import FlightSoftware
 from hil.scenario.loading import with_paths
 from hil.scenario.spacecraft import Spacecraft
@@ -61,7 +62,9 @@ def flown_in(
             f"{recording.path}: was recorded with flight software at {1.0 / clock.cycle_s:g} Hz, "
             f"so it cannot be replayed at {rate_hz:g} Hz. Make a new run."
         )
-    return Flown(spacecraft, clock, software)
+    rig = from_plain({"emulated": recording.start.rig.get("emulated", {})}, str(recording.path), "")
+    emulated, seed = validate(Rig, rig).emulated, recording.start.scenario.get("seed") or 0
+    return Flown(spacecraft, clock, software, emulated, seed)
 
 
 def _software_tree(recording: Recording, told: Path | None) -> Node:

@@ -1,0 +1,1 @@
+"""Emulated boxes that speak their makers' protocols to a flight computer's own drivers."""
