@@ -11,13 +11,13 @@ from typing import TypeVar
 
 import numpy as np
 from mcap.records import Channel, McapRecord, Message, Metadata
-from mcap.stream_reader import StreamReader
 from numpy.typing import NDArray
 
 from ground.log import LogEntry
 from hil.errors import InputError
 from hil.files.run_folder import RECORDING
 from hil.results.recording import layout
+from hil.results.recording.bulk import read_records
 from hil.results.recording.layout import RunEnd, RunStart
 from hil.results.recording.traffic import Exchange, exchanges
 from hil.scenario.signals import Signal, SignalTable
@@ -57,16 +57,16 @@ class Recording:
     def blocks(self) -> Iterator[tuple[Array, Array]]:
         """Times, and the rows of signals at those times."""
         self.log = []
-        rows: list[bytes] = []
+        rows, size = bytearray(), 8 * (len(self.signals) + 1) * _BLOCK_ROWS
         for topic, data in self._messages():
             if topic == layout.LOG_TOPIC:
                 with self._blaming("log"):
                     self.log.append(LogEntry(**json.loads(data)))
             elif topic == layout.SIGNALS_TOPIC:
-                rows.append(data[len(layout.CDR_LITTLE_ENDIAN) :])
-                if len(rows) == _BLOCK_ROWS:
-                    yield self._block(rows)
-                    rows = []
+                rows += data[len(layout.CDR_LITTLE_ENDIAN) :]
+                while len(rows) >= size:
+                    yield self._block(rows[:size])
+                    del rows[:size]
         if rows:
             yield self._block(rows)
 
@@ -83,9 +83,9 @@ class Recording:
                     ticks = exchanges(data)
                 yield from ticks
 
-    def _block(self, rows: list[bytes]) -> tuple[Array, Array]:
+    def _block(self, rows: bytearray) -> tuple[Array, Array]:
         with self._blaming("signals"):
-            table = np.frombuffer(b"".join(rows), "<f8").reshape(len(rows), len(self.signals) + 1)
+            table = np.frombuffer(rows, "<f8").reshape(-1, len(self.signals) + 1)
         return table[:, 0], table[:, 1:]
 
     def _read_start(self) -> RunStart:
@@ -118,7 +118,7 @@ class Recording:
             raise InputError(f"{self.path}: cannot be read: {error.strerror}.") from None
         with file:
             try:
-                yield from StreamReader(file, validate_crcs=True).records
+                yield from read_records(file)
             except Exception:  # damage shows as any of mcap's, struct's and zstandard's errors
                 return
 

@@ -14,11 +14,14 @@ from pathlib import Path
 from struct import Struct
 from typing import Any
 
+import numpy as np
 from mcap.writer import Writer
+from numpy.typing import NDArray
 
 from ground.log import LogEntry
 from hil.files.run_folder import writing
 from hil.results.recording import layout
+from hil.results.recording.bulk import add_rows
 from hil.results.recording.layout import RunEnd, RunStart
 from hil.results.recording.traffic import FIRST_TICK_BYTES, joined
 
@@ -82,6 +85,15 @@ class RecordingWriter:
         self._last_second = second
         if len(self._batch) >= _BATCH_MESSAGES or time.monotonic() >= self._batch_due:
             self._hand_over()
+
+    def write_rows(self, seconds: NDArray[np.float64], rows: NDArray[np.float64]) -> None:
+        """Many at once, as one chunk."""
+        self._hand_over()
+        self._waiting[-1].result()  # the file is then this thread's alone
+        times_ns = self._epoch_ns + np.rint(seconds * _NS).astype(np.int64)
+        add_rows(self._writer, self._signals, times_ns, np.column_stack([seconds, rows]))
+        self._writer.flush()  # type: ignore[no-untyped-call]
+        self._last_second = float(seconds[-1])
 
     def write_log(self, entry: LogEntry) -> None:
         message = json.dumps(asdict(entry)).encode()
