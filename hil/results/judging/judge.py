@@ -21,7 +21,10 @@ class Judge:
         events: Mapping[str, Condition],
         signals: SignalTable,
         known_times_s: Mapping[str, float],
+        measured_when: Mapping[str, str] | None = None,
     ) -> None:
+        """A signal in `measured_when` counts only in the rows in which its flag there is 1."""
+        self._measured_when = measured_when or {}
         self.event_times_s = dict(known_times_s)
         self._events = events
         self._last_s = 0.0
@@ -37,6 +40,7 @@ class Judge:
                 holds = _meets(event, self._signals[event.signal], values) & self._window(
                     event, times
                 )
+                holds &= self._measured(event.signal, rows)
                 if holds.any():
                     self.event_times_s[name] = float(times[holds.argmax()])
         judged = []
@@ -46,12 +50,19 @@ class Judge:
             )
             window = self._window(tally.requirement, times)
             window &= times >= (tally.requirement.change_over_s or 0)
+            window &= self._measured(tally.requirement.signal, rows)
             tally.add(times[window], values[window])
             judged.append(values)
         return judged
 
     def verdicts(self) -> list[Verdict]:
         return [tally.verdict(self.event_times_s, self._last_s) for tally in self._tallies]
+
+    def _measured(self, signal: str, rows: Array) -> Mask | bool:
+        if signal not in self._measured_when:
+            return True
+        flags = rows[:, self._signals.column(self._measured_when[signal])]
+        return np.equal(flags, 1.0) & ~np.isnan(rows[:, self._signals.column(signal)])
 
     def _window(self, condition: Condition, times: Array) -> Mask:
         origin_s = self.event_times_s.get(condition.after, math.inf) if condition.after else 0.0

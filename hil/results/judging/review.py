@@ -22,7 +22,8 @@ class Review:
         self.recording = recording
         start, signals = recording.start, recording.signals
         self.criteria = criteria = criteria or recorded_criteria(start.scenario, recording.path)
-        judge = Judge(criteria.requirements, criteria.events, signals, start.known_events)
+        flags = start.scenario.get("measured_when")  # an import's
+        judge = Judge(criteria.requirements, criteria.events, signals, start.known_events, flags)
         # One column for each signal, then one for each requirement.
         self.envelope = Envelope()
         self._samples = Samples()

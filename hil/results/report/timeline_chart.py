@@ -38,7 +38,8 @@ def timeline_chart(review: Review) -> Chart:
     colours = dict(_FIXED_COLOURS)
     for stem, word in _LANES.items():
         for name in [stem] if stem in signals else signals.under(stem):
-            labels = dict(enumerate(signals[name].labels))
+            if not (labels := dict(enumerate(signals[name].labels))):
+                continue  # an import's number that happens to have this name
             lane = f"{name.removeprefix(stem).lstrip('.')} {word}".strip()
             spans = review.spans[name].spans
             lanes[lane] = [(start, end, labels.get(code, "no data")) for start, end, code in spans]
