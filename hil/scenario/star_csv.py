@@ -14,6 +14,7 @@ from hil.files.text import read_text
 _MAX_BYTES = 64 << 20
 _NEEDED = ("ra_deg", "dec_deg", "magnitude")
 _MOTIONS = ("pm_ra_mas_yr", "pm_dec_mas_yr")
+_SPANS = {"ra_deg": (-180.0, 360.0), "dec_deg": (-90.0, 90.0), "magnitude": (-30.0, 30.0)}
 
 
 def read_star_csv(path: Path) -> StarTable:
@@ -66,8 +67,9 @@ def _star(cells: dict[str, str], delimiter: str, place: str) -> tuple[float, ...
             value = float(text if delimiter == "," else text.replace(",", "."))
         except ValueError:
             value = math.nan
-        if not math.isfinite(value) or (name == "dec_deg" and abs(value) > 90.0):
-            wanted = "from -90 to 90" if name == "dec_deg" else "a number"
+        low, high = _SPANS.get(name, (-math.inf, math.inf))
+        if not (math.isfinite(value) and low <= value <= high):
+            wanted = f"from {low:g} to {high:g}" if name in _SPANS else "a number"
             raise InputError(f"{place}: {name} must be {wanted}, not {text or 'empty'}.")
         values.append(value)
     ra_deg, dec_deg, magnitude, motion_ra, motion_dec = values

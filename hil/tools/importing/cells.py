@@ -1,31 +1,59 @@
-"""Numbers and times, as people and spreadsheets write them. Each raises CellError if in doubt."""
+"""Numbers as people and spreadsheets write them. Whatever is in doubt raises CellError."""
 
 import math
 import re
 import unicodedata
 from collections.abc import Sequence
-from datetime import UTC, date, datetime, time, timedelta, timezone
+from typing import Any
 
-from astro.time import FIRST_YEAR, LAST_YEAR
-from hil.tools.importing.mapping import Time
+import numpy as np
 
-_NUMBER = re.compile(r"([-+]?) ?([0-9.,][0-9.,' ]*?)([eE][-+]?[0-9]+)? ?([^-+0-9.,' ][^0-9]*)?")
-_MISSING = ("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--")
-_UNIX_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_CDS_EPOCH = datetime(1958, 1, 1, tzinfo=UTC)
-_FIRST_MILLISECONDS = 1e10  # as seconds, this would be centuries away
+from hil.results.recording.reader import Array
+
+_NUMBER = re.compile(r"([-+]?) ?([0-9.,][0-9.,' ]*+)([eEdD][-+]?[0-9]+)? ?([^-+0-9.,' ].*)?")
+_BASED = re.compile(r"0[xX][0-9a-fA-F]{1,16}|0[bB][01]{1,64}")
+_NOT_PLAIN = re.compile(r"[^-+0-9.eE ]")
+_MISSING = ("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--")
+_TRUTHS = {"true": 1.0, "false": 0.0}
+_LARGEST = 1e30
+_LONGEST = 200
 
 
 class CellError(ValueError):
-    """Its text follows the column's name."""
+    """Its text follows the column's name. `index` is the cell's, among those that were given."""
+
+    def __init__(self, problem: str, index: int = 0) -> None:
+        super().__init__(problem)
+        self.index = index
+
+
+class Coded(int):
+    """A number for which the file has a word too."""
+
+    label = ""
 
 
 def clean(cell: object) -> str:
     text = "" if cell is None else str(cell)
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("\u2212", "-")
+        # Kept as powers, since 10² is not 102.
+        text = re.sub("⁻?[⁰¹²³⁴-⁹]+", r"^\g<0>", text.replace("º", "°").replace("″", "arcsec"))
+        text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
         text = text.replace("\u2019", "'").replace("\ufeff", "").replace("\u200b", "")
     return text.strip()
+
+
+def is_missing(text: str) -> bool:
+    return text.lower() in _MISSING
+
+
+def starts_as_number(cell: object) -> bool:
+    return re.match(r"[-+]?[.,]?[0-9]", clean(cell)) is not None
+
+
+def shown(cell: object) -> str:
+    text = clean(cell)
+    return repr(text if len(text) <= 60 else f"{text[:57]}...")
 
 
 class NumberReader:
@@ -36,19 +64,67 @@ class NumberReader:
         self._is_told = decimal is not None
         self._comma_may_group = comma_may_group
 
+    def read_all(self, cells: Sequence[object]) -> tuple[Array, dict[str, list[int]]]:
+        """The numbers, with NaN for empty cells; and for each unit, the cells that state it."""
+        values = self._read_plain(cells)
+        if values is not None:
+            return values, {}
+        values, units = np.empty(len(cells)), dict[str, list[int]]()
+        for index, cell in enumerate(cells):
+            try:
+                values[index], unit = self.read(cell)
+            except CellError as error:
+                raise CellError(str(error), index) from None
+            if unit:
+                units.setdefault(unit, []).append(index)
+        return values, units
+
     def read(self, cell: object) -> tuple[float, str]:
         """The number, or NaN for an empty cell; and any unit after it."""
-        if isinstance(cell, int | float) and not isinstance(cell, bool):
-            value, unit = float(cell), ""
-        elif (text := clean(cell)).lower() in _MISSING:
-            return math.nan, ""
-        elif parts := _NUMBER.fullmatch(text):
-            value, unit = float(parts[1] + self._plain(parts[2], text) + (parts[3] or "")), parts[4]
+        unit = ""
+        if isinstance(cell, int | float):
+            value = float(cell) if abs(cell) < 1e300 or cell != cell else math.inf
+        elif is_missing(text := clean(cell)):
+            value = math.nan
+        elif text.lower() in _TRUTHS:
+            value = _TRUTHS[text.lower()]
+        elif _BASED.fullmatch(text):
+            value = float(int(text, 0))
+        elif len(text) < _LONGEST and (parts := _NUMBER.fullmatch(text)):
+            exponent = f"e{parts[3][1:]}" if parts[3] else ""
+            value = float(parts[1] + self._plain(parts[2].rstrip(), text) + exponent)
+            unit = parts[4] or ""
+            if re.search(r"[0-9]{2}|^.?[0-9]$|^[xX^:]", unit) and unit not in ("m2", "m3"):
+                raise _no_number(text)
         else:
-            raise CellError(f"is {text!r}, not a number. Mend it, or empty it.")
-        if abs(value) > 1e30:
+            raise _no_number(text)
+        if abs(value) > _LARGEST:
             raise CellError(f"is {value:g}, which nothing measures. Mend it, or empty it.")
-        return value, unit or ""
+        return value, unit
+
+    def _read_plain(self, cells: Sequence[Any]) -> Array | None:
+        """The quick way, for a column in which nothing needs a second look."""
+        try:
+            text = "".join(cells)
+        except TypeError:
+            return None
+        has_point = "." in text
+        if self._mark == ",":
+            if has_point:
+                return None
+            text, cells = text.replace(",", "."), [cell.replace(",", ".") for cell in cells]
+        if _NOT_PLAIN.search(text):
+            return None
+        try:
+            filled = cells if all(cells) else [cell or "nan" for cell in cells]
+            values = np.fromiter(map(float, filled), np.float64, len(cells))
+        except ValueError:
+            return None
+        if (abs(values) > _LARGEST).any():
+            return None
+        if has_point:
+            self._mark = "."
+        return values
 
     def _plain(self, digits: str, text: str) -> str:
         marks = [char for char in digits if char in ".,"]
@@ -64,47 +140,10 @@ class NumberReader:
         whole, _, fraction = digits.rpartition(mark) if mark else (digits, "", "")
         is_plain = re.fullmatch(r"[0-9]*|[0-9]{1,3}([.,' ][0-9]{3})+", whole)
         if not (is_plain and (whole or fraction) and re.fullmatch("[0-9]*", fraction)):
-            raise CellError(f"is {text!r}, not a number. Mend it, or empty it.")
+            raise _no_number(text)
         return f"{re.sub('[^0-9]', '', whole)}.{fraction}"
 
 
-def unix_us(cells: Sequence[object], settings: Time, numbers: NumberReader) -> int:
-    """Microseconds since 1970, without leap seconds."""
-    text = " ".join(clean(cell) for cell in cells).strip()
-    if not text:
-        raise CellError("is empty. Give the row its time, or remove it.")
-    try:
-        moment = _moment(cells, text, settings, numbers)
-    except (ValueError, OverflowError):
-        form = "an ISO 8601 or Unix time" if settings.format == "auto" else f"as {settings.format}"
-        raise CellError(f"is {text!r}, which is not {form}. Mend it, or set time.format.") from None
-    if not FIRST_YEAR <= moment.year <= LAST_YEAR:
-        raise CellError(f"is {text!r}, which is in {moment.year}. Mend it, or set time.format.")
-    zone = moment.tzinfo or timezone(timedelta(hours=settings.utc_offset_h))
-    return (moment.replace(tzinfo=zone) - _UNIX_EPOCH) // timedelta(microseconds=1)
-
-
-def _moment(cells: Sequence[object], text: str, settings: Time, numbers: NumberReader) -> datetime:
-    form, first = settings.format, cells[0]
-    if form == "cds":
-        days, milliseconds, *rest = (numbers.read(cell)[0] for cell in cells)
-        return _CDS_EPOCH + timedelta(days, 0, sum(rest), milliseconds)
-    if isinstance(first, date):  # from a workbook
-        if isinstance(cells[-1], time):
-            return datetime.combine(first, cells[-1])
-        return datetime.fromisoformat(
-            first.isoformat() if len(cells) == 1 else f"{first:%F} {cells[1]}"
-        )
-    if "%" in form:
-        return datetime.strptime(text, form)
-    if form == "iso" or (form == "auto" and re.match(r"[0-9]{4}[-/]|[0-9]{8}T", text)):
-        text = text.upper().replace("UTC", "Z").replace(" Z", "Z").replace("/", "-")
-        return datetime.fromisoformat(text)
-    seconds, unit = numbers.read(text)
-    if unit not in ("", "s", "sec"):
-        raise ValueError
-    if settings.start:
-        return settings.start + timedelta(seconds=seconds)
-    return _UNIX_EPOCH + timedelta(
-        seconds=seconds / (1e3 if seconds > _FIRST_MILLISECONDS else 1.0)
-    )
+def _no_number(text: str) -> CellError:
+    states = " If it is a state, list its words in `states`." if text[:1].isalpha() else ""
+    return CellError(f"is {shown(text)}, not a number. Mend it, or empty it.{states}")

@@ -1,164 +1,166 @@
-"""From tables to each quantity's samples, in our units and axes."""
+"""From the files' rows to each quantity's samples, in our units but still in the sensor's axes."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fnmatch import fnmatch
 from pathlib import Path
 
+import numpy as np
+
 from hil.errors import InputError, suggest
-from hil.tools.importing.cells import CellError, NumberReader, clean, unix_us
-from hil.tools.importing.mapping import Attitude, Direction, Mapping, Quantity, Time
+from hil.tools.importing.cells import CellError, NumberReader
+from hil.tools.importing.clock import Clock
+from hil.tools.importing.columns import ColumnReader, SeenUnit, passes
+from hil.tools.importing.headers import Found
+from hil.tools.importing.mapping import Mapping
 from hil.tools.importing.notes import Notes
-from hil.tools.importing.tables import Table, tables_in
-from hil.tools.importing.units import factor_in
+from hil.tools.importing.quantity import Quantity, RowTest
+from hil.tools.importing.scales import Ticks
+from hil.tools.importing.table import Block, Table
+from hil.tools.importing.tables import blocks_in
+from hil.tools.importing.tracks import Samples, samples_of
 
-Sample = tuple[str, int, str, list[float]]  # quantity, Unix time (µs), place, values
+_ReadTimes = dict[Clock, Ticks]  # of a whole block, which several quantities may share
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Bound:
     """A quantity whose columns a table has."""
 
     name: str
-    quantity: Quantity
-    time: Time
-    time_columns: list[int]
-    columns: list[int]
+    clock: Clock
+    time_columns: list[Found]
+    readers: list[ColumnReader | None]  # None for a component that is in another table
+    tests: list[tuple[RowTest, Found, bool]]  # and whether a row that fails it is counted
+    numbers: NumberReader
+    latest_us: int | None = None
 
 
-def samples_in(path: Path, mapping: Mapping, notes: Notes) -> Iterator[Sample]:
-    count, header = 0, list[str]()
-    for table in tables_in(path, mapping, notes):
-        header = [clean(cell) for cell in table.header]
-        bound = list(_bind(table, path, mapping))
-        if not bound:
-            notes.add("rows with none of the mapping's quantities were passed over", table.place)
-            continue
-        numbers = NumberReader(mapping.decimal, table.comma_may_group)
-        for index, (place, cells) in enumerate(table.rows):
-            if _is_data(place, cells, header, bound, index == 0, notes):
-                for sample in _read_row(
-                    place, [*cells, *[None] * len(header)], header, bound, numbers, notes
-                ):
-                    count += 1
-                    yield sample
-    if not count:
-        wanted = next(mapping.quantities())[1].names[0]
-        fix = (
-            "Add some."
-            if wanted in header
-            else f"It lacks {wanted}. {suggest(wanted, header, 'columns')}"
-        )
-        raise InputError(f"{path}: holds no row with a mapped quantity. {fix}")
+class SampleReader:
+    def __init__(self, mapping: Mapping, notes: Notes) -> None:
+        self._mapping, self._notes = mapping, notes
+        self._names = mapping.column_names()
+        self._clocks: list[Clock] = []
+        self._columns_seen: dict[str, None] = {}
+        self._columns_found: set[tuple[str, str]] = set()
+        self.units = {name: SeenUnit() for name, _ in mapping.quantities()}
+        self.rows = 0
 
+    def time_ways(self) -> list[str]:
+        return list(dict.fromkeys(clock.way for clock in self._clocks if clock.way))
 
-def _bind(table: Table, path: Path, mapping: Mapping) -> Iterator[_Bound]:
-    for name, quantity in mapping.quantities():
-        if not (fnmatch(path.name, quantity.file) and any(map(table.find, quantity.names))):
-            continue
-        time, columns = quantity.time or mapping.time, []
-        for column in (*time.names, *quantity.names):
-            found = table.find(column)
-            if found is None:
-                fix = suggest(column, [clean(cell) for cell in table.header], "columns")
+    def samples_in(
+        self, path: Path, progress: Callable[[float], None]
+    ) -> Iterator[tuple[str, Samples]]:
+        bound: dict[Table, list[_Bound]] = {}
+        count = 0
+        for block in blocks_in(path, self._mapping, self._notes):
+            if block.table not in bound:
+                bound[block.table] = list(self._bind(block.table, path))
+            times: _ReadTimes = {}
+            for each in bound[block.table]:
+                if (samples := self._read(each, block, times)) is not None:
+                    yield each.name, samples
+            count += len(block.rows) if bound[block.table] else 0
+            progress(block.done)
+        if not count:
+            raise InputError(
+                f"{path}: holds no row with a mapped quantity. {self._why(path, bound)}"
+            )
+        self.rows += count
+        for table in (table for table in bound if not (bound[table] or table.is_partial)):
+            what = "rows with none of the mapping's quantities were passed over"
+            self._notes.add(what, table.header.place)
+
+    def check_found(self, name: str, quantity: Quantity) -> None:
+        """Call it once all the files are read."""
+        for column in quantity.names:
+            if (name, column) not in self._columns_found:
+                fix = suggest(column, self._columns_seen, "columns")
+                among = "" if quantity.file == "*" else f" that is named like {quantity.file}"
                 raise InputError(
-                    f"{table.place}: has no column {column}, which {name} needs. {fix}"
+                    f"no file has values for {name}: none{among} has a column {column}. {fix}"
                 )
-            if column in quantity.names:
-                _check_stated_unit(found[1], quantity, column, table.place)
-            columns.append(found[0])
-        yield _Bound(name, quantity, time, columns[: len(time.names)], columns[len(time.names) :])
 
+    def _why(self, path: Path, bound: dict[Table, list[_Bound]]) -> str:
+        if any(bound.values()):
+            return "It has a header, and no values under it."
+        quantities = list(self._mapping.quantities())
+        for name, quantity in quantities:
+            has_columns = any(table.header.find(quantity.names[0]) for table in bound)
+            if (has_columns or not bound) and not fnmatch(path.name, quantity.file):
+                return f"Its name does not fit {name}.file, which is {quantity.file}. Change one."
+        wanted = quantities[0][1].names[0]
+        return f"It lacks {wanted}. {suggest(wanted, self._columns_seen, 'columns')}"
 
-def _check_stated_unit(text: str, quantity: Quantity, column: str, place: str) -> None:
-    if factor_in(quantity.units, text) not in (None, factor_in(quantity.units, quantity.unit_text)):
-        problem = f"says that {column} is in {text}, and the mapping says {quantity.unit_text}"
-        raise InputError(f"{place}: {problem}. Change one.")
-
-
-def _is_data(
-    place: str,
-    cells: Sequence[object],
-    header: list[str],
-    bound: list[_Bound],
-    is_first: bool,
-    notes: Notes,
-) -> bool:
-    texts = [clean(cell) for cell in cells]
-    if not any(texts):
-        return False
-    if texts[0].startswith("#") or texts == header:
-        notes.add("a comment or a repeated header was passed over", place)
-        return False
-    if is_first and not any(char.isdigit() for text in texts for char in text):
-        for each in bound:
-            for column in (column for column in each.columns if column < len(texts)):
-                _check_stated_unit(
-                    texts[column].strip("()[]"), each.quantity, header[column], place
-                )
-        notes.add("a row of units was passed over", place)
-        return False
-    if any(texts[len(header) :]):
-        raise InputError(
-            f"{place}: has more cells than the header. Check its separators and quotes."
-        )
-    # A workbook leaves out empty cells at a row's end. In text, the line may have been cut.
-    if isinstance(cells, list) and any(header[len(texts) :]):
-        raise InputError(f"{place}: has fewer cells than the header. Mend the row, or remove it.")
-    return True
-
-
-def _read_row(
-    place: str,
-    cells: list[object],
-    header: list[str],
-    bound: list[_Bound],
-    numbers: NumberReader,
-    notes: Notes,
-) -> Iterator[Sample]:
-    times_us: dict[int, int] = {}
-    for each in bound:
-        column = each.columns[0]
-        try:
-            values = []
-            for column in each.columns:
-                values.append(_in_our_unit(*numbers.read(cells[column]), each.quantity))
-            if any(map(math.isnan, values)):
-                notes.add(f"{each.name} is missing from a row", place)
+    def _bind(self, table: Table, path: Path) -> Iterator[_Bound]:
+        header, notes, clocks = table.header, self._notes, dict[str, Clock]()
+        numbers = NumberReader(self._mapping.decimal, table.comma_may_group)
+        self._columns_seen |= dict.fromkeys(filter(None, header.cells))
+        for name, quantity in self._mapping.quantities():
+            if not fnmatch(path.name, quantity.file):
                 continue
-            values = _in_our_axes(values, each.quantity)
-            column = each.time_columns[0]
-            if id(each.time) not in times_us:
-                times_us[id(each.time)] = unix_us(
-                    [cells[c] for c in each.time_columns], each.time, numbers
-                )
-        except CellError as error:
-            raise InputError(f"{place}: {header[column]} {error}") from None
-        yield each.name, times_us[id(each.time)], place, values
+            if not any(found := [header.find(column, self._names) for column in quantity.names]):
+                continue
+            time = self._mapping.time_of(quantity)
+            fields = [header.require(column, name, self._names) for column in time.names]
+            if (key := time.model_dump_json()) not in clocks:
+                clocks[key] = Clock(time, fields, numbers, notes, header.place)
+                self._clocks.append(clocks[key])
+            readers: list[ColumnReader | None] = []
+            for wanted, column in zip(quantity.wanted(name), found, strict=True):
+                if column is None and table.is_partial:
+                    readers.append(None)
+                    continue
+                column = header.require(wanted.name, name, self._names)
+                self._columns_found.add((name, wanted.name))
+                seen = self.units[name]
+                readers.append(ColumnReader(wanted, column, numbers, seen, notes, header.place))
+            tests = [
+                (test, header.require(test.column, name, self._names), test is quantity.valid)
+                for test in (quantity.where, quantity.valid)
+                if test
+            ]
+            yield _Bound(name, clocks[key], fields, readers, tests, numbers)
+
+    def _read(self, bound: _Bound, whole: Block, times: _ReadTimes) -> Samples | None:
+        block, notes = whole, self._notes
+        for test, found, is_counted in bound.tests:
+            with _blaming(block, found):
+                is_good = passes(test, block.column(found.index), bound.numbers)
+            if is_counted:
+                spots = notes.spots(block.table.place_of, block.numbers[~is_good])
+                notes.add_rows(f"{bound.name} is flagged as not valid, and was left out", spots)
+            block = block.only(np.flatnonzero(is_good))
+        values = np.full((len(block.rows), len(bound.readers)), np.nan)
+        for index, reader in enumerate(bound.readers):
+            if reader:
+                with _blaming(block, reader.found):
+                    values[:, index] = reader.read(block.column(reader.found.index))
+        is_empty = np.isnan(values).all(axis=1)
+        spots = notes.spots(block.table.place_of, block.numbers)
+        notes.add_rows(f"{bound.name} is missing from a row", spots[is_empty])
+        block = block.only(np.flatnonzero(~is_empty))
+        if not block.rows:
+            return None
+        times_us = times.get(bound.clock) if block is whole else None
+        if times_us is None:
+            with _blaming(block, bound.time_columns[0]):
+                times_us = bound.clock.tai_us([block.column(f.index) for f in bound.time_columns])
+            if block is whole:
+                times[bound.clock] = times_us
+        steps_us = np.diff(times_us, prepend=bound.latest_us or times_us[0])
+        back = spots[~is_empty][steps_us < 0]
+        notes.add_rows(f"{bound.name} goes back in time, and was sorted", back)
+        bound.latest_us = int(times_us[-1])
+        return samples_of(times_us, spots[~is_empty], values[~is_empty])
 
 
-def _in_our_unit(value: float, unit: str, quantity: Quantity) -> float:
-    if not quantity.units:
-        return value
-    factor = factor_in(quantity.units, unit or quantity.unit_text)
-    if factor is None:
-        raise CellError(
-            f"is in {unit!r}. {suggest(unit, quantity.units, 'units that it can have')}"
-        )
-    return value * factor
-
-
-def _in_our_axes(values: list[float], quantity: Quantity) -> list[float]:
-    if isinstance(quantity, Direction):
-        return [
-            (-1.0 if axis[0] == "-" else 1.0) * values["xyz".index(axis[-1])]
-            for axis in quantity.axes
-        ]
-    if not isinstance(quantity, Attitude):
-        return values
-    length = math.hypot(*values)
-    if abs(length - 1.0) > 0.01:
-        raise CellError(f"ends a quaternion of length {length:.3g}. Mend it, or empty it.")
-    x, y, z, w = (values[quantity.order.index(part)] / length for part in "xyzw")
-    return [x, y, z, w] if quantity.direction == "body_to_j2000" else [-x, -y, -z, w]
+@contextmanager
+def _blaming(block: Block, column: Found) -> Iterator[None]:
+    try:
+        yield
+    except CellError as error:
+        place = block.table.place_of(int(block.numbers[error.index]))
+        raise InputError(f"{place}: {column.name} {error}") from None

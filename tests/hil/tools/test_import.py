@@ -44,7 +44,7 @@ def imported(folder, *contents, **changes):
     import_files(paths, *load_mapping(folder / "m.yaml", plain_overrides(changes)), lambda: folder)
     recording = Recording(folder)
     signals = dict(Signals(recording)) | {"epoch": recording.epoch.timestamp()}
-    return signals, " ".join(entry.text for entry in recording.log)
+    return signals, " ".join(entry.text for entry in recording.log if entry.warning)
 
 
 def workbook(folder):
