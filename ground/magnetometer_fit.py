@@ -8,6 +8,8 @@ from scipy.optimize import least_squares
 
 Array = NDArray[np.float64]
 FEWEST_SAMPLES = 30
+_MOST_MISS = 0.1  # of the field's size
+_MOST_LOG_GAIN = 1.5  # a gain beyond 4.5 is a wrong unit, or a fit that has shrunk to a point
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,7 @@ class MagnetometerFit:
     matrix_sigma: float  # of its worst element
     rms_before_nt: float
     rms_nt: float
+    is_lost: bool
 
 
 def _matrix(parameters: Array) -> Array:
@@ -43,6 +46,7 @@ def fit_magnetometer(readings_nt: Array, sizes_nt: Array) -> MagnetometerFit:
     rms = float(np.sqrt(np.mean(fit.fun**2)))
     _, strengths, directions = np.linalg.svd(np.asarray(fit.jac), full_matrices=False)
     sigmas = rms * np.linalg.norm(directions.T / np.maximum(strengths, 1e-12), axis=1)
+    gains = np.maximum(abs(np.linalg.eigvalsh(_matrix(fit.x))), 1e-30)
     before = float(np.sqrt(np.mean((np.linalg.norm(readings, axis=1) - sizes) ** 2)))
     return MagnetometerFit(
         bias_nt=unit_nt * fit.x[:3],
@@ -51,4 +55,7 @@ def fit_magnetometer(readings_nt: Array, sizes_nt: Array) -> MagnetometerFit:
         matrix_sigma=float(sigmas[3:].max()),
         rms_before_nt=unit_nt * before,
         rms_nt=unit_nt * rms,
+        is_lost=rms > _MOST_MISS
+        or not fit.success
+        or bool(abs(np.log(gains)).max() > _MOST_LOG_GAIN),
     )

@@ -12,14 +12,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from astro.ephemeris import as_vector
-from astro.matrix import frame_from
+from astro.matrix import Mat3, frame_from
 from astro.quaternion import Quat, rotation_between, triad, turned, unrotate
-from astro.vector import Vec3, angle_between, cross, norm, perpendicular
+from astro.vector import ZERO, Vec3, angle_between, cross, dot, norm, perpendicular
 from gnc.estimation.attitude_filter import AttitudeFilter
 
 Array = NDArray[np.float64]
 _GATE_SIGMAS = 5.0
 _LOST_AFTER_STEPS = 10
+_MOST_REJECTED = 0.25
+_MOST_RESTARTS, _FEW_REJECTED = 3, 0.02
 _LINEAR_LIMIT_RAD = 1e-3
 _PATTERN_SIGHTS = 3  # so many identified stars cannot all be outliers
 _RECORD = np.dtype(
@@ -42,6 +44,15 @@ class Sight:
     sigma_rad: float
 
 
+@dataclass(frozen=True)
+class Solution:
+    """A tracker's whole attitude, with its 1σ about each of the tracker's axes."""
+
+    attitude: Quat
+    axes_body: Mat3
+    sigmas_rad: Vec3
+
+
 @dataclass
 class Step:
     """From one row's time to the next. `extra_variance` is what the gyros may have missed."""
@@ -50,6 +61,7 @@ class Step:
     dt_s: float
     extra_variance: float = 0.0
     sights: list[Sight] = field(default_factory=list)
+    solution: Solution | None = None
 
 
 @dataclass(frozen=True)
@@ -62,9 +74,9 @@ class Estimate:
 class ForwardPass:
     def __init__(self, attitude_filter: AttitudeFilter) -> None:
         self.filter = attitude_filter
-        self.used = self.rejected = 0
+        self.used = self.rejected = self.restarts = 0
         self.predicted_attitude = attitude_filter.attitude
-        self._lost_steps = 0
+        self._lost_steps = self._lost_solutions = 0
 
     def step(self, step: Step, record: NDArray[np.void] | None = None) -> Estimate:
         estimate = self.filter
@@ -79,16 +91,45 @@ class ForwardPass:
         ):
             # As if the gyros had missed that much, which the backward pass then understands.
             estimate.propagate_covariance(max(map(self._miss_rad, step.sights), default=0.0) ** 2)
+            self.restarts += self._lost_steps >= _LOST_AFTER_STEPS
             good, self._lost_steps = step.sights, 0
+        solution = step.solution if step.solution and self._accepts(step.solution) else None
         self.used += len(good)
         self.rejected += len(step.sights) - len(good)
         if record is not None:
             record["transition"] = transition
             record["predicted"], record["predicted_covariance"] = self._snapshot()
         self._update(good)
+        if solution:
+            estimate.linearise_at(solution.attitude)
+            for axis, sigma_rad in zip(solution.axes_body, solution.sigmas_rad, strict=True):
+                estimate.observe_turn(axis, ZERO, sigma_rad)
+            estimate.correct()
         if record is not None:
             record["state"], record["covariance"] = self._snapshot()
         return Estimate(estimate.attitude, estimate.bias_rad_s, estimate.attitude_sigma_rad())
+
+    @property
+    def is_lost(self) -> bool:
+        """Whether it disagreed with its sensors too often for its own 1σ to mean anything."""
+        part = self.rejected / max(self.used + self.rejected, 1)
+        return part > _MOST_REJECTED or (self.restarts >= _MOST_RESTARTS and part > _FEW_REJECTED)
+
+    def _accepts(self, solution: Solution) -> bool:
+        estimate = self.filter
+        miss = rotation_between(estimate.attitude, solution.attitude)
+        is_likely = all(
+            dot(axis, miss) ** 2
+            <= _GATE_SIGMAS**2 * (estimate.covariance.variance_of([*axis, *ZERO]) + sigma_rad**2)
+            for axis, sigma_rad in zip(solution.axes_body, solution.sigmas_rad, strict=True)
+        )
+        self._lost_solutions = 0 if is_likely else self._lost_solutions + 1
+        if self._lost_solutions >= _LOST_AFTER_STEPS:
+            estimate.propagate_covariance(dot(miss, miss))
+            is_likely, self._lost_solutions, self.restarts = True, 0, self.restarts + 1
+        self.used += is_likely
+        self.rejected += not is_likely
+        return is_likely
 
     def _miss_rad(self, sight: Sight) -> float:
         return angle_between(sight.body, unrotate(self.filter.attitude, sight.inertial))

@@ -11,7 +11,7 @@ from hil.errors import InputError
 
 if TYPE_CHECKING:
     from hil.files.yaml_tree import Node
-    from hil.results.recording.reader import Recording
+    from hil.results.recording.reader import Array, Recording
 
 _WELL_FOUND = 0.02  # 1σ of an element of the matrix
 
@@ -57,28 +57,102 @@ def calibrate(
         str | None, typer.Option(metavar="NAME", help="A run's first by default.")
     ] = None,
     inertia: Annotated[
-        bool, typer.Option("--inertia", help="Fit the inertia of an arm's base instead.")
+        bool,
+        typer.Option(
+            "--inertia", help="Fit the inertia: an import's from slews, or an arm's base's."
+        ),
+    ] = False,
+    gyro: Annotated[
+        bool, typer.Option("--gyro", help="Fit an import's gyros against its tracker.")
     ] = False,
     assignments: options.Assignments = None,
     plugins: options.Plugins = None,
 ) -> None:
-    """Fit a magnetometer's bias, scale and skew to IGRF, or a base's inertia. It prints YAML."""
-    if inertia and box is not None:
-        raise InputError("--box: names a magnetometer, and cannot go with --inertia. Remove one.")
-    if inertia:
-        _identify_inertia(source, assignments or [])
-    elif assignments:
-        raise InputError("--set: has an effect only with --inertia. Remove it.")
-    else:
-        _calibrate_magnetometer(source, box)
-
-
-def _identify_inertia(source: Path, assignments: list[str]) -> None:
-    from hil.files.overrides import parse_overrides
+    """Fit a magnetometer to IGRF, or gyros to a tracker, or the inertia. It prints YAML."""
     from hil.results.recording.reader import Recording
+
+    if inertia + gyro + (box is not None) > 1:
+        raise InputError("--box, --gyro and --inertia each choose a fit. Give only one.")
+    recording = Recording(source)
+    if inertia and recording.start.kind != "import":
+        _identify_inertia(recording, assignments or [])
+    elif assignments:
+        raise InputError("--set: has an effect only with --inertia, on a run. Remove it.")
+    elif inertia:
+        _fit_slews(recording)
+    elif gyro:
+        _calibrate_gyros(recording)
+    else:
+        _calibrate_magnetometer(recording, box)
+
+
+def _distrust(reason: str) -> None:
+    print(reason, file=sys.stderr)
+    raise typer.Exit(1)
+
+
+def _listed(values: "Array", digits: int) -> str:
+    if values.ndim > 1:
+        return f"[{', '.join(_listed(row, digits) for row in values)}]"
+    # YAML takes 1e-05 for text, so each has its point.
+    return f"[{', '.join(f'{value:#.{digits}g}'.removesuffix('.') for value in values.tolist())}]"
+
+
+def _calibrate_gyros(recording: "Recording") -> None:
+    from astro.constants import ARCSEC, DEG, DEG_H
+    from hil.tools.fitting.slews import calibrate_gyros
+
+    fit = calibrate_gyros(recording)
+    print(f"# From {fit.intervals} intervals, with {fit.outliers} more left out as outliers.")
+    print(f"# The gyros miss the tracker by {fit.rms_rad / ARCSEC:.0f} arcsec rms in each.")
+    print("# Each figure has its 1 sigma. The bias is the mean over the data.")
+    for row, axis in enumerate("xyz"):
+        bias, sigma = fit.bias_rad_s[row] / DEG_H, fit.bias_sigma_rad_s[row] / DEG_H
+        parts = [f"bias {bias:.4g} +- {sigma:.2g} deg/h"]
+        for column, other in enumerate("xyz" if fit.has_matrix else ""):
+            value, sigma = fit.response[row, column], fit.response_sigma[row, column]
+            if row == column:
+                parts.insert(1, f"scale {100 * (value - 1):.3f} +- {100 * sigma:.2g} %")
+            else:
+                parts.append(f"toward {other} {value / ARCSEC:.0f} +- {sigma / ARCSEC:.0f} arcsec")
+        print(f"# {axis}: {'; '.join(parts)}")
+    print(f"# The tracker's stamps are late by {fit.delay_s:.3f} +- {fit.delay_sigma_s:.2g} s.")
+    print(f"gyro:\n  calibration:\n    bias_deg_s: {_listed(fit.bias_rad_s / DEG, 6)}")
+    print(f"    matrix: {_listed(fit.matrix, 7)}")
+    if fit.is_lost:
+        _distrust(
+            "The fit is lost: the gyros do not follow the tracker. Check the unit, the axes, the "
+            "quaternion's order and direction, and that both have the same time."
+        )
+    if not fit.has_matrix:
+        _distrust(
+            "Only the bias was fitted, and it includes any error of scale. "
+            "Scale and alignment need slews about all three axes."
+        )
+
+
+def _fit_slews(recording: "Recording") -> None:
+    from hil.tools.fitting.slews import calibrate_inertia
+
+    fit = calibrate_inertia(recording)
+    print(f"# From {fit.windows} windows. {fit.miss:.1%} of the wheels' effort is not explained.")
+    print("# 1 sigma, with that of the wheels, if the gyros are calibrated:")
+    print(f"# {_listed(fit.sigma_kg_m2, 2)}")
+    print(f"inertia_kg_m2: {_listed(fit.inertia_kg_m2, 5)}")
+    if not fit.is_determined:
+        _distrust("This fit cannot be trusted. It needs slews on wheels about several axes.")
+    if fit.is_lost:
+        _distrust(
+            "The fit is lost: no rigid body moves so. Check each wheel's axis, sign and unit, "
+            "the gyros' axes, and that no thruster fired."
+        )
+
+
+def _identify_inertia(recording: "Recording", assignments: list[str]) -> None:
+    from hil.files.overrides import parse_overrides
     from hil.tools.fitting.base_inertia import identify
 
-    fit, count, has_orbit = identify(Recording(source), parse_overrides(assignments))
+    fit, count, has_orbit = identify(recording, parse_overrides(assignments))
     sigmas = ", ".join(f"{name} {sigma:.2g}" for name, sigma in fit.sigmas_kg_m2.items())
     print(f"# From {count} s of telemetry. The momentum is off by {fit.rms_nms:.2g} N m s rms;")
     print(f"# with the nominal inertia, by {fit.rms_before_nms:.2g}.")
@@ -92,13 +166,12 @@ def _identify_inertia(source: Path, assignments: list[str]) -> None:
     print(f"inertia_kg_m2: {rows}")
 
 
-def _calibrate_magnetometer(source: Path, box: str | None) -> None:
+def _calibrate_magnetometer(recording: "Recording", box: str | None) -> None:
     import yaml
 
-    from hil.results.recording.reader import Recording
     from hil.tools.fitting.calibration import calibrate as fit_recording
 
-    fit, count = fit_recording(Recording(source), box)
+    fit, count = fit_recording(recording, box)
     sigmas = ", ".join(f"{sigma:.0f}" for sigma in fit.bias_sigma_nt)
     print(f"# From {count} readings. The field's size is off by {fit.rms_nt:.0f} nT rms")
     print(f"# ({fit.rms_nt / 100:.2f} mG); as read, by {fit.rms_before_nt:.0f} nT.")
@@ -106,5 +179,9 @@ def _calibrate_magnetometer(source: Path, box: str | None) -> None:
     found = {"bias_nt": fit.bias_nt.round(1).tolist(), "matrix": fit.matrix.round(6).tolist()}
     print(yaml.safe_dump({"magnetometer": {"calibration": found}}, default_flow_style=None), end="")
     if fit.matrix_sigma > _WELL_FOUND:
-        print("The field came from too few directions for this fit to be trusted.", file=sys.stderr)
-        raise typer.Exit(1)
+        _distrust("The field came from too few directions for this fit to be trusted.")
+    if fit.is_lost:
+        _distrust(
+            "The fit is lost: the readings do not follow IGRF. Check the unit, the columns, the "
+            "time and the orbit, and leave out the rows in which rods were on."
+        )

@@ -30,8 +30,18 @@ _ADDED = (
         VECTOR,
         "flight.attitude",
     ),
+    (
+        "tracker_residual_arcmin",
+        "From the predicted attitude to the tracker's.",
+        VECTOR,
+        "flight.tracker_attitude",
+    ),
     ("field_residual_nt", "The measured field less the predicted.", VECTOR, "flight.raw_field_nt"),
     ("field_residual_deg", "From the predicted field to the measured.", (), "flight.raw_field_nt"),
+)
+_LIKELY_CAUSES = (
+    "Likely causes are a wrong unit, axis, sign or quaternion order; sensors whose times disagree; "
+    "a sensor that needs `hil calibrate`; or noise figures that are too small"
 )
 
 
@@ -63,26 +73,31 @@ def write_estimate(recording: Recording, source: Source, is_smoothed: bool, path
         for entry in rows.log:
             writer.write_log(entry)
         if not forward.used:
-            raise InputError(f"{recording.path}: has no star, field or Sun that could be used.")
-        text = f"{forward.used} directions were used, and {forward.rejected} left out as outliers"
+            raise InputError(
+                f"{recording.path}: has no star, attitude, field or Sun that could be used."
+            )
+        text = f"{forward.used} measurements were used, and {forward.rejected} left out as outliers"
         writer.write_log(LogEntry(0.0, text, warning=forward.rejected > 0))
         # An estimate must not pass where the run that it comes from did not finish.
         if stopped := rows.end.stopped if rows.end else CUT_SHORT:
             raise DivergenceError(stopped)
+        if forward.is_lost:
+            raise DivergenceError(f"the filter is lost: {text}. {_LIKELY_CAUSES}")
 
 
 class _RowReader:
     def __init__(self, recording: Recording) -> None:
         self._attitudes = [recording.signals.columns(f"{s}.attitude") for s in ("truth", "flight")]
+        self._tracker = recording.signals.columns("flight.tracker_attitude")
         self._field = vector_reader(recording, "flight.measured_field_nt")
         self._model = vector_reader(recording, "ground.model_field_nt")
 
     def values(
         self, row: list[float], estimate: Estimate, predicted: Quat
     ) -> dict[str, tuple[float, ...]]:
-        def arcmin_from(columns: list[int]) -> tuple[float, ...]:
+        def arcmin_from(columns: list[int], to: Quat = estimate.attitude) -> tuple[float, ...]:
             x, y, z, w = [row[column] for column in columns] or [math.nan] * 4
-            return scale(1.0 / ARCMIN, rotation_between((x, y, z, w), estimate.attitude))
+            return scale(1.0 / ARCMIN, rotation_between((x, y, z, w), to))
 
         measured_nt, expected_nt = self._field(row), unrotate(predicted, self._model(row))
         return {
@@ -91,6 +106,9 @@ class _RowReader:
             "attitude_sigma_arcmin": scale(1.0 / ARCMIN, estimate.sigma_rad),
             "knowledge_error_arcmin": arcmin_from(self._attitudes[0]),
             "flight_difference_arcmin": arcmin_from(self._attitudes[1]),
+            "tracker_residual_arcmin": tuple(
+                -part for part in arcmin_from(self._tracker, predicted)
+            ),
             "field_residual_nt": sub(measured_nt, expected_nt),
             "field_residual_deg": (angle_between(measured_nt, expected_nt) / DEG,),
         }

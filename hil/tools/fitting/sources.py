@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
+import numpy as np
+
 from astro.constants import ARCSEC, DEG
-from astro.ephemeris import as_vector
-from astro.matrix import spans_space
-from astro.quaternion import Quat, triad, turned, unrotate
+from astro.ephemeris import as_matrix, as_vector
+from astro.matrix import Mat3, spans_space
+from astro.quaternion import NO_ROTATION, Quat, conjugate, multiply, triad, turned, unrotate
 from astro.vector import ZERO, Vec3, add, angle_between, norm, perpendicular, scale, unit
 from gnc.devices.gyro import GyroDevice
 from gnc.estimation.attitude_filter import AttitudeFilter
 from ground.observations import HeadModel, Observations
-from ground.smoother import ForwardPass, Sight, Step
+from ground.smoother import ForwardPass, Sight, Solution, Step
 from hil.errors import InputError
 from hil.files.overrides import overridden
 from hil.files.validation import validate
@@ -33,6 +35,13 @@ class Source:
     filter: AttitudeFilter
     steps: Iterator[Step]
     settings: dict[str, object]  # to be recorded
+
+
+@dataclass(frozen=True)
+class Tracker:
+    name: str  # its section of the mapping
+    signal: str
+    axes: Mat3  # its own, in body axes
 
 
 def from_packets(recording: Recording, overrides: Iterable[Node]) -> Source:
@@ -68,22 +77,50 @@ def from_packets(recording: Recording, overrides: Iterable[Node]) -> Source:
     )
 
 
+def tracker_of(recording: Recording) -> Tracker | None:
+    """An import's tracker, or else its own estimate."""
+    for name, signal in (("tracker", "flight.tracker_attitude"), ("attitude", "flight.attitude")):
+        if section := recording.start.scenario.get(name):
+            columns = np.transpose(section.get("mounting") or np.eye(3))
+            return Tracker(name, signal, as_matrix(columns.tolist()))
+    return None
+
+
 def from_signals(recording: Recording, overrides: Iterable[Node]) -> Source:
-    """Gyros with a magnetometer, a Sun sensor or both, at any times."""
+    """Gyros with a tracker, a magnetometer or a Sun sensor, or several of them, at any times."""
     recording.require("flight.rate_deg_s", use="the filter")
-    if not recording.signals.under("ground.position_m"):
-        raise InputError(f"{recording.path}: has no orbit. Import it with a position or a TLE.")
-    tree = from_plain(recording.start.scenario["filter"], str(recording.path), "")
+    settings, tracker = recording.start.scenario, tracker_of(recording)
+    has_orbit = bool(recording.signals.under("ground.position_m"))
+    has_sights = has_orbit and (settings.get("magnetometer") or settings.get("sun"))
+    if not (tracker or has_sights):
+        raise InputError(
+            f"{recording.path}: has no tracker, and no orbit with a field or a Sun. "
+            "Import it with a tracker; or with a magnetometer or sun, and a position or a TLE."
+        )
+    # The spacecraft's own estimate is for comparison, unless there is nothing else.
+    tracker = None if tracker and tracker.name == "attitude" and has_sights else tracker
+    tree = from_plain(settings["filter"], str(recording.path), "")
     tuning = validate(Filter, overridden(tree, overrides, "filter"))
-    trial = list(islice(_steps(recording, tuning), _TRIAL_STEPS))
-    first = next((i for i, step in enumerate(trial) if step.sights), None)
-    if first is None:
-        raise InputError(f"{recording.path}: has no field or Sun in its first {_TRIAL_STEPS} rows.")
-    guesses = _first_attitudes(trial[: first + 1])
-    start = min(guesses, key=lambda q: _trial_cost(_filter(tuning, q), trial))
-    return Source(
-        _filter(tuning, start), _steps(recording, tuning), {"filter": tuning.model_dump()}
-    )
+    start = _first_attitude(_steps(recording, tuning, tracker), tuning)
+    if start is None:
+        raise InputError(f"{recording.path}: has no attitude, field or Sun that could be used.")
+    steps = _steps(recording, tuning, tracker)
+    return Source(_filter(tuning, start), steps, {"filter": tuning.model_dump()})
+
+
+def _first_attitude(steps: Iterator[Step], tuning: Filter) -> Quat | None:
+    """From the first measurement, carried back to the first row by the gyros."""
+    since_start = NO_ROTATION
+    for step in steps:
+        since_start = turned(since_start, step.turn_rad)
+        if step.solution:
+            return multiply(step.solution.attitude, conjugate(since_start))
+        if step.sights:
+            trial = [replace(step, turn_rad=ZERO), *islice(steps, _TRIAL_STEPS)]
+            guesses = _rolled_about(step.sights[0])
+            best = min(guesses, key=lambda q: _trial_cost(_filter(tuning, q), trial))
+            return multiply(best, conjugate(since_start))
+    return None
 
 
 def _filter(tuning: Filter, attitude: Quat) -> AttitudeFilter:
@@ -99,17 +136,13 @@ def _filter(tuning: Filter, attitude: Quat) -> AttitudeFilter:
     return estimate
 
 
-def _first_attitudes(steps: list[Step]) -> Iterator[Quat]:
+def _rolled_about(sight: Sight) -> Iterator[Quat]:
     """One direction leaves the roll about it open, so several rolls are tried."""
-    sight = steps[-1].sights[0]
     lined_up = triad(
         sight.body, perpendicular(sight.body), sight.inertial, perpendicular(sight.inertial)
     )
     for roll in range(_TRIAL_ROLLS):
-        attitude = turned(lined_up, scale(math.tau * roll / _TRIAL_ROLLS, sight.body))
-        for step in reversed(steps):
-            attitude = turned(attitude, scale(-1.0, step.turn_rad))
-        yield attitude
+        yield turned(lined_up, scale(math.tau * roll / _TRIAL_ROLLS, sight.body))
 
 
 def _trial_cost(estimate: AttitudeFilter, steps: list[Step]) -> float:
@@ -130,7 +163,7 @@ def vector_reader(recording: Recording, name: str) -> Callable[[list[float]], Ve
     return lambda row: as_vector([row[column] for column in columns] or [math.nan] * 3)
 
 
-def _steps(recording: Recording, tuning: Filter) -> Iterator[Step]:
+def _steps(recording: Recording, tuning: Filter, tracker: Tracker | None) -> Iterator[Step]:
     rate_of = vector_reader(recording, "flight.rate_deg_s")
     senses = [
         (
@@ -144,6 +177,10 @@ def _steps(recording: Recording, tuning: Filter) -> Iterator[Step]:
             ("sun", "flight.measured_sun", "ground.model_sun", tuning.sun_noise_deg * DEG),
         )
     ]
+    across_rad = tuning.tracker_noise_arcsec * ARCSEC
+    sigmas_rad = (across_rad, across_rad, tuning.tracker_roll_noise_arcsec * ARCSEC)
+    names = [f"ground.measured.{tracker.name}", tracker.signal] if tracker else []
+    solved = [column for name in names for column in recording.signals.columns(name)]
     last_s, last_rad_s, had_rate = None, ZERO, True
     for time_s, row in recording.rows():
         dt_s, rate_rad_s = 0.0 if last_s is None else time_s - last_s, scale(DEG, rate_of(row))
@@ -158,5 +195,9 @@ def _steps(recording: Recording, tuning: Filter) -> Iterator[Step]:
             if flag and row[flag[0]] and norm(body) * norm(inertial) > 0.0:
                 noise_rad = sigma_rad or tuning.field_noise_nt / norm(inertial)
                 step.sights.append(Sight(unit(body), unit(inertial), noise_rad))
+        if tracker:
+            is_measured, x, y, z, w = (row[column] for column in solved)
+            if is_measured and math.isfinite(w):
+                step.solution = Solution((x, y, z, w), tracker.axes, sigmas_rad)
         yield step
         last_s, last_rad_s, had_rate = time_s, rate_rad_s, has_rate

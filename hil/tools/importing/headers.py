@@ -99,9 +99,8 @@ def best_header(
         if best and row > best[0] + _ROWS_AFTER_A_MATCH:
             break
         for way, cells in enumerate(ways):
-            names = [cell for cell in cells if isinstance(cell, str) and cell]
-            texts = {_loose(text) for cell in names for text in (clean(cell), split_name(cell)[0])}
-            named = keys & texts
+            texts = {clean(cell).lstrip("#%") for cell in cells if isinstance(cell, str)}
+            named = [text for text in texts if {_loose(text), _loose(split_name(text)[0])} & keys]
             if all(map(is_numeral, named)):
                 continue
             # Of two that name as many, a comment loses.
