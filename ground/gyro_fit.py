@@ -16,7 +16,7 @@ FEWEST_INTERVALS = 20
 _MOST_INTERVALS = 600
 _SHORTEST_S = 10.0
 _DRIFT_STEPS = 8
-_OUTLIER_SIGMAS = 6.0
+_OUTLIER_MEDIANS = 3.5  # over five sigma
 _MOST_NOISE = 0.01  # of the turns' variance, beyond which a scale cannot be fitted
 _LOST_RAD = 1.0 * DEG
 # The matrix, the bias, and the tracker's delay.
@@ -104,7 +104,11 @@ def _fitted(data: _Data, has_matrix: bool) -> GyroFit:
         if round_ in (2, 5):
             sizes = np.linalg.norm(misses, axis=1) / np.sqrt(np.diff(data.times_s[data.ends]))
             typical = np.median(sizes[data.is_whole > 0.0])
-            is_used = data.is_whole * (sizes <= _OUTLIER_SIGMAS * typical + 1e-9)
+            is_outlier = data.is_whole * (sizes > _OUTLIER_MEDIANS * typical + 1e-9)
+            # One wrong attitude spoils the intervals on both sides, and a long one can hide it.
+            is_used = data.is_whole * (np.convolve(is_outlier, [1, 1, 1], "same") == 0.0)
+            if is_used.sum() < FEWEST_INTERVALS / 2:
+                is_used = data.is_whole - is_outlier
     assert solution is not None
     misses, turns = misses[is_used > 0.0], data.turns.as_rotvec()[is_used > 0.0]
     spans_s = np.diff(data.times_s[data.ends])[is_used > 0.0, None]
@@ -129,7 +133,7 @@ def _fitted(data: _Data, has_matrix: bool) -> GyroFit:
         outliers=outliers,
         rms_rad=rms_rad,
         has_matrix=has_matrix and pull < _MOST_NOISE,
-        is_lost=rms_rad > _LOST_RAD or outliers > 0.25 * data.is_whole.sum(),
+        is_lost=rms_rad > _LOST_RAD or is_outlier.sum() > 0.25 * data.is_whole.sum(),
     )
 
 

@@ -14,6 +14,7 @@ from hil.files.text import read_text
 _MAX_BYTES = 64 << 20
 _NEEDED = ("ra_deg", "dec_deg", "magnitude")
 _MOTIONS = ("pm_ra_mas_yr", "pm_dec_mas_yr")
+_SUMS = ("total", "totals", "sum", "mean", "average")  # as a spreadsheet adds them
 _SPANS = {"ra_deg": (-180.0, 360.0), "dec_deg": (-90.0, 90.0), "magnitude": (-30.0, 30.0)}
 
 
@@ -58,6 +59,9 @@ def _check_header(header: list[str], place: str) -> None:
 
 
 def _star(cells: dict[str, str], delimiter: str, place: str) -> tuple[float, ...]:
+    for cell in cells.values():
+        if cell.strip().lower() in _SUMS:
+            raise InputError(f"{place}: is a row of {cell.strip()!r}, and no star. Remove it.")
     values = []
     for name in (*_NEEDED, *_MOTIONS):
         text = cells.get(name, "").strip().replace("\u2212", "-") or (

@@ -28,8 +28,8 @@ def calibrate_gyros(recording: Recording) -> GyroFit:
     fit = fit_gyros((times_s, DEG * rates), attitudes, np.array(tracker.axes[2]), max_gap_s)
     if fit is None:
         raise InputError(
-            f"{recording.path}: has fewer than {FEWEST_INTERVALS} attitudes with gyro rates between "
-            "them. Import more, or check that both have the same time."
+            f"{recording.path}: has fewer than {FEWEST_INTERVALS} attitudes with gyro rates "
+            "between them. Import more, or check that both have the same time."
         )
     return fit
 

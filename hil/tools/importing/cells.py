@@ -13,6 +13,7 @@ from hil.results.recording.reader import Array
 _NUMBER = re.compile(r"([-+]?) ?([0-9.,][0-9.,' ]*+)([eEdD][-+]?[0-9]+)? ?([^-+0-9.,' ].*)?")
 _BASED = re.compile(r"0[xX][0-9a-fA-F]{1,16}|0[bB][01]{1,64}")
 _NOT_PLAIN = re.compile(r"[^-+0-9.eE ]")
+_MAY_BE_GROUPED = re.compile(r"^[-+]?[1-9][0-9]{0,2}(?:[.,][0-9]{3})+(?![0-9.,eE])")
 _MISSING = ("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--")
 _TRUTHS = {"true": 1.0, "false": 0.0}
 _LARGEST = 1e30
@@ -59,17 +60,29 @@ def shown(cell: object) -> str:
 class NumberReader:
     """One file's numbers, which must all have the same decimal mark."""
 
-    def __init__(self, decimal: str | None, comma_may_group: bool) -> None:
+    def __init__(self, decimal: str | None, delimiter: str = ",") -> None:
         self._mark = decimal
-        self._is_told = decimal is not None
-        self._comma_may_group = comma_may_group
+        self._is_told = self._is_proven = decimal is not None
+        self._delimiter = delimiter
+
+    @property
+    def doubtful_mark(self) -> str | None:
+        """An unusual decimal mark, if every number that has it might be grouped, as 1,234 is."""
+        is_usual = self._mark == "." and self._delimiter != ";"
+        return None if self._is_proven or is_usual else self._mark
 
     def read_all(self, cells: Sequence[object]) -> tuple[Array, dict[str, list[int]]]:
         """The numbers, with NaN for empty cells; and for each unit, the cells that state it."""
-        values = self._read_plain(cells)
-        if values is not None:
-            return values, {}
-        values, units = np.empty(len(cells)), dict[str, list[int]]()
+        values, units = self._read_plain(cells), dict[str, list[int]]()
+        if values is None:
+            values = self._read_each(cells, units)
+        if mark := self.doubtful_mark:
+            marked = (cell for cell in cells if isinstance(cell, str) and mark in cell)
+            self._is_proven = not all(_MAY_BE_GROUPED.search(clean(cell)) for cell in marked)
+        return values, units
+
+    def _read_each(self, cells: Sequence[object], units: dict[str, list[int]]) -> Array:
+        values = np.empty(len(cells))
         for index, cell in enumerate(cells):
             try:
                 values[index], unit = self.read(cell)
@@ -77,7 +90,7 @@ class NumberReader:
                 raise CellError(str(error), index) from None
             if unit:
                 units.setdefault(unit, []).append(index)
-        return values, units
+        return values
 
     def read(self, cell: object) -> tuple[float, str]:
         """The number, or NaN for an empty cell; and any unit after it."""
@@ -133,7 +146,7 @@ class NumberReader:
             could_group = len(marks) == 1 and re.fullmatch(r"[1-9][0-9]{0,2}.[0-9]{3}", digits)
             if could_group and self._is_told:
                 mark = None
-            elif self._mark or (could_group and mark == "," and self._comma_may_group):
+            elif self._mark or (could_group and mark == "," and self._delimiter == ","):
                 raise CellError(f"is {text!r}, whose decimal mark is in doubt. Set `decimal`.")
             else:
                 self._mark = mark
@@ -145,5 +158,5 @@ class NumberReader:
 
 
 def _no_number(text: str) -> CellError:
-    states = " If it is a state, list its words in `states`." if text[:1].isalpha() else ""
+    states = " If it is a state, list its words in `states`." if text.isalpha() else ""
     return CellError(f"is {shown(text)}, not a number. Mend it, or empty it.{states}")

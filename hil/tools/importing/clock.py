@@ -37,10 +37,10 @@ class Clock:
         self._names = [field.name for field in fields]
         told = settings.units or [*[None] * (len(fields) - 1), settings.unit]
         self._units = [self._unit(*each) for each in zip(fields, told, strict=True)]
-        self._ahead_us: int | None = None
         self.way = ""  # in words, how the times were read
 
-    def tai_us(self, fields: Fields) -> Ticks:
+    def tai_us(self, fields: Fields, stopwatches: dict[int, int]) -> Ticks:
+        """`stopwatches` is shared by all the files. It has TAI's lead for each `elapsed` origin."""
         settings, first = self._settings, fields[0][0]
         if isinstance(first, Stamp):
             if len(fields) > 1 or settings.scale not in (None, first.scale):
@@ -48,11 +48,11 @@ class Clock:
             labels = self._in_span(np.array([cell.label_us for cell in fields[0]]), fields)
             times, self.way = labels + tai_ahead_us(labels, first.scale), "as the XTCE defines them"
         elif settings.format in COUNTS or settings.format == "elapsed":
-            times = self._counts(fields)
+            times = self._counts(fields, stopwatches)
         elif settings.format != "auto" or isinstance(first, date) or _DATE.match(clean(first)):
             times = self._dates(fields)
         else:
-            times = self._counts(fields)
+            times = self._counts(fields, stopwatches)
         return times - round(settings.delay_s * SECOND_US)
 
     def _unit(self, field: Found, told: str | None) -> str | None:
@@ -83,7 +83,7 @@ class Clock:
                 )
         return told or next(iter(stated), None)
 
-    def _counts(self, fields: Fields) -> Ticks:
+    def _counts(self, fields: Fields, stopwatches: dict[int, int]) -> Ticks:
         settings, count = self._settings, self._settings.count
         labels, used = np.full(len(fields[0]), label_us(count.origin)), []
         for index, (cells, unit) in enumerate(zip(fields, self._units, strict=True)):
@@ -116,11 +116,10 @@ class Clock:
         origin = f"{count.origin.isoformat()} {settings.own_scale.upper()}"
         self.way = f"as {' + '.join(used)} from {origin}"
         ahead_us = tai_ahead_us(labels, settings.own_scale)
-        if settings.format != "elapsed":
+        if settings.format != "elapsed" or settings.own_scale != "utc":
             return labels + ahead_us
         # A stopwatch runs on through a leap second.
-        self._ahead_us = int(ahead_us[0]) if self._ahead_us is None else self._ahead_us
-        return labels + self._ahead_us
+        return labels + stopwatches.setdefault(label_us(count.origin), int(ahead_us[0]))
 
     def _dates(self, fields: Fields) -> Ticks:
         scale, zone_h = self._settings.own_scale, self._settings.utc_offset_h

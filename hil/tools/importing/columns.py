@@ -67,6 +67,7 @@ class ColumnReader:
                 except UnitError as error:
                     raise CellError(f"is in {text!r}, but {error}. Mend it.", rows[0]) from None
                 values[rows] = raw[rows] * own.factor + own.offset
+                self._seen.text = wanted.our_unit
             elif not is_unit(text):
                 raise CellError(f"is {shown(cells[rows[0]])}, in no known unit. Mend it.", rows[0])
             elif not self._seen.agrees(text):
@@ -133,7 +134,7 @@ class ColumnReader:
 
 def passes(test: RowTest, cells: Sequence[Any], numbers: NumberReader) -> Mask:
     """An empty cell fails."""
-    wanted = [_number(word, NumberReader(".", True)) for word in test.equals or ()]
+    wanted = [_number(word, NumberReader(".")) for word in test.equals or ()]
     if test.mask is None and np.isnan(wanted).any():
         words = {clean(word).casefold() for word in test.equals or ()}
         texts = (clean(getattr(cell, "label", "") or cell).casefold() for cell in cells)

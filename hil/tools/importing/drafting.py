@@ -48,7 +48,7 @@ class _Column:
 
     @property
     def numbers(self) -> list[tuple[float, str]] | None:
-        reader = NumberReader(None, False)
+        reader = NumberReader(None, "\t")
         try:
             return [reader.read(cell) for cell in self.cells]
         except CellError:

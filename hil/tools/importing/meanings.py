@@ -104,15 +104,14 @@ def _sun_from_cells(readings: Array, normals: Array, dark_below: float) -> Array
     patterns, which = np.unique(readings > dark_below, axis=0, return_inverse=True)
     for index, is_lit in enumerate(patterns):
         # Two dark cells back to back put the Sun near their plane.
-        is_edge_on = ~is_lit & (are_opposite & ~is_lit).any(axis=1)
-        # Of two lit cells back to back, one sees the Earth, and their difference is taken.
-        used = normals[is_lit | is_edge_on]
-        if is_lit.any() and np.linalg.matrix_rank(used, tol=0.05) == 3:
+        is_used = is_lit | (are_opposite & ~is_lit).any(axis=1)
+        if is_lit.any() and np.linalg.matrix_rank(normals[is_used], tol=0.05) == 3:
             rows = which.ravel() == index
-            heights = readings[rows] - np.where(is_lit | is_edge_on, 0.0, readings[rows])
-            is_paired = (are_opposite & (is_lit | is_edge_on)).any(axis=1)
-            heights = np.where(is_paired, heights - heights @ are_opposite.T, heights)
-            suns[rows] = heights[:, is_lit | is_edge_on] @ np.linalg.pinv(used).T
+            heights = readings[rows][:, is_used]
+            # Of two cells back to back, one sees the Sun and one does not: take their difference.
+            pairs = are_opposite[is_used][:, is_used]
+            backs = pairs / np.maximum(pairs.sum(axis=1, keepdims=True), 1)
+            suns[rows] = (heights - heights @ backs.T) @ np.linalg.pinv(normals[is_used]).T
     return suns
 
 

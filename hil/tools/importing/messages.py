@@ -24,6 +24,7 @@ _Line = tuple[int, list[str], Sections]
 _INERTIAL = ("EME2000", "J2000", "ICRF", "GCRF")  # within 0.03″ of each other
 _BODY = re.compile("SC_BODY.*")
 _ORBITAL = {"LVLH": "lvlh", "RTN": "rtn", "RSW": "rtn", "QSW": "rtn"}
+_ENCODING = "latin-1"  # all but the comments is ASCII, and this refuses no byte in them
 _AXES = str.maketrans("123", "xyz")
 
 
@@ -39,7 +40,7 @@ def is_message(path: Path) -> bool:
 
 
 def message_sections(path: Path) -> Sections:
-    with lines_of(path, "utf-8") as lines:
+    with lines_of(path, _ENCODING) as lines:
         for _, _, sections in _data_lines(path, lines, Notes()):
             return sections
     raise InputError(f"{path}: has no line of data. Check the file.")
@@ -47,7 +48,7 @@ def message_sections(path: Path) -> Sections:
 
 def message_blocks(path: Path, notes: Notes) -> Blocks:
     table = None
-    with lines_of(path, "utf-8") as lines:
+    with lines_of(path, _ENCODING) as lines:
         data = _data_lines(path, lines, notes)
         while batch := list(islice(data, block_rows(8))):
             width = 1 + sum(len(section["columns"]) for section in batch[0][2].values())

@@ -42,6 +42,7 @@ class SampleReader:
         self._mapping, self._notes = mapping, notes
         self._names = mapping.column_names()
         self._clocks: list[Clock] = []
+        self._stopwatches: dict[int, int] = {}
         self._columns_seen: dict[str, None] = {}
         self._columns_found: set[tuple[str, str]] = set()
         self.units = {name: SeenUnit() for name, _ in mapping.quantities()}
@@ -69,6 +70,10 @@ class SampleReader:
                 f"{path}: holds no row with a mapped quantity. {self._why(path, bound)}"
             )
         self.rows += count
+        for mark in {each.numbers.doubtful_mark for group in bound.values() for each in group}:
+            if mark:
+                doubt = f"numbers such as 1{mark}234 were read with {mark!r} as the decimal mark"
+                self._notes.add(f"{doubt}. If it groups thousands, set `decimal`", str(path))
         for table in (table for table in bound if not (bound[table] or table.is_partial)):
             what = "rows with none of the mapping's quantities were passed over"
             self._notes.add(what, table.header.place)
@@ -96,7 +101,7 @@ class SampleReader:
 
     def _bind(self, table: Table, path: Path) -> Iterator[_Bound]:
         header, notes, clocks = table.header, self._notes, dict[str, Clock]()
-        numbers = NumberReader(self._mapping.decimal, table.comma_may_group)
+        numbers = NumberReader(self._mapping.decimal, table.delimiter)
         self._columns_seen |= dict.fromkeys(filter(None, header.cells))
         for name, quantity in self._mapping.quantities():
             if not fnmatch(path.name, quantity.file):
@@ -147,7 +152,9 @@ class SampleReader:
         times_us = times.get(bound.clock) if block is whole else None
         if times_us is None:
             with _blaming(block, bound.time_columns[0]):
-                times_us = bound.clock.tai_us([block.column(f.index) for f in bound.time_columns])
+                times_us = bound.clock.tai_us(
+                    [block.column(f.index) for f in bound.time_columns], self._stopwatches
+                )
             if block is whole:
                 times[bound.clock] = times_us
         steps_us = np.diff(times_us, prepend=bound.latest_us or times_us[0])

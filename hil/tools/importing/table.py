@@ -22,7 +22,7 @@ BLOCK_CELLS = 60_000
 class Table:
     header: Header
     place_of: Callable[[int], str]  # from a row's number
-    comma_may_group: bool = True
+    delimiter: str = ","
     is_partial: bool = False  # whether a quantity's other components may be in other tables
 
 
@@ -95,11 +95,13 @@ def no_header(place: str, wanted: Sequence[str], rows: Sequence[Row]) -> InputEr
         last = max(map(int, wanted))
         return InputError(f"{place}: has no row of {last} or more values. Check the numbers.")
     widest = max(rows, key=len, default=[])
-    fix = suggest(wanted[0], [clean(cell)[:30] for cell in widest], "columns")
+    names = [clean(cell)[:60] for cell in widest]
+    lacking = next((name for name in wanted if name not in names), wanted[0])
+    fix = suggest(lacking, names, "columns")
     if any(map(starts_as_number, widest)):
         fix = "If it has none, give the columns by number, from 1."
     return InputError(
-        f"{place}: has no header with the mapping's columns, such as {wanted[0]}. {fix}"
+        f"{place}: has no header with the mapping's columns, such as {lacking}. {fix}"
     )
 
 

@@ -78,6 +78,6 @@ def _by_name(blocks: Blocks, long: LongTable) -> Blocks:
                 cells[indices[1]], units[indices[1]] = name, unit
                 place_of = block.table.place_of
                 own = Header(cells, place_of(int(block.numbers[picks[0]])), units)
-                tables[key] = Table(own, place_of, block.table.comma_may_group, is_partial=True)
+                tables[key] = Table(own, place_of, block.table.delimiter, is_partial=True)
             part = block.only(np.array(picks))
             yield Block(tables[key], part.numbers, part.rows, part.done)

@@ -118,7 +118,7 @@ def text_blocks(path: Path, encoding: str, wanted: Sequence[str], notes: Notes) 
         if delimiter == " ":
             body = chain(line.replace("\t", " ").strip() + "\n" for line in body)
         header = Header(top.names, f"{path}:{top.first + 1}", top.units)
-        table = Table(header, lambda number: f"{path}:{number}", delimiter == ",")
+        table = Table(header, lambda number: f"{path}:{number}", delimiter)
         reader = csv.reader(body, delimiter=delimiter, skipinitialspace=True, strict=True)
         while True:
             before = reader.line_num

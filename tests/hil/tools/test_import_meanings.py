@@ -375,3 +375,12 @@ def test_a_row_of_totals_is_no_star(tmp_path):
     (tmp_path / "s.csv").write_text("ra_deg,dec_deg,magnitude\n200,-10,1\n211,20,2\n411,10,3\n")
     with pytest.raises(hil.InputError, match=r"s\.csv:4: ra_deg must be from -180 to 360, not 411"):
         read_star_csv(tmp_path / "s.csv")
+    (tmp_path / "s.csv").write_text("name,ra_deg,dec_deg,magnitude\nA,20,-10,1\nTotal,20,-10,1\n")
+    with pytest.raises(hil.InputError, match=r"s\.csv:3: is a row of 'Total'"):
+        read_star_csv(tmp_path / "s.csv")
+
+
+@pytest.mark.parametrize(("last", "is_doubted"), [("20,500", True), ("0,500", False)])
+def test_a_comma_that_might_group_thousands_is_doubted(last, is_doubted, tmp_path):
+    read = Imported(tmp_path, other("x"), f"t\tv\n{NOON}\t-3,750\n{NOON + 1}\t{last}\n")
+    assert (read["flight.x"][0], "set `decimal`" in read.warnings) == (-3.75, is_doubted)

@@ -42,10 +42,9 @@ def maths(sign):
 
 
 def located(origin, bits):
-    location = (
-        f'referenceLocation="{origin}"><FixedValue>{bits}</FixedValue></LocationInContainerInBits>'
-    )
-    return f'<ParameterRefEntry parameterRef="V"><LocationInContainerInBits {location}</ParameterRefEntry>'
+    tag = "LocationInContainerInBits"
+    location = f'<{tag} referenceLocation="{origin}"><FixedValue>{bits}</FixedValue></{tag}>'
+    return f'<ParameterRefEntry parameterRef="V">{location}</ParameterRefEntry>'
 
 
 def read(folder, kind, data, entry=V, fields=HEADER, **mapping):
