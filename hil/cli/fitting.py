@@ -139,12 +139,15 @@ def _fit_slews(recording: "Recording") -> None:
     print("# 1 sigma, with that of the wheels, if the gyros are calibrated:")
     print(f"# {_listed(fit.sigma_kg_m2, 2)}")
     print(f"inertia_kg_m2: {_listed(fit.inertia_kg_m2, 5)}")
-    if not fit.is_determined:
-        _distrust("This fit cannot be trusted. It needs slews on wheels about several axes.")
     if fit.is_lost:
         _distrust(
-            "The fit is lost: no rigid body moves so. Check each wheel's axis, sign and unit, "
-            "the gyros' axes, and that no thruster fired."
+            "The fit is lost: the wheels do not explain the body's motion. Check each wheel's "
+            "axis, sign and unit, the gyros' axes, and that there are slews with no thrust."
+        )
+    if not fit.is_determined:
+        _distrust(
+            "This fit cannot be trusted. It needs slews on wheels about several axes. "
+            "If there are some, check each wheel's axis and sign."
         )
 
 

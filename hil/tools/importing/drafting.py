@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -156,7 +156,16 @@ def _time(left: list[_Column]) -> str:
         return isinstance(cell, date | Stamp) or bool(re.match(r"\d{4}[-/]\d+[-/T]", clean(cell)))
 
     named = [column for column in left if _TIME_WORDS.search(column.name)]
-    column = next(filter(is_date, left), (named or left)[0])
+    for days, milliseconds in pairwise(left):
+        if (days.unit, milliseconds.unit) == ("day", "ms") and not named:
+            at = left.index(days)
+            fields = left[at : at + 2] + [c for c in left[at + 2 : at + 3] if c.unit == "us"]
+            del left[at : at + len(fields)]
+            counts = {"columns": [field.name for field in fields], "format": "cds"}
+            return _line("time", counts, ["that it counts UTC from 1958"])
+    column = next(filter(is_date, left), next(iter(named or filter(_rises, left)), None))
+    if column is None:
+        return "# No column looks like a time. Add one to the file, and name it in `time`."
     after = left[left.index(column) + 1 :][:1]
     left.remove(column)
     settings: dict[str, Any] = {"column": column.name}
@@ -180,6 +189,13 @@ def _time(left: list[_Column]) -> str:
     has_unit = column.unit and converts(column.unit, "s")
     settings["unit"] = column.unit if has_unit else "s"
     return _line("time", settings, ["the start" if has_unit else "the start and the unit"])
+
+
+def _rises(column: _Column) -> bool:
+    values = [value for value, _ in column.numbers or ()]
+    return (
+        bool(values) and values == sorted(values) and (len(values) == 1 or values[0] < values[-1])
+    )
 
 
 def _groups(left: list[_Column]) -> Iterator[tuple[str, list[_Column]]]:

@@ -84,7 +84,8 @@ def _data_lines(path: Path, lines: Lines, notes: Notes) -> Iterator[_Line]:
         elif part == "data" and len(cells := text.split()) in widths:
             yield number, cells, sections
         elif part != "covariance":
-            wanted = f"a time and {widths[0] - 1} numbers" if part == "data" else "a keyword"
+            is_data = part == "data" and widths
+            wanted = f"a time and {widths[0] - 1} numbers" if is_data else "a keyword"
             raise InputError(f"{place}: should hold {wanted}. Mend the line, or remove it.")
     if not lines.last.endswith(("\n", "\r")) and part == "data":
         notes.add("the last line has no line end. Check that it was not cut short", str(path))
