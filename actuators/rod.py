@@ -4,15 +4,16 @@ import math
 from typing import Final, final
 
 from actuators.drive import Drive
+from astro.clock import Clock
 from astro.vector import clamp
-from dynamics.box import Box, Probe
+from dynamics.box import Box
+from dynamics.signals import Gauge, Named, Samples
 from dynamics.truth import Magnet, Truth
 from icd.ccsds import make_apid
-from icd.clock import TICK_HZ
 from icd.limits import ROD_FULL_SCALE_COUNTS
 from icd.packets import RodCommand
 
-_COMMAND_TIMEOUT_TICKS: Final = 4 * TICK_HZ
+_COMMAND_TIMEOUT_S: Final = 4.0
 
 
 @final
@@ -24,6 +25,7 @@ class Rod(Box):
 
     def __init__(
         self,
+        clock: Clock,
         *,
         unit: int,
         magnet: Magnet,
@@ -33,7 +35,7 @@ class Rod(Box):
         lag_s: float,
         is_on_off: bool,
     ) -> None:
-        super().__init__(1, [make_apid(RodCommand.KIND, unit)])
+        super().__init__(clock, 1, [make_apid(RodCommand.KIND, unit)])
         self.magnet = magnet
         self.is_open = self.is_reversed = False
         self._full_drive_am2 = full_drive_am2
@@ -41,7 +43,7 @@ class Rod(Box):
         self._is_on_off = is_on_off
         span_am2 = full_drive_am2 - linear_am2
         self._bend = (full_drive_am2 - max_am2) / (span_am2 * span_am2) if span_am2 > 0.0 else 0.0
-        self._drive = Drive(lag_s, _COMMAND_TIMEOUT_TICKS)
+        self._drive = Drive(clock, lag_s, _COMMAND_TIMEOUT_S)
 
     def command(self, packet: bytes, tick: int) -> None:
         fraction = clamp(RodCommand.decode(packet).drive_counts / ROD_FULL_SCALE_COUNTS, 1.0)
@@ -61,5 +63,15 @@ class Rod(Box):
             moment_am2 = 0.0
         self.magnet.moment_am2 = -moment_am2 if self.is_reversed else moment_am2
 
-    def probes(self) -> list[Probe]:
-        return [Probe("dipole_am2", "The rod's dipole.", lambda: (self.magnet.moment_am2,))]
+    def gauges(self) -> list[Gauge]:
+        return [_DipoleGauge(self.magnet)]
+
+
+@final
+class _DipoleGauge(Gauge):
+    def __init__(self, magnet: Magnet) -> None:
+        super().__init__([Named("dipole_am2", "The rod's dipole.")])
+        self._magnet = magnet
+
+    def measure(self, out: Samples) -> None:
+        out.add(self._magnet.moment_am2)

@@ -29,13 +29,14 @@ WHEEL_RPM_PER_COUNT: Final = 1e-3
 MODE_ARGUMENTS: Final = 8
 FULL_TANK_COUNTS: Final = 4000.0
 ARM_JOINTS: Final = 16
-ARM_COMMAND_TICKS: Final = 8
+ARM_COMMAND_S: Final = 0.25  # or the nearest whole number of cycles
 JOINT_RAD_PER_COUNT: Final = 1e-7
 JOINT_RANGE_DEG: Final = 3600.0
 ARM_PATH_POINTS: Final = 256
 ARM_PATHS: Final = 16
 USER_BOX_VALUES: Final = 8
 USER_SIGNALS: Final = 16
+VARIABLE_NAME_BYTES: Final = 128
 
 # GPS time at J2000.0, and Terrestrial Time less GPS time.
 GPS_AT_J2000_S: Final = 630_763_148.816

@@ -3,10 +3,10 @@
 import math
 from typing import Final, final
 
+from astro.clock import Clock
 from astro.matrix import dual_axes, spans_space
 from astro.vector import ZERO, Vec3, add_scaled, cross, dot, nearest, norm, scale
 from gnc.devices.rod import RodDevice
-from icd.clock import TICK_HZ
 
 # On-off rods rest this long in each cycle, so that it is planned on the Earth's field alone.
 QUIET_S: Final = 2
@@ -24,14 +24,16 @@ def unloading_dipole(momentum_error_body: Vec3, field_body: Vec3, gain: float) -
 class RodArray:
     """On-off rods give their share as a part of each `cycle_s`: ISAS Report 121, 4.4.4."""
 
-    def __init__(self, rods: list[RodDevice], cycle_s: int) -> None:
+    def __init__(self, clock: Clock, rods: list[RodDevice], cycle_s: int) -> None:
+        self._clock = clock
         axes = [rod.axis_body for rod in rods]
         self._rods = rods
         self._cycle_s = cycle_s
         self._on_s = [0] * len(rods)  # signed
         self._duals = dual_axes(axes) if spans_space(axes) else axes
 
-    def drive(self, dipole_am2: Vec3, tick: int, out: list[bytes]) -> None:
+    def drive(self, dipole_am2: Vec3, tick: int, out: list[bytes]) -> bool:
+        """Returns whether the dipole had to be cut."""
         load = 1.0  # scaled as a whole, so that the torque keeps its direction
         for i, rod in enumerate(self._rods):
             load = max(load, abs(dot(self._duals[i], dipole_am2)) / rod.max_am2)
@@ -40,9 +42,10 @@ class RodArray:
             rod.drive(
                 self._pulsed_am2(i, share_am2, tick) if rod.is_on_off else share_am2, tick, out
             )
+        return load > 1.0
 
     def _pulsed_am2(self, i: int, share_am2: float, tick: int) -> float:
-        max_am2, into_s = self._rods[i].max_am2, tick // TICK_HZ % self._cycle_s - QUIET_S
+        max_am2, into_s = self._rods[i].max_am2, tick // self._clock.hz % self._cycle_s - QUIET_S
         if into_s == 0:
             self._on_s[i] = nearest(share_am2 / max_am2 * (self._cycle_s - QUIET_S))
         is_on = 0 <= into_s < abs(self._on_s[i])

@@ -28,17 +28,17 @@ def command(
     """Be the flight computer at the other end of `hil serve`, and record its packets."""
     from hil.cli.display import progress_bar, say
     from hil.files.run_folder import RECORDING, choose_folder
-    from hil.rig.computers.recorder import recording_flight
+    from hil.rig.computers.recorder import Flown, recording_flight
     from hil.rig.computers.reference import build_flight_computer
     from hil.rig.links.flight_end import FlightEnd
     from hil.rig.links.plan import LinkPlan
     from hil.rig.loading import load_rig
     from hil.rig.ports.patience import wait_for_port_s
     from hil.rig.stopping import StopRequest
-    from hil.scenario.loading import load_spacecraft
+    from hil.scenario.loading import load_clocked
 
     changes = options.rig_changes(assignments, wait=wait, port=port, baud=baud, box_ports=box_ports)
-    spacecraft, loaded = load_spacecraft(source, changes), load_rig(rig, changes)
+    (spacecraft, clock), loaded = load_clocked(source, changes), load_rig(rig, changes)
     if loaded.rig.flight_computer is None:
         raise InputError("hil flight needs --port, or a --rig that has a flight_computer.")
     with loaded.placing_errors():
@@ -50,9 +50,9 @@ def command(
         with stop.at_once():
             end = FlightEnd(plan, plan.open(stack, wait_for_port_s(wait_s)), wait_s)
         bar.tell(f"Answering the rig on {plan.ports.port}")
-        answer, path = build_flight_computer(spacecraft).tick, folder / RECORDING
+        answer, path = build_flight_computer(spacecraft, clock).tick, folder / RECORDING
         with recording_flight(
-            spacecraft, answer, path, "flight", "serial", datetime.now(UTC)
+            Flown(spacecraft, clock), answer, path, "flight", "serial", datetime.now(UTC)
         ) as recorder:
             end.serve(recorder.tick, stop.check)
     say(f"Answered {recorder.ticks} ticks. Recording: {folder / RECORDING}")

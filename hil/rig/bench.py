@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from ground.log import LogEntry
-from hil.errors import DivergenceError
+from hil.errors import DivergenceError, SoftwareError
 from hil.files.settings import SettingError, Settings
 from hil.files.validation import error_at, validate
 from hil.files.yaml_tree import from_plain
@@ -16,7 +16,9 @@ from hil.results.recording.writer import RecordingWriter
 from hil.rig.links.link import Link
 from hil.rig.loading import LoadedRig, load_rig
 from hil.rig.loop import Loop
+from hil.rig.operations.goal_keeper import GoalKeeper
 from hil.rig.operations.operator import Operator
+from hil.rig.own_software.binding import bind
 from hil.rig.plant.assembly import build_plant
 from hil.rig.plant.injector import Injector
 from hil.rig.sampling.columns import joined, lay_out
@@ -27,18 +29,21 @@ from hil.scenario.loading import LoadedScenario
 from hil.scenario.orbit import LOWEST_ALTITUDE_KM
 from hil.scenario.requirements import check_conditions
 from hil.scenario.timeline.base import Pass
+from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
-from icd.ccsds import tick_of
-from icd.clock import TICK_HZ
+from hil.scenario.timing import is_whole
+from hil.scenario.tracks import check_support, plan_tracks
 
 # The integration itself starts to fail here.
 _MAX_RATE_DEG_S = 3000.0
 _TRIAL_S = 4
+_MOST_PRINTED_LINES, _LONGEST_LINE = 10_000, 1000
 
 
 class Second(NamedTuple):
     time_s: int
     row: list[float]
+    ticks: dict[int, bytes]  # its lines of the tables in `/ticks`
     traffic: bytes
     log: list[LogEntry]
 
@@ -54,37 +59,71 @@ class Bench:
         self.name = loaded.name
         self.scenario = scenario = loaded.scenario
         self.duration_s = scenario.duration_s  # an operator can end the run sooner
+        self.clock = scenario.clock
         rig = rig or load_rig()
         with loaded.placing_errors():
             self.plant = build_plant(scenario)
+            self._binding = bind(scenario.flight_software, scenario.spacecraft, self.clock)
+            if not (
+                scenario.flight_software
+                or scenario.spacecraft.flight.modes
+                or rig.rig.flight_computer
+            ):
+                problem = "is missing. Add it, or give the scenario `flight_software`."
+                raise SettingError(problem, "spacecraft", "flight")
+            for index, entry in enumerate(scenario.timeline):
+                with SettingError.under("timeline", index):
+                    self._check_values(entry)
         with rig.placing_errors():
-            self.wiring = Wiring(rig, scenario.spacecraft, self.plant)
-            if rig.rig.flight_computer:
+            self.wiring = Wiring(rig, scenario, self.plant, self._binding)
+            if rig.rig.flight_computer and scenario.spacecraft.flight.modes:
                 self.wiring.check_capacity(_trial_traffic(loaded))
-        self.signals, self._sampler = lay_out(scenario.spacecraft, self.plant, self.wiring.probes())
-        self._tracked = None
-        if scenario.tracking:
-            self._tracked = TrackedRun(scenario, self.plant.truth)
-            self.signals = joined([*self.signals.values(), *self._tracked.signals])
+        self._operator = Operator(scenario, self.plant, self._numbers_for)
+        self._goals = GoalKeeper(scenario, self.plant, self._operator.station)
+        probes = [("rig", *named) for named in self.wiring.probes()]
+        probes.append(("ground", "", self._goals.probe()))
+        own = self._binding.signals if self._binding else None
+        layout = lay_out(scenario.spacecraft, self.plant, probes, own)
+        self._sampler, self._goals.arm_gauge = layout.sampler, layout.arm_gauge
+        self._tracked = TrackedRun(scenario, self.plant.truth) if scenario.tracking else None
+        self.signals = joined([*layout.signals, *(self._tracked.signals if self._tracked else ())])
         with loaded.placing_errors():
-            check_conditions(
-                scenario.events, scenario.requirements, self.signals, scenario.fault_events
+            requirements, signals = scenario.requirements, self.signals
+            check_conditions(scenario.events, requirements, signals, scenario.fault_events)
+            self.tracks = plan_tracks(
+                scenario.record, requirements, signals, self.clock.hz, self.duration_s
             )
-        self._operator = Operator(scenario, self.plant)
+            check_support(requirements, signals, self.tracks, self.duration_s)
+        self._track_columns = [[*map(signals.column, track.signals)] for track in self.tracks]
         self._injector = Injector(scenario.faults, self.plant, self._operator.station.log)
         if rig.rig.boxes and rig.rig.speed != 1.0:
             text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
             self._operator.station.warn(0, text)
+        for period in scenario.spacecraft.periods():
+            if not is_whole(period.seconds, self.clock.hz):
+                taken_s = self.clock.seconds(self.clock.ticks(period.seconds))
+                self.warn(
+                    0,
+                    f"{'.'.join(map(str, period.at))} fits no clock, and is taken as {taken_s:g} s",
+                )
+        if scenario.flight_software:
+            self._operator.station.log.append(
+                LogEntry(0.0, scenario.flight_software.started_text())
+            )
+        self._printed_lines = 0
+        self._has_propellant = bool(scenario.spacecraft.thrusters)
         self._row: list[float] = []
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
 
     def connect(self, link: Link) -> Loop:
         plant = self.plant
-        return Loop(plant.truth, list(plant.boxes.values()), plant.wires, self._sampler, link)
+        return Loop(
+            plant.clock, plant.truth, list(plant.boxes.values()), plant.wires, self._sampler, link
+        )
 
     def warn(self, second: int, text: str) -> None:
-        self._operator.station.warn(second * TICK_HZ, text)
+        self._operator.station.warn(second * self.clock.hz, text)
 
     def go_live(self) -> None:
         """Call it before the first second, if entries may be added on the way."""
@@ -95,7 +134,8 @@ class Bench:
         tree = from_plain({"entry": {"at_s": earliest_s} | given}, place, "")
         entry = validate(_Added, tree).entry
         try:
-            entry.check(self.scenario.spacecraft)
+            self.scenario.check_entry(entry)
+            self._check_values(entry)
             for key in ("at_s", "upload_s"):
                 if given.get(key, earliest_s) < earliest_s:
                     raise SettingError(
@@ -107,7 +147,7 @@ class Bench:
 
     def contact(self, second: int) -> Pass:
         """Before that second is run."""
-        return self._operator.contact(second, second, self._sampler.downlink)
+        return self._operator.contact(second, second, second, self._sampler.downlink)
 
     def add_entry(self, entry: TimelineEntry, second: int) -> None:
         """Before that second is run. The log keeps it, so that the run can be made a scenario."""
@@ -129,39 +169,75 @@ class Bench:
         )
         if commands := self._operator.commands(second, downlink):
             loop.uplink += commands
-        if changes := self._injector.due_before((second + 1) * TICK_HZ):
+        if changes := self._injector.due_before((second + 1) * self.clock.hz):
             loop.agenda += changes
+        if changes := self._goals.before_second(second):
+            loop.agenda = sorted([*loop.agenda, *changes], key=itemgetter(0))
         try:
-            ticks = TICK_HZ if second < self.duration_s else 1
+            ticks = self.clock.hz if second < self.duration_s else 1
             self.wiring.advance(loop, ticks, check_stop)
+        except SoftwareError as error:
+            when = f"{self.clock.seconds(loop.tick):g} s"
+            raise SoftwareError(f"at {when} the flight software {error}.") from None
         except (ArithmeticError, ValueError) as error:
             raise DivergenceError(
-                f"the run diverged at {loop.tick / TICK_HZ:g} s ({error}). "
+                f"the run diverged at {self.clock.seconds(loop.tick):g} s ({error}). "
                 "Look for a setting with the wrong unit."
             ) from error
         finally:
             recording.write_traffic(second, traffic := loop.traffic.take())
-        # The row is for the start of the second, so a target accepted later must not count in it.
-        late = self._read_reports(second) if downlink.reports else ()
-        row = self._sampler.close_row(station.target or downlink.target)
+            if notes := loop.link.take_notes():
+                self._log_notes(notes, second)
+        for packet in downlink.take_reports() if downlink.reports else ():
+            station.receive(packet)
+        row = self._sampler.close_row(self._goals.after_second(second, downlink.target))
         if tracked:
             row += tracked
-        for packet in late:
-            station.receive(packet)
+        lines = self._tick_lines(second)
         self._row = row
+        if self._has_propellant and self.plant.truth.propellant_kg <= 0.0:
+            self._has_propellant = False
+            self.warn(second, "there is no propellant, so the thrusters give nothing")
         self._operator.read_telemetry(second, self._values)
         log = self._take_log(recording) if station.log else []
+        recording.write_ticks(lines)
         recording.write_row(second, row)
         self._check_range(row, second)
-        return Second(second, row, traffic, log)
+        return Second(second, row, lines, traffic, log)
 
-    def _read_reports(self, second: int) -> list[bytes]:
-        """Those from the start of this second. Returns the later ones."""
-        reports = self._sampler.downlink.take_reports()
-        on_time = sum(tick_of(packet) <= second * TICK_HZ for packet in reports)
-        for packet in reports[:on_time]:
-            self._operator.station.receive(packet)
-        return reports[on_time:]
+    def flush_log(self, recording: RecordingWriter) -> None:
+        """For a second that was cut short."""
+        self._take_log(recording)
+
+    def _numbers_for(self, name: str, value: Any) -> list[float]:
+        assert self._binding is not None
+        return self._binding.numbers_for(name, value)
+
+    def _check_values(self, entry: TimelineEntry) -> None:
+        for name, value in entry.values.items() if isinstance(entry, SetValues) else ():
+            with SettingError.under("values", name):
+                self._numbers_for(name, value)
+
+    def _log_notes(self, notes: list[tuple[str, bool]], second: int) -> None:
+        for text, is_warning in notes:
+            self._printed_lines += not is_warning
+            if is_warning:
+                self.warn(second, text)
+            elif self._printed_lines <= _MOST_PRINTED_LINES:
+                entry = LogEntry(float(second), f"software: {text[:_LONGEST_LINE]}")
+                self._operator.station.log.append(entry)
+            elif self._printed_lines == _MOST_PRINTED_LINES + 1:
+                self.warn(
+                    second, f"only the software's first {_MOST_PRINTED_LINES} lines are logged"
+                )
+
+    def _tick_lines(self, second: int) -> dict[int, bytes]:
+        lines = {0: self._sampler.spread()}
+        for number, track in enumerate(self.tracks):
+            if track.from_s <= second <= track.to_s:
+                stride_ticks = self.clock.hz // track.rate_hz
+                lines[number + 1] = self._sampler.track(self._track_columns[number], stride_ticks)
+        return lines
 
     def _values(self, name: str) -> list[float]:
         return [self._row[column] for column in self.signals.columns(name)]
@@ -193,5 +269,5 @@ def _trial_traffic(loaded: LoadedScenario) -> list[Exchange]:
     bench = Bench(replace(loaded, scenario=plain))
     loop = bench.connect(bench.wiring.open(print))
     loop.uplink += bench._operator.commands(0, bench._sampler.downlink)
-    loop.advance(_TRIAL_S * TICK_HZ)
+    loop.advance(_TRIAL_S * bench.clock.hz)
     return exchanges(loop.traffic.take())[1:]

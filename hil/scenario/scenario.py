@@ -1,22 +1,30 @@
 """A scenario file."""
 
+from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from astro.clock import Clock
 from astro.time import tt_from_datetime
 from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
 from hil.scenario.campaign import Campaign
 from hil.scenario.environment import Environment
 from hil.scenario.faults.fault import Fault
+from hil.scenario.flight_software import FlightSoftware
+from hil.scenario.goals import Goal
 from hil.scenario.initial import Initial
 from hil.scenario.orbit import Orbit
+from hil.scenario.quantity_names import COMPUTER
 from hil.scenario.rendezvous import TargetSettings
 from hil.scenario.requirements import Condition, Requirement, check_ids
 from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.timeline.base import CommandEntry
+from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
+from hil.scenario.timing import Period, choose_clock
 from hil.scenario.tracking import Tracking
+from hil.scenario.tracks import Record
 
 _LONGEST_RUN_S = 366 * 86400
 
@@ -65,8 +73,14 @@ class Scenario(Settings):
     """Tracking stations, and the ground's estimate of the orbit and the thrust from their data."""
     initial: Initial
     """The state at the epoch."""
+    flight_software: FlightSoftware | None = None
+    """[Your own](../own-software.md), in place of ours."""
     timeline: list[TimelineEntry] = Field(default_factory=list)
     """Commands and faults."""
+    goals: list[Goal] = Field(default_factory=list)
+    """What `truth.pointing_error_arcmin` is measured from. Our modes and commands imply them."""
+    record: list[Record] = Field(default_factory=list)
+    """Signals to record faster than once a second."""
     events: dict[Name, Condition] = Field(default_factory=dict)
     """Named moments: each is the first second in its window at which its condition holds."""
     requirements: list[Requirement] = Field(default_factory=list)
@@ -79,6 +93,48 @@ class Scenario(Settings):
     @property
     def epoch_tt_s(self) -> float:
         return tt_from_datetime(self.epoch)
+
+    @property
+    def clock(self) -> Clock:
+        own, spacecraft = self.flight_software, self.spacecraft
+        periods = [replace(each, at=("spacecraft", *each.at)) for each in spacecraft.periods()]
+        for index, record in enumerate(self.record):
+            if record.rate_hz:
+                periods.append(Period(("record", index, "rate_hz"), 1.0 / record.rate_hz))
+        if own and own.rate_hz:
+            return choose_clock(own.rate_hz, ("flight_software", "rate_hz"), periods)
+        return choose_clock(spacecraft.flight.rate_hz, ("spacecraft", "flight", "rate_hz"), periods)
+
+    @property
+    def is_mapped(self) -> bool:
+        """Whether the flight software knows named quantities, and nothing of our packets."""
+        return self.flight_software is not None and not self.flight_software.speaks_packets
+
+    @property
+    def needs_port(self) -> bool:
+        """Whether two runs of it would compete for one port, or for the wall clock."""
+        own = self.flight_software
+        return own is not None and (own.port is not None or own.timing == "real_time")
+
+    def devices_for(self, fault: type[Fault]) -> list[str]:
+        """The computer's faults are built into our software, and reach no other."""
+        devices = fault.devices(self.spacecraft)
+        return [name for name in devices if not (self.is_mapped and name == COMPUTER)]
+
+    def build_digest(self) -> str:
+        return self.flight_software.build_digest() if self.flight_software else ""
+
+    def check_entry(self, entry: CommandEntry | Fault) -> None:
+        """Raises SettingError if it cannot take effect in this run."""
+        if isinstance(entry, SetValues) and not self.is_mapped:
+            raise SettingError("needs `flight_software` with variables to set.", "command")
+        if self.is_mapped and isinstance(entry, CommandEntry) and not isinstance(entry, SetValues):
+            problem = f"cannot be {entry.command}, which only our packets carry. Use `set`."
+            raise SettingError(problem, "command")
+        if self.is_mapped and isinstance(entry, Fault) and entry.device == COMPUTER:
+            problem = "cannot be the computer, whose faults are built into our software alone."
+            raise SettingError(problem, "device")
+        entry.check(self.spacecraft)
 
     @property
     def mass_kg(self) -> float:
@@ -104,6 +160,13 @@ class Scenario(Settings):
     def _check(self) -> Self:
         with SettingError.under("orbit"):
             self.orbit.state(self.epoch_tt_s)
+        with SettingError.under("spacecraft"):
+            self.spacecraft.check_clock(self.clock)
+        if self.duration_s > (longest_s := 0xFFFFFFFF // self.clock.hz):
+            problem = (
+                f"is more than packets can count at {self.clock.hz} Hz. Give {longest_s} or less."
+            )
+            raise SettingError(problem, "duration_s")
         if self.target and not self.spacecraft.docking:
             raise SettingError(
                 "needs a spacecraft with a `docking` section, such as ets7.", "target"
@@ -118,7 +181,7 @@ class Scenario(Settings):
             self.initial.check(self.spacecraft)
         for index, entry in enumerate(self.timeline):
             with SettingError.under("timeline", index):
-                entry.check(self.spacecraft)
+                self.check_entry(entry)
         names = [*self.events, *(fault.name for fault in self.faults if fault.name)]
         for index, entry in enumerate(self.timeline):
             if isinstance(entry, Fault) and entry.name and names.count(entry.name) > 1:
@@ -126,4 +189,8 @@ class Scenario(Settings):
                     "is another event's name too. Change one.", "timeline", index, "name"
                 )
         check_ids(self.requirements)
+        for index, requirement in enumerate(self.requirements if self.is_mapped else ()):
+            if requirement.signal.startswith("truth.pointing_error") and not self.goals:
+                problem = "has nothing to be measured from. Give the scenario `goals`."
+                raise SettingError(problem, "requirements", index, "signal")
         return self

@@ -1,15 +1,20 @@
 """Settings of an accelerometer."""
 
+from functools import partial
 from typing import Annotated
 
 from pydantic import Field
 
+from astro.clock import Clock
 from dynamics.box import Box
 from gnc.devices.accelerometer import AccelerometerDevice
 from gnc.devices.device import Device
 from hil.files.settings import NonNegative, Percent, Positive
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.schema import VECTOR
 from sensors.accelerometer import Accelerometer
+from sensors.readings import Counted
 
 
 class AccelerometerSettings(HeadSettings):
@@ -26,9 +31,34 @@ class AccelerometerSettings(HeadSettings):
     alignment_sigma_deg: NonNegative = 0.0
     """Of each axis."""
 
+    def interface(self, clock: Clock) -> Interface:
+        counted = partial(Counted, 3, [self.pulse_m_s])
+        quantities = [
+            Quantity(
+                "acceleration",
+                "m_s2",
+                "The mean since the last reading, in the box's axes.",
+                "pulses",
+                self.pulse_m_s,
+                VECTOR,
+                partial(counted, True),
+            ),
+            Quantity(
+                "velocity",
+                "m_s",
+                "The sum since the start, in the box's axes.",
+                "pulses",
+                self.pulse_m_s,
+                VECTOR,
+                partial(counted, False),
+            ),
+        ]
+        return Interface(quantities, "AccelerometerData", clock.cycle_ticks, mounting=self.mounting)
+
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
         return Accelerometer(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             response=draws.response(
@@ -39,9 +69,10 @@ class AccelerometerSettings(HeadSettings):
             pulse_m_s=self.pulse_m_s,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         largest_m_s2 = 6.0 * (self.bias_sigma_m_s2 + self.walk_m_s_sqrt_s + self.pulse_m_s)
         return AccelerometerDevice(
+            clock,
             unit=unit,
             head_from_body=self.head_from_body,
             pulse_m_s=self.pulse_m_s,

@@ -1,6 +1,7 @@
 """Settings of a robot arm."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Self
 
 import numpy as np
@@ -8,6 +9,7 @@ from pydantic import Field, model_validator
 
 from actuators.arm import ArmDrive, JointServo
 from astro.arm import Chain, Segment, from_roll_pitch_yaw
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.matrix import diagonal, matrix_plus
 from astro.quaternion import multiply, rotate
@@ -30,7 +32,12 @@ from hil.files.settings import (
 )
 from hil.scenario.boxes.box import BoxSettings, Mount
 from hil.scenario.boxes.draws import Draws
-from icd.limits import ARM_JOINTS, JOINT_RANGE_DEG
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import (
+    ARM_JOINTS,
+    JOINT_RAD_PER_COUNT,
+    JOINT_RANGE_DEG,
+)
 
 JointAngle = Annotated[float, Field(strict=True, ge=-JOINT_RANGE_DEG, le=JOINT_RANGE_DEG)]
 
@@ -149,9 +156,25 @@ class ArmSettings(BoxSettings):
             for name, j in self.joints.items()
         ]
 
+    def interface(self, clock: Clock) -> Interface:
+        joints = partial(
+            Quantity,
+            "joints",
+            "rad",
+            fields="angle_counts",
+            per_count=JOINT_RAD_PER_COUNT,
+            components=tuple(self.joints),
+        )
+        quantities = [
+            joints("Each joint's angle, from its encoder."),
+            joints("Where each joint is to be in a quarter of a second.", command="ArmCommand"),
+        ]
+        return Interface(quantities, "ArmData", clock.cycle_ticks)
+
     def emulator(self, mount: Mount) -> Box:
         servos = [
             JointServo(
+                mount.clock,
                 joint.lowest_rad,
                 joint.highest_rad,
                 joint.max_rate_rad_s,
@@ -159,7 +182,7 @@ class ArmSettings(BoxSettings):
             )
             for joint in self.limits()
         ]
-        return ArmDrive(mount.unit, servos, self.resolution_deg * DEG)
+        return ArmDrive(mount.clock, mount.unit, servos, self.resolution_deg * DEG)
 
-    def device(self, unit: int) -> Device:
-        return ArmDevice(unit, len(self.joints))
+    def device(self, clock: Clock, unit: int) -> Device:
+        return ArmDevice(clock, unit, len(self.joints))

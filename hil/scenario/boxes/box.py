@@ -1,11 +1,12 @@
 """The base of every box's settings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from astro.matrix import Mat3, frame_from
 from astro.stars import Sky
 from astro.vector import cross, norm
@@ -18,12 +19,14 @@ from hil.files.family import Family
 from hil.files.plugin_settings import Socket
 from hil.files.settings import Direction, PluginSettings, SettingError, Settings
 from hil.scenario.boxes.draws import Draws
+from hil.scenario.boxes.quantities import Interface
 
 
 @dataclass(frozen=True)
 class Mount:
     """What an emulator is built with. It adds its moving parts to one of the lists."""
 
+    clock: Clock
     unit: int
     noise: Noise
     draws: Draws
@@ -43,10 +46,17 @@ class BoxSettings(Settings):
     ) = None
     """An [emulator of your own](../extending.md): its `name`, and its settings."""
 
+    def periods_s(self) -> dict[str, float]:
+        """The settings that must be whole numbers of ticks."""
+        return {}
+
+    def interface(self, clock: Clock) -> Interface:
+        raise NotImplementedError
+
     def emulator(self, mount: Mount) -> Box:
         raise NotImplementedError
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         raise NotImplementedError
 
 
@@ -63,6 +73,10 @@ class HeadSettings(BoxSettings):
         if norm(cross(self.z_axis, self.x_axis)) < 1e-3:
             raise SettingError("lies along z_axis. Give a direction across it.", "x_axis")
         return self
+
+    @property
+    def mounting(self) -> dict[str, Sequence[float]]:
+        return dict(zip(("x_axis", "y_axis", "z_axis"), self.head_from_body, strict=True))
 
     @property
     def head_from_body(self) -> Mat3:

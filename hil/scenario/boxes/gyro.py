@@ -1,10 +1,12 @@
 """Settings of a gyro."""
 
 import math
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import ARCSEC, DEG, DEG_H
 from dynamics.box import Box
 from gnc.devices.device import Device
@@ -12,10 +14,11 @@ from gnc.devices.gyro import GyroDevice, RateGyroDevice
 from hil.files.family import Family
 from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError, Settings
 from hil.scenario.boxes.box import BoxSettings, Mount
-from icd.clock import CYCLE_S
+from hil.scenario.boxes.quantities import Interface, Quantity, valid_while
 from icd.limits import RATE_FULL_SCALE_COUNTS
 from sensors.gyro import Gyro
 from sensors.mems_gyro import WARMING_S, MemsGyro
+from sensors.readings import Counted
 
 
 class GyroRange(Settings):
@@ -41,8 +44,7 @@ class GyroSettings(BoxSettings):
     def readout_sigma_rad(self) -> float:
         return 0.0
 
-    @property
-    def angle_walk_rad_sqrt_s(self) -> float:
+    def angle_walk_rad_sqrt_s(self, clock: Clock) -> float:
         return self.angle_walk_deg_sqrt_h * DEG / 60.0
 
     @property
@@ -92,16 +94,47 @@ class PulseGyroSettings(GyroSettings):
     def bias_walk_rad_s_sqrt_s(self) -> float:
         return self.bias_walk_deg_h_sqrt_h * DEG_H / 60.0
 
+    def interface(self, clock: Clock) -> Interface:
+        pulses_rad = [pulse_rad for pulse_rad, _ in self._ranges()]
+        counted = partial(Counted, 1, pulses_rad)
+        quantities = [
+            Quantity(
+                "rate",
+                "rad_s",
+                "About its axis: the mean since the last reading.",
+                "pulses",
+                pulses_rad[0],
+                reading=partial(counted, True),
+            ),
+            Quantity(
+                "angle",
+                "rad",
+                "About its axis: the sum since the start.",
+                "pulses",
+                pulses_rad[0],
+                reading=partial(counted, False),
+            ),
+            Quantity("wide", "", "1 while it is in its wide range.", "range"),
+            Quantity(
+                "wide", "", "1 selects its wide range.", "range", command="GyroCommand", limit=1.0
+            ),
+        ]
+        valid = valid_while("it is not saturated", 2, 0.0, 0.0)
+        return Interface(
+            quantities, "GyroData", clock.cycle_ticks, valid, mounting={"axis": self.axis}
+        )
+
     def emulator(self, mount: Mount) -> Box:
         return Gyro(
+            mount.clock,
             ranges=self._ranges(),
             angle_noise_rad=self.angle_noise_arcsec * ARCSEC,
             bias_walk_rad_s_sqrt_s=self.bias_walk_rad_s_sqrt_s,
             **self._drawn(mount),
         )
 
-    def device(self, unit: int) -> Device:
-        return GyroDevice(unit=unit, axis_body=self.axis, ranges=self._ranges())
+    def device(self, clock: Clock, unit: int) -> Device:
+        return GyroDevice(clock, unit=unit, axis_body=self.axis, ranges=self._ranges())
 
     def _ranges(self) -> list[tuple[float, float]]:
         ranges = [self.narrow, self.wide] if self.wide else [self.narrow]
@@ -121,18 +154,32 @@ class MemsGyroSettings(GyroSettings):
     thermal_swing_deg_h: NonNegative = 0.0
     """The bias's change between long sunlight and long eclipse."""
 
-    @property
-    def angle_walk_rad_sqrt_s(self) -> float:
+    def angle_walk_rad_sqrt_s(self, clock: Clock) -> float:
         step_rad_s = self.range_deg_s * DEG / RATE_FULL_SCALE_COUNTS
-        return math.hypot(super().angle_walk_rad_sqrt_s, step_rad_s * math.sqrt(CYCLE_S / 12.0))
+        return math.hypot(
+            super().angle_walk_rad_sqrt_s(clock), step_rad_s * math.sqrt(clock.cycle_s / 12.0)
+        )
 
     @property
     def bias_walk_rad_s_sqrt_s(self) -> float:
         wander = 2.0 * self.instability_deg_h**2 / self.correlation_s
         return DEG_H * math.sqrt(wander + self.thermal_swing_deg_h**2 / (4.0 * WARMING_S))
 
+    def interface(self, clock: Clock) -> Interface:
+        per_count = self.range_deg_s * DEG / RATE_FULL_SCALE_COUNTS
+        rate = Quantity(
+            "rate",
+            "rad_s",
+            "About its axis: the mean over the last cycle.",
+            "rate_counts",
+            per_count,
+        )
+        valid = valid_while("it is not saturated", 0, 0.0, RATE_FULL_SCALE_COUNTS - 1.0)
+        return Interface([rate], "RateData", clock.cycle_ticks, valid, mounting={"axis": self.axis})
+
     def emulator(self, mount: Mount) -> Box:
         return MemsGyro(
+            mount.clock,
             range_rad_s=self.range_deg_s * DEG,
             instability_rad_s=self.instability_deg_h * DEG_H,
             correlation_s=self.correlation_s,
@@ -140,8 +187,10 @@ class MemsGyroSettings(GyroSettings):
             **self._drawn(mount),
         )
 
-    def device(self, unit: int) -> Device:
-        return RateGyroDevice(unit=unit, axis_body=self.axis, range_rad_s=self.range_deg_s * DEG)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return RateGyroDevice(
+            clock, unit=unit, axis_body=self.axis, range_rad_s=self.range_deg_s * DEG
+        )
 
 
 GYROS = Family("model", [PulseGyroSettings, MemsGyroSettings], default="pulse")

@@ -4,12 +4,15 @@ from typing import Self
 
 from pydantic import model_validator
 
+from astro.clock import Clock
 from astro.constants import NANOTESLA
 from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.magnetometer import MagnetometerDevice
 from hil.files.settings import NonNegative, Percent, Positive, SettingError, Vector
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.schema import VECTOR
 from sensors.magnetometer import Magnetometer
 
 _MAX_COUNTS = 32767
@@ -40,9 +43,22 @@ class MagnetometerSettings(HeadSettings):
             )
         return self
 
+    def interface(self, clock: Clock) -> Interface:
+        field = Quantity(
+            "field",
+            "nt",
+            "In the box's axes, with the field of the rods.",
+            "x_counts y_counts z_counts",
+            self.resolution_nt,
+            VECTOR,
+        )
+        mounting = self.mounting | {"position_m": self.position_m}
+        return Interface([field], "MagnetometerData", clock.cycle_ticks, mounting=mounting)
+
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
         return Magnetometer(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             response=draws.response(
@@ -55,8 +71,9 @@ class MagnetometerSettings(HeadSettings):
             resolution_t=self.resolution_nt * NANOTESLA,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return MagnetometerDevice(
+            clock,
             unit=unit,
             head_from_body=self.head_from_body,
             position_body_m=self.position_m,

@@ -5,12 +5,15 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from actuators.rod import Rod
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.truth import Magnet
 from gnc.devices.device import Device
 from gnc.devices.rod import RodDevice
 from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError, Vector
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import ROD_FULL_SCALE_COUNTS
 
 
 class RodSettings(BoxSettings):
@@ -51,11 +54,24 @@ class RodSettings(BoxSettings):
     def _full_am2(self) -> float:
         return self.unsaturated_dipole_am2 or self.max_dipole_am2
 
+    def interface(self, clock: Clock) -> Interface:
+        dipole = Quantity(
+            "dipole",
+            "am2",
+            "Along its axis, if the core stays linear. An on-off rod takes only the sign.",
+            "drive_counts",
+            self._full_am2 / ROD_FULL_SCALE_COUNTS,
+            command="RodCommand",
+            limit=self._full_am2,
+        )
+        return Interface([dipole], mounting={"axis": self.axis, "position_m": self.position_m})
+
     def emulator(self, mount: Mount) -> Box:
         magnet = Magnet(self.axis, self.position_m)
         mount.magnets.append(magnet)
         factor = mount.draws.factor("scale", self.scale_sigma_percent)
         return Rod(
+            mount.clock,
             unit=mount.unit,
             magnet=magnet,
             full_drive_am2=factor * self._full_am2,
@@ -65,8 +81,9 @@ class RodSettings(BoxSettings):
             is_on_off=self.drive == "on_off",
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return RodDevice(
+            clock,
             unit=unit,
             axis_body=self.axis,
             position_body_m=self.position_m,

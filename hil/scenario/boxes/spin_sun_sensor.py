@@ -4,12 +4,14 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import DEG
 from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.spin_sun_sensor import SpinSunDevice
 from hil.files.settings import NonNegative, Pair, Positive, SettingError
 from hil.scenario.boxes.box import HeadSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity, valid_while
 from sensors.spin_sun_sensor import SpinSunSensor
 
 
@@ -31,8 +33,35 @@ class SpinSunSettings(HeadSettings):
             raise SettingError("must be [from, to], between 0 and 360.", "field_deg")
         return self
 
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity("pulses", "", "A count of the Sun's crossings, which wraps at 256.", "pulses"),
+            Quantity(
+                "sense", "", "1 if the last crossing went toward the box's +X, or else -1.", "sense"
+            ),
+            Quantity(
+                "angle",
+                "deg",
+                "Of the last crossing, from the box's Z toward its Y.",
+                "angle_counts",
+                self.resolution_deg,
+            ),
+            Quantity("since_pulse", "s", "From the last crossing to the reading.", "age_ms", 1e-3),
+            Quantity(
+                "period", "s", "Between the last two crossings of that sense.", "period_ms", 1e-3
+            ),
+        ]
+        return Interface(
+            quantities,
+            "SpinSunData",
+            clock.hz,
+            valid_while("the Sun has crossed it", 1),
+            mounting=self.mounting,
+        )
+
     def emulator(self, mount: Mount) -> Box:
         return SpinSunSensor(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             head_from_body=mount.draws.tilted_frame(
@@ -43,5 +72,5 @@ class SpinSunSettings(HeadSettings):
             noise_rad=self.noise_deg * DEG,
         )
 
-    def device(self, unit: int) -> Device:
-        return SpinSunDevice(unit, self.head_from_body, self.resolution_deg * DEG)
+    def device(self, clock: Clock, unit: int) -> Device:
+        return SpinSunDevice(clock, unit, self.head_from_body, self.resolution_deg * DEG)

@@ -1,13 +1,15 @@
 """Settings of a star tracker head."""
 
 import math
+from functools import partial
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from astro.clock import Clock
 from astro.constants import ARCSEC, DEG
 from astro.matrix import Mat3, transpose
-from astro.quaternion import from_matrix
+from astro.quaternion import NO_ROTATION, from_matrix
 from dynamics.box import Box
 from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.device import Device
@@ -15,9 +17,18 @@ from gnc.devices.star_tracker import TrackerDevice, WindowTracker
 from ground.guide_stars import Head
 from hil.files.settings import Flag, NonNegative, Pair, Positive, SettingError
 from hil.scenario.boxes.box import HeadSettings, Mount
-from icd.clock import CYCLE_S, ticks
+from hil.scenario.boxes.quantities import Interface, Quantity, numbered, valid_while
+from icd.limits import (
+    FRAME_STARS,
+    QUATERNION_PER_COUNT,
+    STAR_COSINE_PER_COUNT,
+    STAR_MAGNITUDE_PER_COUNT,
+    TRACK_WINDOWS,
+)
+from icd.schema import QUATERNION
 from sensors.attitude_tracker import AttitudeTracker
 from sensors.baffle import Baffle
+from sensors.readings import Solution
 from sensors.star_tracker import StarTracker, TrackerOptics
 
 Arcseconds = Annotated[float, Field(strict=True, ge=0, le=3600)]
@@ -25,9 +36,9 @@ Arcseconds = Annotated[float, Field(strict=True, ge=0, le=3600)]
 
 class _CameraSettings(HeadSettings):
     period_s: Annotated[Positive, Field(le=600)] = 2.0
-    """Between frames, in steps of 0.125 s."""
+    """Between frames."""
     latency_s: NonNegative = 0.5
-    """From the middle of the exposure to the packet, in steps of 0.125 s."""
+    """From the middle of the exposure to the packet."""
     sun_keep_out_deg: NonNegative
     """Blind while the Sun is this near the boresight."""
     earth_keep_out_deg: NonNegative
@@ -41,12 +52,12 @@ class _CameraSettings(HeadSettings):
 
     @model_validator(mode="after")
     def _check_timing(self) -> Self:
-        for name in ("period_s", "latency_s"):
-            if getattr(self, name) % CYCLE_S:
-                raise SettingError(f"must be a multiple of {CYCLE_S} s.", name)
         if self.latency_s >= self.period_s:
             raise SettingError("must be shorter than period_s.", "latency_s")
         return self
+
+    def periods_s(self) -> dict[str, float]:
+        return {"period_s": self.period_s, "latency_s": self.latency_s}
 
     def _baffle(self) -> Baffle:
         angles_deg = (
@@ -101,6 +112,68 @@ class TrackerSettings(_CameraSettings):
     def _half_field_rad(self) -> tuple[float, float]:
         return (0.5 * DEG * self.field_deg[0], 0.5 * DEG * self.field_deg[1])
 
+    def interface(self, clock: Clock) -> Interface:
+        star = partial(Quantity, components=numbered(FRAME_STARS))
+        window = partial(
+            Quantity,
+            per_count=STAR_COSINE_PER_COUNT,
+            components=numbered(TRACK_WINDOWS),
+            command="TrackCommand",
+            limit=1.0,
+        )
+        quantities = [
+            Quantity("count", "", "How many stars it reports.", "count"),
+            star(
+                "x",
+                "",
+                "Each star's direction cosine on the head's X.",
+                "x_counts",
+                STAR_COSINE_PER_COUNT,
+            ),
+            star(
+                "y",
+                "",
+                "Each star's direction cosine on the head's Y.",
+                "y_counts",
+                STAR_COSINE_PER_COUNT,
+            ),
+            star("window", "", "Each star's track window, from 1; or 0.", "window"),
+            star(
+                "magnitude",
+                "",
+                "Of each tracked star.",
+                "magnitude_counts",
+                STAR_MAGNITUDE_PER_COUNT,
+            ),
+            Quantity("track_id", "", "That of the command whose windows are in use.", "track_id"),
+            Quantity(
+                "track_id",
+                "",
+                "It comes back in the frames that use these windows.",
+                "track_id",
+                command="TrackCommand",
+            ),
+            Quantity(
+                "windows",
+                "",
+                "How many windows to track; 0 returns to acquisition.",
+                "count",
+                command="TrackCommand",
+                limit=TRACK_WINDOWS,
+            ),
+            window("window_x", "", "Each window's direction cosine on the head's X.", "x_counts"),
+            window("window_y", "", "Each window's direction cosine on the head's Y.", "y_counts"),
+        ]
+        valid = valid_while("it reports a star", 3, high=FRAME_STARS)
+        return Interface(
+            quantities,
+            "StarFrame",
+            clock.ticks(self.period_s),
+            valid,
+            self.latency_s,
+            self.mounting,
+        )
+
     def emulator(self, mount: Mount) -> Box:
         optics = TrackerOptics(
             half_field=self._half_field_rad,
@@ -115,32 +188,35 @@ class TrackerSettings(_CameraSettings):
             baffle=self._baffle(),
         )
         return StarTracker(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             sky=mount.sky(),
             head_from_body=self._true_axes(mount),
             optics=optics,
-            frame_ticks=ticks(self.period_s),
-            latency_ticks=ticks(self.latency_s),
+            frame_ticks=mount.clock.ticks(self.period_s),
+            latency_ticks=mount.clock.ticks(self.latency_s),
             thermal_nod_rad=self.thermal_nod_deg * DEG,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         noise_rad = math.hypot(self.track_noise_arcsec, self.fixed_error_arcsec) * ARCSEC
         if not self.identifies:
             return WindowTracker(
+                clock,
                 unit=unit,
                 head_from_body=self.head_from_body,
                 noise_rad=noise_rad,
                 window_rad=self.window_deg * DEG,
-                frame_ticks=ticks(self.period_s),
+                frame_ticks=clock.ticks(self.period_s),
             )
         return TrackerDevice(
+            clock,
             unit=unit,
             head_from_body=self.head_from_body,
             noise_rad=noise_rad,
             match_tolerance_rad=self.match_tolerance_deg * DEG,
-            frame_ticks=ticks(self.period_s),
+            frame_ticks=clock.ticks(self.period_s),
         )
 
     def ground_view(self, name: str) -> Head:
@@ -167,22 +243,54 @@ class AttitudeTrackerSettings(_CameraSettings):
     acquisition_s: Annotated[NonNegative, Field(le=3600)] = 5.0
     """From a clear view to the first solution."""
 
+    def interface(self, clock: Clock) -> Interface:
+        quantities = []
+        for frame, mounting in (
+            ("head", NO_ROTATION),
+            ("body", from_matrix(transpose(self.head_from_body))),
+        ):
+            for start, end in ((frame, "inertial"), ("inertial", frame)):
+                meaning = f"Hamilton quaternion q: q v q* turns {start} coordinates v into {end}."
+                reading = partial(Solution, mounting, start == "inertial")
+                quantities.append(
+                    Quantity(
+                        f"{start}_to_{end}",
+                        "xyzw",
+                        meaning,
+                        "attitude_counts",
+                        QUATERNION_PER_COUNT,
+                        QUATERNION,
+                        reading,
+                    )
+                )
+        valid = valid_while("it has a solution", 0)
+        return Interface(
+            quantities,
+            "AttitudeData",
+            clock.ticks(self.period_s),
+            valid,
+            self.latency_s,
+            self.mounting,
+        )
+
     def emulator(self, mount: Mount) -> Box:
         return AttitudeTracker(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             mounting=from_matrix(transpose(self._true_axes(mount))),
             baffle=self._baffle(),
             noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
-            frame_ticks=ticks(self.period_s),
-            latency_ticks=ticks(self.latency_s),
-            acquisition_ticks=ticks(self.acquisition_s),
+            frame_ticks=mount.clock.ticks(self.period_s),
+            latency_ticks=mount.clock.ticks(self.latency_s),
+            acquisition_ticks=mount.clock.ticks(self.acquisition_s),
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return AttitudeTrackerDevice(
+            clock,
             unit=unit,
             mounting=from_matrix(transpose(self.head_from_body)),
             noise_rad=(self.noise_arcsec * ARCSEC, self.roll_noise_arcsec * ARCSEC),
-            frame_ticks=ticks(self.period_s),
+            frame_ticks=clock.ticks(self.period_s),
         )

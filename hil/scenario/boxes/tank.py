@@ -5,12 +5,15 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from astro.blow_down import BlowDown
+from astro.clock import Clock
 from dynamics.box import Box
 from dynamics.tanks import Tanks
 from gnc.devices.device import Device
 from gnc.devices.masses import TankDevice
 from hil.files.settings import Percent, Positive, Vector
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import FULL_TANK_COUNTS
 from sensors.tank_gauge import TankGauge
 
 
@@ -46,9 +49,21 @@ class TankSettings(BoxSettings):
             slosh_model=self.slosh_model if sloshes else "",
         )
 
+    def interface(self, clock: Clock) -> Interface:
+        pressure = Quantity(
+            "pressure",
+            "",
+            "As a part of that with full tanks.",
+            "pressure_counts",
+            1.0 / FULL_TANK_COUNTS,
+        )
+        return Interface([pressure], "TankData", clock.hz)
+
     def emulator(self, mount: Mount) -> Box:
         factor = mount.draws.factor("gauge", self.gauge_sigma_percent)
-        return TankGauge(mount.unit, mount.noise, factor, 0.01 * self.gauge_noise_percent)
+        return TankGauge(
+            mount.clock, mount.unit, mount.noise, factor, 0.01 * self.gauge_noise_percent
+        )
 
-    def device(self, unit: int) -> Device:
-        return TankDevice(unit, self.blow_down())
+    def device(self, clock: Clock, unit: int) -> Device:
+        return TankDevice(clock, unit, self.blow_down())

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from actuators.thruster import Thruster
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.vector import add
 from dynamics.box import Box
@@ -13,6 +14,7 @@ from gnc.devices.device import Device
 from gnc.devices.thruster import ThrusterDevice
 from hil.files.settings import Direction, NonNegative, Percent, Positive, Vector
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
 
 _STANDARD_GRAVITY_M_S2 = 9.80665
 
@@ -43,6 +45,29 @@ class ThrusterSettings(BoxSettings):
     def exhaust_m_s(self) -> float:
         return self.specific_impulse_s * _STANDARD_GRAVITY_M_S2
 
+    def interface(self, clock: Clock) -> Interface:
+        quantities = [
+            Quantity(
+                "on_time",
+                "s",
+                "A pulse from now. 0 leaves any earlier pulse to end by itself.",
+                "on_time_ms",
+                1e-3,
+                command="ThrusterBurn",
+            ),
+            Quantity(
+                "isolated",
+                "",
+                "1 shuts its latch valve.",
+                "isolated",
+                command="ThrusterBurn",
+                limit=1.0,
+            ),
+        ]
+        return Interface(
+            quantities, mounting={"direction": self.direction, "position_m": self.position_m}
+        )
+
     def emulator(self, mount: Mount) -> Box:
         draws = mount.draws
         jet = Jet(
@@ -52,6 +77,7 @@ class ThrusterSettings(BoxSettings):
         )
         mount.jets.append(jet)
         return Thruster(
+            mount.clock,
             unit=mount.unit,
             noise=mount.noise,
             jet=jet,
@@ -61,8 +87,9 @@ class ThrusterSettings(BoxSettings):
             repeatability=0.01 * self.repeatability_percent,
         )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return ThrusterDevice(
+            clock,
             unit=unit,
             direction_body=self.direction,
             position_body_m=self.position_m,

@@ -1,11 +1,13 @@
 """Settings of a wheel."""
 
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from actuators.speed_wheel import SpeedWheel
 from actuators.wheel import Wheel
+from astro.clock import Clock
 from astro.constants import DEG, RPM, TURN
 from dynamics.body import Rotor
 from dynamics.box import Box
@@ -15,6 +17,12 @@ from gnc.devices.wheel import WheelDevice
 from hil.files.family import Family
 from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError
 from hil.scenario.boxes.box import BoxSettings, Mount
+from hil.scenario.boxes.quantities import Interface, Quantity
+from icd.limits import (
+    WHEEL_FULL_SCALE_COUNTS,
+    WHEEL_RPM_PER_COUNT,
+)
+from sensors.readings import TachometerSpeed
 
 
 class WheelSettings(BoxSettings):
@@ -59,6 +67,22 @@ class WheelSettings(BoxSettings):
     @property
     def cutoff_rpm(self) -> float:
         return self.cutoff_speed_rpm or 1.1 * self.max_speed_rpm
+
+    def _commands(self) -> list[Quantity]:
+        return [
+            Quantity(
+                "torque",
+                "nm",
+                "Of the motor on the rotor, before friction. The body gets its opposite.",
+                "drive_counts",
+                self.max_torque_nm / WHEEL_FULL_SCALE_COUNTS,
+                command="WheelCommand",
+                limit=self.max_torque_nm,
+            ),
+            Quantity(
+                "enabled", "", "0 cuts off the motor.", "enabled", command="WheelPower", limit=1.0
+            ),
+        ]
 
     def _drawn(self, mount: Mount) -> dict[str, Any]:
         draws = mount.draws
@@ -105,12 +129,27 @@ class TorqueWheelSettings(WheelSettings):
     period_loop_rpm: Positive | None = None
     """The speed loop feeds back the period, not the speed, and has its bandwidth at this speed."""
 
+    def interface(self, clock: Clock) -> Interface:
+        speed = Quantity(
+            "speed",
+            "rad_s",
+            "About its axis: the mean over its last whole turn.",
+            reading=partial(TachometerSpeed, self.tacho_clock_hz),
+        )
+        return Interface([speed, *self._commands()], "WheelData", 1, mounting={"axis": self.axis})
+
     def emulator(self, mount: Mount) -> Box:
         jitter = 0.01 * self.tacho_jitter_percent
-        return Wheel(tacho_clock_hz=self.tacho_clock_hz, tacho_jitter=jitter, **self._drawn(mount))
+        return Wheel(
+            mount.clock,
+            tacho_clock_hz=self.tacho_clock_hz,
+            tacho_jitter=jitter,
+            **self._drawn(mount),
+        )
 
-    def device(self, unit: int) -> Device:
+    def device(self, clock: Clock, unit: int) -> Device:
         return WheelDevice(
+            clock,
             tacho_clock_hz=self.tacho_clock_hz,
             period_loop_rad_s=(self.period_loop_rpm or 0.0) * RPM,
             **self._nominal(unit),
@@ -118,7 +157,7 @@ class TorqueWheelSettings(WheelSettings):
 
 
 class SpeedWheelSettings(WheelSettings):
-    """It takes a speed command, and has an encoder and a speed loop of its own."""
+    """It takes a speed or a torque, and has an encoder and a speed loop of its own."""
 
     model: Literal["speed"]
     speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 1.0
@@ -126,15 +165,31 @@ class SpeedWheelSettings(WheelSettings):
     noise_rpm: Annotated[NonNegative, Field(le=1000)] = 0.0
     """White noise on the measured speed, 1σ."""
 
+    def interface(self, clock: Clock) -> Interface:
+        speed = partial(
+            Quantity, "speed", "rpm", fields="speed_counts", per_count=WHEEL_RPM_PER_COUNT
+        )
+        quantities = [
+            speed("About its axis, from its encoder."),
+            speed(
+                "For its own speed loop to follow.",
+                command="WheelSpeedCommand",
+                limit=self.cutoff_rpm,
+            ),
+            *self._commands(),
+        ]
+        return Interface(quantities, "WheelSpeedData", 1, mounting={"axis": self.axis})
+
     def emulator(self, mount: Mount) -> Box:
         return SpeedWheel(
+            mount.clock,
             bandwidth_rad_s=TURN * self.speed_loop_hz,
             noise_rad_s=self.noise_rpm * RPM,
             **self._drawn(mount),
         )
 
-    def device(self, unit: int) -> Device:
-        return SpeedWheelDevice(tacho_clock_hz=1.0, **self._nominal(unit))
+    def device(self, clock: Clock, unit: int) -> Device:
+        return SpeedWheelDevice(clock, tacho_clock_hz=1.0, **self._nominal(unit))
 
 
 WHEELS = Family("model", [TorqueWheelSettings, SpeedWheelSettings], default="torque")

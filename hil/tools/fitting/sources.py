@@ -23,7 +23,7 @@ from hil.files.yaml_tree import Node, from_plain
 from hil.results.recording.reader import Recording
 from hil.rig.computers.reference import build_attitude_filter
 from hil.tools.importing.mapping import Filter
-from hil.tools.replay.replayer import recorded_spacecraft
+from hil.tools.replay.software import recorded_spacecraft
 
 _TRIAL_STEPS = 600
 _TRIAL_ROLLS = 12
@@ -48,7 +48,10 @@ def from_packets(recording: Recording, overrides: Iterable[Node]) -> Source:
     spacecraft = recorded_spacecraft(recording, overrides)
     if not (spacecraft.star_trackers and spans_space([g.axis for g in spacecraft.gyros.values()])):
         raise InputError(f"{recording.path}: has no star tracker or too few gyros to smooth with.")
-    devices = [gyro.device(number) for number, gyro in enumerate(spacecraft.gyros.values())]
+    devices = [
+        gyro.device(recording.clock, number)
+        for number, gyro in enumerate(spacecraft.gyros.values())
+    ]
     heads = [
         HeadModel(
             head.head_from_body,
@@ -71,7 +74,7 @@ def from_packets(recording: Recording, overrides: Iterable[Node]) -> Source:
     ticks = ((each.tick, each.inputs, each.outputs) for each in recording.exchanges())
     estimate = build_attitude_filter(spacecraft)
     estimate.propagate_covariance(math.pi**2)  # the ground takes the attitude from the stars alone
-    steps = Observations(gyros, in_use, heads, scale_sigma).steps(ticks)
+    steps = Observations(recording.clock, gyros, in_use, heads, scale_sigma).steps(ticks)
     return Source(
         estimate, steps, {"spacecraft": spacecraft.model_dump(mode="json", by_alias=True)}
     )

@@ -5,8 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from astro.clock import Clock
 from astro.constants import DEG, RPM
-from astro.quaternion import unrotate
+from astro.quaternion import Quat, unrotate
 from astro.vector import Vec3, norm, scale, unit
 from gnc.control.rod_array import RodArray
 from gnc.control.wheel_array import WheelArray
@@ -24,6 +25,7 @@ from ground.surroundings import Surroundings
 from hil.files.settings import Positive
 from hil.scenario.flight.laws.base import LawBase, PairLaw, ServoLaw
 from hil.scenario.flight.tuning import Momentum
+from hil.scenario.goals import PANEL_ON_SUN, Goal
 from hil.scenario.hardware import Hardware
 
 
@@ -81,7 +83,7 @@ class ProfileSlewLaw(SlewLaw):
     def duration_s(
         self, spacecraft: Hardware, momentum: Momentum, now: Situation, rotation_rad: Vec3
     ) -> float:
-        equipment = spacecraft.equipment()
+        equipment = spacecraft.equipment(Clock())
         field_t = Surroundings(now.tt_s).field_t(now.position_m)
         return plan_profile(
             axis_body=unit(rotation_rad),
@@ -91,7 +93,9 @@ class ProfileSlewLaw(SlewLaw):
             array=WheelArray(equipment.wheels, (-math.inf, math.inf)),
             max_rate_rad_s=self.max_rate_deg_s * DEG,
             torque_fraction=self.torque_fraction,
-            unloading_nm=RodArray(equipment.rods, momentum.cycle_s).usual_torque_nm(field_t),
+            unloading_nm=RodArray(
+                equipment.clock, equipment.rods, momentum.cycle_s
+            ).usual_torque_nm(field_t),
         ).duration_s
 
     def build(self, spacecraft: Hardware) -> Law:
@@ -155,6 +159,9 @@ class DespinLaw(ServoLaw):
     """The body is at rest below this rate."""
     balanced_speed_rpm: Positive = 400.0
     """Every wheel must also be this near its share of the bias momentum."""
+
+    def goal(self, approach: Quat) -> Goal | None:
+        return PANEL_ON_SUN
 
     def build(self, spacecraft: Hardware) -> Law:
         return Despin(
