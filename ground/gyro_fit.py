@@ -116,7 +116,7 @@ def _fitted(data: _Data, has_matrix: bool) -> GyroFit:
     varied = turns - spans_s * (turns * spans_s).sum(axis=0) / (spans_s**2).sum()
     least = np.linalg.eigvalsh(varied.T @ varied / len(varied))[0]
     pull = float(np.mean(misses**2) / max(least, 1e-30))
-    response = np.linalg.pinv(matrix)
+    response = np.linalg.pinv(matrix).astype(np.float64)
     to_response = np.kron(response, response.T)
     variances = (to_response @ solution.covariance[:9, :9] @ to_response.T).diagonal().reshape(3, 3)
     sigmas, rms_rad = np.sqrt(solution.covariance.diagonal()), float(np.sqrt(np.mean(misses**2)))

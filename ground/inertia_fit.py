@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from astro.ephemeris import as_vector
 from astro.vector import perpendicular
@@ -134,7 +135,7 @@ def _symmetric(values: Array) -> Array:
     return matrix
 
 
-def _noises(picks: Array, sizes: Array) -> list[Array]:
+def _noises(picks: NDArray[np.intp], sizes: Array) -> list[Array]:
     """As second differences see them: a white reading, a white torque, and a wandering torque.
 
     The last grows with the slew itself, for flexing and for what the samples miss.
@@ -144,9 +145,7 @@ def _noises(picks: Array, sizes: Array) -> list[Array]:
         blocks = []
         for below in range(3):
             apart = picks[below:] - picks[: len(picks) - below]
-            blocks.append(
-                np.append(shape, 0.0)[np.minimum(apart, 3).astype(int), None, None] * np.eye(3)
-            )
+            blocks.append(np.append(shape, 0.0)[np.minimum(apart, 3), None, None] * np.eye(3))
         noises.append(banded(*blocks))
     growing = np.zeros_like(noises[0])
     growing[0] = np.repeat(sizes**2, 3)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import cho_factor, cho_solve, cholesky_banded, get_lapack_funcs
+from scipy.linalg import cho_factor, cho_solve, cholesky_banded, lapack
 from scipy.optimize import minimize
 
 Array = NDArray[np.float64]
@@ -54,18 +54,17 @@ def solve(problem: Problem, log_sizes: Array | None = None) -> Solution:
         guesses += [0.0] * bool(problem.drifting)
         found = minimize(
             lambda sizes: _solved(problem, sizes).cost,
-            guesses,
+            np.array(guesses, np.float64),
             method="L-BFGS-B",
             bounds=[(guess + _LOG_SPAN[0], guess + _LOG_SPAN[1]) for guess in guesses],
-            options={"eps": 1e-4, "ftol": 1e-7, "maxfun": 300},
+            options={"eps": 1e-4, "ftol": 1e-7, "maxiter": 50},
         )
         log_sizes = found.x
     return _solved(problem, log_sizes)
 
 
 def _whitened(factor: Array, rows: Array) -> Array:
-    [solve_triangular] = get_lapack_funcs(["tbtrs"], [factor])
-    return np.asarray(solve_triangular(factor, rows, uplo="L")[0])
+    return np.asarray(lapack.dtbtrs(factor, rows, uplo="L")[0])
 
 
 def _solved(problem: Problem, log_sizes: Array) -> Solution:

@@ -67,8 +67,8 @@ degC = kelvin; offset: 273.15 = C = celsius
 degF = 5 / 9 * kelvin; offset: 233.15 + 200 / 9 = F = fahrenheit
 """
 # These are also known in another case, where only one of them can be meant.
-_ANY_CASE = ("deg/s", "rad/s", "deg/h", "nT", "uT", "mT", "T", "mG", "G", "m", "km", "m/s", "km/s")
-_ANY_CASE += ("s", "ms", "us", "ns", "Nm", "Nms", "Am2", "Hz")
+_ANY_CASE = ["deg/s", "rad/s", "deg/h", "nT", "uT", "mT", "T", "mG", "G", "m", "km", "m/s", "km/s"]
+_ANY_CASE += ["s", "ms", "us", "ns", "Nm", "Nms", "Am2", "Hz"]
 # Endings of names, beside those of our own signals.
 _ENDINGS = {"rad_sec": "rad/s", "deg_sec": "deg/s", "km_s": "km/s", "mdeg_s": "mdeg/s"}
 _ENDINGS |= {"mrad_s": "mrad/s", "dps": "deg/s", "mdps": "mdeg/s", "krpm": "krpm", "mrad": "mrad"}
@@ -175,4 +175,4 @@ def _parsed(text: str) -> Any:
 def _registry() -> Any:
     import pint
 
-    return pint.UnitRegistry(_DEFINITIONS.splitlines())  # type: ignore[arg-type]
+    return pint.UnitRegistry(_DEFINITIONS.splitlines())

@@ -35,7 +35,7 @@ class Clock:
     ) -> None:
         self._settings, self._numbers, self._notes, self._place = settings, numbers, notes, place
         self._names = [field.name for field in fields]
-        told = settings.units or [*[None] * (len(fields) - 1), settings.unit]
+        told = settings.units or [*[""] * (len(fields) - 1), settings.unit or ""]
         self._units = [self._unit(*each) for each in zip(fields, told, strict=True)]
         self.way = ""  # in words, how the times were read
 
@@ -55,7 +55,7 @@ class Clock:
             times = self._counts(fields, stopwatches)
         return times - round(settings.delay_s * SECOND_US)
 
-    def _unit(self, field: Found, told: str | None) -> str | None:
+    def _unit(self, field: Found, told: str) -> str | None:
         """Checks all that the file says of one field against the mapping."""
         settings, ending = self._settings, unit_ending(field.name)
         ending = "ns" if ending == "N s" else ending

@@ -15,7 +15,14 @@ import yaml
 
 from hil.errors import InputError
 from hil.files.units import converts, is_unit, unit_ending
-from hil.tools.importing.cells import CellError, NumberReader, clean, is_missing, starts_as_number
+from hil.tools.importing.cells import (
+    CellError,
+    Coded,
+    NumberReader,
+    clean,
+    is_missing,
+    starts_as_number,
+)
 from hil.tools.importing.headers import WITHIN_ROWS, Header, split_name
 from hil.tools.importing.messages import is_message, message_sections
 from hil.tools.importing.notes import Notes
@@ -279,7 +286,7 @@ def _others(left: list[_Column]) -> Iterator[str]:
         words = list(dict.fromkeys(clean(getattr(c, "label", "") or c) for c in column.cells))
         settings: dict[str, Any] = {"column": column.name}
         guesses = []
-        if column.numbers is None or getattr(column.cells[0], "label", ""):
+        if column.numbers is None or isinstance(column.cells[0], Coded):
             if len(words) > _MOST_STATES:
                 unread.append(column.name)
                 continue

@@ -26,7 +26,7 @@ from hil.tools.importing.meanings import interpreted
 from hil.tools.importing.merging import Between, merged
 from hil.tools.importing.messages import is_message, message_sections
 from hil.tools.importing.notes import Notes
-from hil.tools.importing.overview import headline, survey
+from hil.tools.importing.overview import headline, note_short_tracks, survey
 from hil.tools.importing.quantity import Quantity
 from hil.tools.importing.rows import RowMaker
 from hil.tools.importing.samples import SampleReader
@@ -100,6 +100,7 @@ def import_files(
             _settle(name, quantity, raw[name], tracks[name], mapping, notes)
             unit = reader.units[name].text
             lines.append(survey(name, quantity, tracks[name], unit, mapping.max_gap_s, notes))
+        note_short_tracks(tracks, mapping.max_gap_s, notes)
         epoch, first_us = utc_at(min(track.first_us for track in tracks.values()))
         span_s = (max(track.last_us for track in tracks.values()) - first_us) / 1e6
         lines.insert(0, headline(reader.rows, len(paths), epoch, span_s, reader.time_ways()))
@@ -108,7 +109,7 @@ def import_files(
         maker = RowMaker(mapping, widths, units, tt_from_datetime(epoch), notes)
         _check_signals(maker, mapping, tree)
         settings = {"epoch": epoch.isoformat(), "files": [path.name for path in paths]}
-        settings |= mapping.model_dump(mode="json")
+        settings |= mapping.model_dump(mode="json", by_alias=True)
         added = {"measured_when": maker.measured_when, "counts_leap_seconds": True}
         signals = [asdict(signal) for signal in maker.signals]
         start = RunStart(paths[0].stem, "", settings | added, signals, kind="import")

@@ -29,6 +29,17 @@ def headline(rows: int, files: int, start: datetime, span_s: float, time_ways: l
     )
 
 
+def note_short_tracks(tracks: dict[str, Track], max_gap_s: float, notes: Notes) -> None:
+    """A requirement is not judged where its signal has not begun or has ended, so say where."""
+    first_us = min(track.first_us for track in tracks.values())
+    last_us = max(track.last_us for track in tracks.values())
+    for name, track in tracks.items():
+        if (late_s := (track.first_us - first_us) / 1e6) > max_gap_s:
+            notes.add(f"{name} has no value in the first {late_s:g} s", "the files")
+        if (early_s := (last_us - track.last_us) / 1e6) > max_gap_s:
+            notes.add(f"{name} has no value in the last {early_s:g} s", "the files")
+
+
 def survey(
     name: str, quantity: Quantity, track: Track, unit: str, max_gap_s: float, notes: Notes
 ) -> str:

@@ -8,7 +8,7 @@ from hil.results.recording.reader import Array
 def normalised(rows: Array) -> Array:
     """A row of zeros becomes NaN."""
     lengths = np.linalg.norm(rows, axis=1, keepdims=True)
-    return rows / np.where(lengths > 0.0, lengths, np.nan)
+    return np.asarray(rows / np.where(lengths > 0.0, lengths, np.nan))
 
 
 def inverse(quaternions: Array) -> Array:

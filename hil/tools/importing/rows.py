@@ -125,7 +125,9 @@ class RowMaker:
     def _field_nt(self, read: dict[str, Array]) -> Array:
         assert self._mapping.magnetometer is not None
         calibration = self._mapping.magnetometer.calibration
-        return (read["magnetometer"] - calibration.bias_nt) @ np.array(calibration.matrix).T
+        return np.asarray(
+            (read["magnetometer"] - calibration.bias_nt) @ np.array(calibration.matrix).T
+        )
 
     def _from_orbit(
         self, orbit: _Orbit, read: dict[str, Array], merged: dict[str, Merged]
@@ -200,4 +202,5 @@ def _sizes(vectors: Array) -> Array:
 
 
 def _angles_deg(a: Array, b: Array) -> Array:
-    return np.degrees(np.arctan2(_sizes(np.cross(a, b)), (a * b).sum(axis=1, keepdims=True)))
+    sines, cosines = _sizes(np.cross(a, b)), (a * b).sum(axis=1, keepdims=True)
+    return np.asarray(np.degrees(np.arctan2(sines, cosines)))

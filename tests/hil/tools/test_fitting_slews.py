@@ -142,9 +142,13 @@ def test_a_wrong_quaternion_order_or_wheel_sign_loses_the_fit(flight, tmp_path):
     wheels = MAPPING["wheels"] | {"RW-2": MAPPING["wheels"]["RW-2"] | {"axis": [1, -1, -1]}}
     wrong = {"attitude": MAPPING["attitude"] | {"direction": "j2000_to_body"}, "wheels": wheels}
     import_into(tmp_path / "in", [flight[0] / "run.csv"], MAPPING | wrong)
-    for words in (["calibrate", "--gyro"], ["calibrate", "--inertia"], ["smooth"]):
+    for *words, reason in (
+        ("calibrate", "--gyro", "quaternion's order and direction"),
+        ("calibrate", "--inertia", "each wheel's axis"),
+        ("smooth", "the filter is lost"),
+    ):
         done = command_line(*words, "in", cwd=tmp_path)
-        assert (done.returncode, "is lost" in done.stdout + done.stderr) == (1, True), words
+        assert (done.returncode, reason in done.stdout + done.stderr) == (1, True), words
 
 
 def test_gyros_and_a_tracker_need_no_orbit(tmp_path):

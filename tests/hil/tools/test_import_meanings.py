@@ -175,6 +175,17 @@ def test_requirements_and_events_see_only_what_was_measured(tmp_path):
     review = Review(read.recording)
     assert [verdict.passed for verdict in review.verdicts] == [True, True, True, False, False]
     assert "safe" not in review.event_times_s
+    assert "other.state has no value in the last 24 s" in read.warnings
+
+
+def test_a_slow_signal_is_judged_across_blocks_in_which_it_is_never_measured(tmp_path):
+    limits = [{"max": 21}, {"max": 20}, {"max": 2, "change_over_s": 5}]
+    requirements = [{"id": n, "signal": "flight.x", **each} for n, each in enumerate(limits)]
+    slow = f"t,v\n{NOON},20\n{NOON + 29_999},21\n"
+    mapping = GYRO | other("x") | {"requirements": requirements}
+    read = Imported(tmp_path, mapping, table("gx,gy,gz", *["1,2,3"] * 30_000), slow)
+    # What it was 5 s before its last sample is not known.
+    assert [verdict.passed for verdict in Review(read.recording).verdicts] == [True, False, False]
 
 
 def test_states_can_be_words_or_their_codes(tmp_path):
