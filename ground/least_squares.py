@@ -4,6 +4,7 @@ The sizes are found with the unknowns, by restricted maximum likelihood, so that
 uncertainty follows from the data and not from a data sheet.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -50,10 +51,16 @@ def solve(problem: Problem, log_sizes: Array | None = None) -> Solution:
         plain = np.linalg.lstsq(scaled, problem.observed)[0]
         # The floor keeps data without any noise from giving a singular covariance.
         variance = max(float(np.mean((problem.observed - scaled @ plain) ** 2)), 1e-22)
-        guesses = [np.log(variance / max(noise[0].mean(), 1e-30)) - 1.0 for noise in problem.noises]
+        guesses = [
+            math.log(variance / max(noise[0].mean(), 1e-30)) - 1.0 for noise in problem.noises
+        ]
         guesses += [0.0] * bool(problem.drifting)
+
+        def cost(sizes: Array) -> float:
+            return _solved(problem, sizes).cost
+
         found = minimize(
-            lambda sizes: _solved(problem, sizes).cost,
+            cost,
             np.array(guesses, np.float64),
             method="L-BFGS-B",
             bounds=[(guess + _LOG_SPAN[0], guess + _LOG_SPAN[1]) for guess in guesses],

@@ -12,7 +12,7 @@ def normalised(rows: Array) -> Array:
 
 
 def inverse(quaternions: Array) -> Array:
-    return quaternions * np.array([-1.0, -1.0, -1.0, 1.0])
+    return np.asarray(quaternions * [-1.0, -1.0, -1.0, 1.0])
 
 
 def product(a: Array, b: Array) -> Array:
