@@ -14,6 +14,8 @@ from hil.files.text import read_text
 _MAX_BYTES = 64 << 20
 _NEEDED = ("ra_deg", "dec_deg", "magnitude")
 _MOTIONS = ("pm_ra_mas_yr", "pm_dec_mas_yr")
+_SUMS = ("total", "totals", "sum", "mean", "average")  # as a spreadsheet adds them
+_SPANS = {"ra_deg": (-180.0, 360.0), "dec_deg": (-90.0, 90.0), "magnitude": (-30.0, 30.0)}
 
 
 def read_star_csv(path: Path) -> StarTable:
@@ -57,6 +59,9 @@ def _check_header(header: list[str], place: str) -> None:
 
 
 def _star(cells: dict[str, str], delimiter: str, place: str) -> tuple[float, ...]:
+    for cell in cells.values():
+        if cell.strip().lower() in _SUMS:
+            raise InputError(f"{place}: is a row of {cell.strip()!r}, and no star. Remove it.")
     values = []
     for name in (*_NEEDED, *_MOTIONS):
         text = cells.get(name, "").strip().replace("\u2212", "-") or (
@@ -66,8 +71,9 @@ def _star(cells: dict[str, str], delimiter: str, place: str) -> tuple[float, ...
             value = float(text if delimiter == "," else text.replace(",", "."))
         except ValueError:
             value = math.nan
-        if not math.isfinite(value) or (name == "dec_deg" and abs(value) > 90.0):
-            wanted = "from -90 to 90" if name == "dec_deg" else "a number"
+        low, high = _SPANS.get(name, (-math.inf, math.inf))
+        if not (math.isfinite(value) and low <= value <= high):
+            wanted = f"from {low:g} to {high:g}" if name in _SPANS else "a number"
             raise InputError(f"{place}: {name} must be {wanted}, not {text or 'empty'}.")
         values.append(value)
     ra_deg, dec_deg, magnitude, motion_ra, motion_dec = values

@@ -27,7 +27,11 @@ class Judge:
         known_times_s: Mapping[str, float],
         tracks: Sequence[Track] = (),
         duration_s: int = 0,
+        measured_when: Mapping[str, str] | None = None,
     ) -> None:
+        """An import's signal in `measured_when` counts only where its flag there is 1."""
+        self._measured_when = measured_when or {}
+        self._requirements = requirements
         self.event_times_s = dict(known_times_s)
         self._events = events
         self._last_s = 0.0
@@ -47,9 +51,24 @@ class Judge:
                 values = block.rows[:, self._signals.column(event.signal)]
                 holds = meets(event, self._signals[event.signal], values)
                 holds &= _inside(_window_s(event, self.event_times_s), times)
+                holds &= self._measured(event.signal, block)
                 if holds.any():
                     self.event_times_s[name] = float(times[holds.argmax()])
-        return [case.add(block) for case in self._cases]
+        shown = []
+        for requirement, case in zip(self._requirements, self._cases, strict=True):
+            counts = self._measured(requirement.names()[0], block)
+            # A change keeps the other rows, whose NaNs tell it where the gaps are.
+            if counts.all() or requirement.change_over_s:
+                shown.append(case.add(block, counts))
+            else:
+                shown.append(case.add(Block(times[counts], block.rows[counts]), counts[counts]))
+        return shown
+
+    def _measured(self, signal: str, block: Block) -> Mask:
+        if signal not in self._measured_when:
+            return np.ones(len(block.times), bool)
+        flags = block.rows[:, self._signals.column(self._measured_when[signal])]
+        return np.equal(flags, 1.0) & ~np.isnan(block.rows[:, self._signals.column(signal)])
 
     def verdicts(self) -> list[Verdict]:
         return [case.verdict(self._last_s) for case in self._cases]
@@ -92,13 +111,13 @@ class _Case:
         self._goal_sources: set[str] = set()
         self._unrecorded_s: float | None = None
 
-    def add(self, block: Block) -> Points:
+    def add(self, block: Block, counts: Mask) -> Points:
         window_s, times, more = (
             _window_s(self._requirement, self._events_s),
             block.times,
             np.empty(0),
         )
-        applies = self._applies(block)
+        applies = self._applies(block) & counts
         rows_inside = _inside(window_s, times) & applies
         if self._series is None:
             # A second that reaches into the window counts in full, so that no tick is missed.

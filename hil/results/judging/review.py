@@ -26,7 +26,13 @@ class Review:
         self.criteria = criteria = criteria or recorded_criteria(start.scenario, recording.path)
         duration_s, tracks = start.scenario.get("duration_s") or 0, recording.tracks
         judge = Judge(
-            criteria.requirements, criteria.events, signals, start.known_events, tracks, duration_s
+            criteria.requirements,
+            criteria.events,
+            signals,
+            start.known_events,
+            tracks,
+            duration_s,
+            start.scenario.get("measured_when"),
         )
         self._envelope, self._samples = SignalEnvelope(), Samples()
         self.judged = [Envelope() for _ in criteria.requirements]  # what each one looks at

@@ -12,7 +12,6 @@ from typing import TypeVar
 
 import numpy as np
 from mcap.records import Channel, McapRecord, Message, Metadata
-from mcap.stream_reader import StreamReader
 from numpy.typing import NDArray
 
 from astro.clock import Clock
@@ -20,6 +19,7 @@ from ground.log import LogEntry
 from hil.errors import InputError
 from hil.files.run_folder import RECORDING
 from hil.results.recording import layout
+from hil.results.recording.bulk import read_records
 from hil.results.recording.layout import RunEnd, RunStart
 from hil.results.recording.ticks import Block, block_of, unpacked
 from hil.results.recording.traffic import Exchange, exchanges
@@ -85,18 +85,18 @@ class Recording:
     def whole_blocks(self, with_ticks: bool = True) -> Iterator[Block]:
         """A block ends only where a chunk does, since a chunk's ticks come before its rows."""
         self.log = []
-        rows: list[bytes] = []
+        rows, full = bytearray(), 8 * (len(self.signals) + 1) * _BLOCK_ROWS
         tables: dict[int, list[bytes]] = {}
         for topic, data in self._messages():
             is_next_chunk = topic == layout.TICKS_TOPIC and not any(data[:4])
-            if len(rows) >= _BLOCK_ROWS and (is_next_chunk or not tables):
+            if len(rows) >= full and (is_next_chunk or not tables):
                 yield self._block(rows, tables)
-                rows, tables = [], {}
+                rows, tables = bytearray(), {}
             if topic == layout.LOG_TOPIC:
                 with self._blaming("log"):
                     self.log.append(LogEntry(**json.loads(data)))
             elif topic == layout.SIGNALS_TOPIC:
-                rows.append(data[len(layout.CDR_LITTLE_ENDIAN) :])
+                rows += data[len(layout.CDR_LITTLE_ENDIAN) :]
             elif topic == layout.TICKS_TOPIC and with_ticks:
                 with self._blaming("ticks"):
                     number, lines = unpacked(data)
@@ -117,9 +117,9 @@ class Recording:
                     ticks = exchanges(data)
                 yield from ticks
 
-    def _block(self, rows: list[bytes], tables: dict[int, list[bytes]]) -> Block:
+    def _block(self, rows: bytearray, tables: dict[int, list[bytes]]) -> Block:
         with self._blaming("signals"):
-            table = np.frombuffer(b"".join(rows), "<f8").reshape(len(rows), len(self.signals) + 1)
+            table = np.frombuffer(rows, "<f8").reshape(-1, len(self.signals) + 1)
             whole = {number: b"".join(lines) for number, lines in tables.items()}
             return block_of(table[:, 0], table[:, 1:], whole, self.signals, self.tracks)
 
@@ -153,7 +153,7 @@ class Recording:
             raise InputError(f"{self.path}: cannot be read: {error.strerror}.") from None
         with file:
             try:
-                yield from StreamReader(file, validate_crcs=True).records
+                yield from read_records(file)
             except Exception:  # damage shows as any of mcap's, struct's and zstandard's errors
                 return
 
