@@ -4,13 +4,21 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import UTC, date, datetime
+from datetime import date, datetime
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    WrapSerializer,
+    model_validator,
+)
 
 from astro.quaternion import Quat, normalised
-from astro.time import FIRST_YEAR, LAST_YEAR
+from astro.time import FIRST_YEAR, LAST_YEAR, moment_from_text, with_leap_second
 from astro.vector import Vec3, norm, unit
 from hil.errors import suggest
 
@@ -66,6 +74,14 @@ class Settings(BaseModel):
                 raise SettingError(f"is missing. It goes with {self.given(*used[0])[0]}.", name)
 
 
+def added(default: Any) -> Any:
+    """The default of a setting that came after the first release.
+
+    It is not written out, so that files which do not use it keep their campaign's fingerprint.
+    """
+    return Field(default=default, exclude_if=lambda value: value == default)
+
+
 def _of_length(count: int) -> BeforeValidator:
     def check(given: Any) -> Any:
         if not isinstance(given, list | tuple) or len(given) != count:
@@ -100,12 +116,13 @@ def _name(text: str) -> str:
 def _epoch(given: Any) -> datetime:
     try:
         text = given.isoformat() if isinstance(given, date) else given
-        moment = datetime.fromisoformat(text.strip().upper().removesuffix("UTC").strip())
+        text = with_leap_second(text, given) if isinstance(given, datetime) else text
+        moment = moment_from_text(text.strip().upper().removesuffix("UTC").strip())
     except (ValueError, AttributeError):
         raise SettingError(f"is not a date: {given}. Write it as 2005-03-20T12:00:00Z.") from None
     if not FIRST_YEAR <= moment.year <= LAST_YEAR:
         raise SettingError(f"must be from {FIRST_YEAR} to {LAST_YEAR}, the span of the models.")
-    return moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
+    return moment
 
 
 def _text(given: Any) -> Any:
@@ -119,7 +136,11 @@ NonNegative = Annotated[float, Field(strict=True, ge=0, le=1e15)]
 Percent = Annotated[float, Field(strict=True, ge=0, le=20)]
 Flag = Annotated[bool, Field(strict=True)]
 Text = Annotated[str, BeforeValidator(_text)]
-Epoch = Annotated[datetime, BeforeValidator(_epoch)]
+Epoch = Annotated[
+    datetime,
+    BeforeValidator(_epoch),
+    WrapSerializer(lambda moment, write: with_leap_second(write(moment), moment), when_used="json"),
+]
 Name = Annotated[str, AfterValidator(_name)]
 Pair = Annotated[tuple[Number, Number], _of_length(2)]
 Vector = Annotated[tuple[Number, Number, Number], _of_length(3)]

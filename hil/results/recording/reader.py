@@ -15,6 +15,7 @@ from mcap.stream_reader import StreamReader
 from numpy.typing import NDArray
 
 from astro.clock import Clock
+from astro.time import moment_from_text
 from ground.log import LogEntry
 from hil.errors import InputError
 from hil.files.run_folder import RECORDING
@@ -49,7 +50,7 @@ class Recording:
     @property
     def epoch(self) -> datetime:
         with self._blaming("epoch"):
-            return datetime.fromisoformat(self.start.scenario["epoch"])
+            return moment_from_text(self.start.scenario["epoch"])
 
     @property
     def clock(self) -> Clock:

@@ -7,10 +7,10 @@ from functools import partial
 from typing import Any
 
 from astro.constants import DEG
+from astro.earth_orientation import pole_and_ut1
 from astro.ephemeris import as_vector, ephemeris_at
 from astro.igrf import gauss_coefficients_nt
 from astro.quaternion import Quat, rotate, turned
-from astro.time import utc_seconds
 from astro.vector import Vec3, add, scale, unit
 from dynamics.noise import Noise
 from ground.coarse_attitude import SPAN_S, CoarseAttitude
@@ -193,7 +193,7 @@ class Operator:
     def _upload_start(self, tick: int, estimate: Quat | None, target: Quat, label: str) -> None:
         station, tt_s = self.station, self._scenario.epoch_tt_s
         gauss_nt = gauss_coefficients_nt(tt_s, ONBOARD_FIELD_DEGREE)
-        station.send(packets.SetClock(0, tt_s, utc_seconds(tt_s)), tick)
+        station.send(packets.SetClock(0, tt_s, pole_and_ut1(tt_s)[2]), tick)
         station.send(packets.SetFieldModel(0, gauss_nt), tick)
         if estimate is None:
             station.target = None
