@@ -6,19 +6,25 @@ from dataclasses import dataclass
 import erfa
 
 from astro.constants import AU_M, DAY_S, DEG
-from astro.matrix import Mat3
-from astro.time import J2000_JD, utc_julian_date
+from astro.earth_orientation import pole_and_ut1
+from astro.matrix import Mat3, product
+from astro.time import J2000_JD
 from astro.vector import Vec3, scale
 
 
 @dataclass(frozen=True)
 class Ephemeris:
-    """Geometric, geocentric, in J2000 axes. Polar motion is ignored, and UT1 is taken as UTC."""
+    """Geometric, geocentric, in J2000 axes."""
 
     sun_position_m: Vec3
     moon_position_m: Vec3
     earth_velocity_m_s: Vec3  # about the barycentre, for aberration
-    earth_fixed_from_inertial: Mat3
+    turning_from_inertial: Mat3  # it turns with the Earth, and its Z is the spin axis
+    fixed_from_turning: Mat3  # polar motion
+
+    @property
+    def earth_fixed_from_inertial(self) -> Mat3:
+        return product(self.fixed_from_turning, self.turning_from_inertial)
 
 
 def as_vector(values: Sequence[float]) -> Vec3:
@@ -32,11 +38,14 @@ def as_matrix(rows: Sequence[Sequence[float]]) -> Mat3:
 def ephemeris_at(tt_s: float) -> Ephemeris:
     tt_jd = (J2000_JD, tt_s / DAY_S)
     heliocentric, barycentric = erfa.epv00(*tt_jd)
+    x_rad, y_rad, ut1_s = pole_and_ut1(tt_s)
+    turned_rad = erfa.era00(J2000_JD, ut1_s / DAY_S)
     return Ephemeris(
         sun_position_m=scale(-AU_M, as_vector(heliocentric["p"])),
         moon_position_m=scale(AU_M, as_vector(erfa.moon98(*tt_jd)["p"])),
         earth_velocity_m_s=scale(AU_M / DAY_S, as_vector(barycentric["v"])),
-        earth_fixed_from_inertial=as_matrix(erfa.c2t00b(*tt_jd, *utc_julian_date(tt_s), 0.0, 0.0)),
+        turning_from_inertial=as_matrix(erfa.rz(turned_rad, erfa.c2i00b(*tt_jd))),
+        fixed_from_turning=as_matrix(erfa.pom00(x_rad, y_rad, 0.0)),
     )
 
 

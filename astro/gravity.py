@@ -2,7 +2,13 @@
 
 import math
 
-from astro.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ZONALS
+from astro.constants import (
+    EARTH_MU_M3_S2,
+    EARTH_RADIUS_M,
+    EARTH_ZONALS,
+    MOON_MU_M3_S2,
+    SUN_MU_M3_S2,
+)
 from astro.matrix import Mat3, apply
 from astro.vector import Vec3, add, add_scaled, cross, dot, norm, scale, sub
 
@@ -29,7 +35,7 @@ def gravity_m_s2(position_m: Vec3, pole: Vec3, degree: int) -> Vec3:
     return add_scaled(scale(strength * radial, up), strength * polar, pole)
 
 
-def third_body_m_s2(position_m: Vec3, body_m: Vec3, mu_m3_s2: float) -> Vec3:
+def _third_body_m_s2(position_m: Vec3, body_m: Vec3, mu_m3_s2: float) -> Vec3:
     """Its pull on the spacecraft, less its pull on the Earth."""
     sight_m = sub(body_m, position_m)
     near_m, far_m = norm(sight_m), norm(body_m)
@@ -37,19 +43,32 @@ def third_body_m_s2(position_m: Vec3, body_m: Vec3, mu_m3_s2: float) -> Vec3:
     return add_scaled(direct, -mu_m3_s2 / (far_m * far_m * far_m), body_m)
 
 
+def sun_and_moon_m_s2(position_m: Vec3, sun_m: Vec3, moon_m: Vec3) -> Vec3:
+    return add(
+        _third_body_m_s2(position_m, sun_m, SUN_MU_M3_S2),
+        _third_body_m_s2(position_m, moon_m, MOON_MU_M3_S2),
+    )
+
+
 def orbit_step(
-    position_m: Vec3, velocity_m_s: Vec3, push_m_s2: Vec3, pole: Vec3, degree: int, dt_s: float
+    position_m: Vec3,
+    velocity_m_s: Vec3,
+    push_m_s2: Vec3,
+    pole: Vec3,
+    degree: int,
+    dt_s: float,
+    mu_m3_s2: float = EARTH_MU_M3_S2,
 ) -> tuple[Vec3, Vec3]:
     """Position and velocity after one fourth-order Runge-Kutta-Nyström step.
 
     `push_m_s2` is every other acceleration, held over the step.
     """
-    half = 0.5 * dt_s
-    a1 = add(gravity_m_s2(position_m, pole, degree), push_m_s2)
+    half, k = 0.5 * dt_s, mu_m3_s2 / EARTH_MU_M3_S2
+    a1 = add_scaled(push_m_s2, k, gravity_m_s2(position_m, pole, degree))
     middle = add_scaled(position_m, half, add_scaled(velocity_m_s, 0.5 * half, a1))
-    a2 = add(gravity_m_s2(middle, pole, degree), push_m_s2)
+    a2 = add_scaled(push_m_s2, k, gravity_m_s2(middle, pole, degree))
     end = add_scaled(position_m, dt_s, add_scaled(velocity_m_s, half, a2))
-    a3 = add(gravity_m_s2(end, pole, degree), push_m_s2)
+    a3 = add_scaled(push_m_s2, k, gravity_m_s2(end, pole, degree))
     sixth = dt_s / 6.0
     return (
         add_scaled(position_m, dt_s, add_scaled(velocity_m_s, sixth, add_scaled(a1, 2.0, a2))),

@@ -1,9 +1,18 @@
-"""Sunlight and starlight: a short solar ephemeris, the Earth's shadow, and aberration."""
+"""Sunlight and starlight: a short solar ephemeris, shadows, and aberration."""
 
 import math
 
-from astro.constants import AU_M, DAY_S, DEG, EARTH_RADIUS_M, LIGHT_SPEED_M_S, SUN_RADIUS_M
-from astro.vector import Vec3, add_scaled, angle_between, clamp, norm, scale, sub, unit
+from astro.constants import (
+    AU_M,
+    DAY_S,
+    DEG,
+    EARTH_FLATTENING,
+    EARTH_RADIUS_M,
+    LIGHT_SPEED_M_S,
+    MOON_RADIUS_M,
+    SUN_RADIUS_M,
+)
+from astro.vector import Z_AXIS, Vec3, add_scaled, angle_between, clamp, dot, norm, scale, sub, unit
 
 
 def approximate_sun_position_m(tt_s: float) -> Vec3:
@@ -38,23 +47,39 @@ def earth_angular_radius_rad(position_m: Vec3) -> float:
     return math.asin(clamp(EARTH_RADIUS_M / norm(position_m), 1.0))
 
 
-def sunlit_fraction(position_m: Vec3, sun_position_m: Vec3) -> float:
-    """The part of the Sun's disc that a spherical Earth leaves in view, from 0 to 1."""
-    to_sun = sub(sun_position_m, position_m)
-    sun = SUN_RADIUS_M / norm(to_sun)
-    earth = earth_angular_radius_rad(position_m)
-    apart = angle_between(to_sun, scale(-1.0, position_m))
-    if apart >= sun + earth:
+def sunlit_fraction(position_m: Vec3, sun_position_m: Vec3, pole: Vec3 = Z_AXIS) -> float:
+    """The part of the Sun's disc that the flattened Earth leaves in view, from 0 to 1."""
+    # Stretched along the pole, the Earth is a sphere, and straight rays stay straight.
+    stretch = EARTH_FLATTENING / (1.0 - EARTH_FLATTENING)
+    here_m = add_scaled(position_m, stretch * dot(position_m, pole), pole)
+    sun_m = add_scaled(sun_position_m, stretch * dot(sun_position_m, pole), pole)
+    return _uncovered(sub(sun_m, here_m), scale(-1.0, here_m), EARTH_RADIUS_M)
+
+
+def past_the_moon_fraction(position_m: Vec3, sun_position_m: Vec3, moon_position_m: Vec3) -> float:
+    """The part of the Sun's disc that the Moon leaves in view, from 0 to 1."""
+    return _uncovered(
+        sub(sun_position_m, position_m), sub(moon_position_m, position_m), MOON_RADIUS_M
+    )
+
+
+def _uncovered(to_sun_m: Vec3, to_sphere_m: Vec3, radius_m: float) -> float:
+    if dot(to_sun_m, to_sphere_m) < 0.0:  # it lies away from the Sun
         return 1.0
-    if apart <= earth - sun:
+    sun = SUN_RADIUS_M / norm(to_sun_m)
+    sphere = math.asin(clamp(radius_m / norm(to_sphere_m), 1.0))
+    apart = angle_between(to_sun_m, to_sphere_m)
+    if apart >= sun + sphere:
+        return 1.0
+    if apart <= sphere - sun:
         return 0.0
-    if apart <= sun - earth:
-        return 1.0 - earth * earth / (sun * sun)
-    to_chord = (apart * apart + sun * sun - earth * earth) / (2.0 * apart)
+    if apart <= sun - sphere:
+        return 1.0 - sphere * sphere / (sun * sun)
+    to_chord = (apart * apart + sun * sun - sphere * sphere) / (2.0 * apart)
     half_chord = math.sqrt(abs(sun * sun - to_chord * to_chord))
     overlap = (
         sun * sun * math.acos(clamp(to_chord / sun, 1.0))
-        + earth * earth * math.acos(clamp((apart - to_chord) / earth, 1.0))
+        + sphere * sphere * math.acos(clamp((apart - to_chord) / sphere, 1.0))
         - apart * half_chord
     )
     return 1.0 - overlap / (math.pi * sun * sun)

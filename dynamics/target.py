@@ -4,12 +4,12 @@ import math
 from typing import Final, final
 
 from astro.constants import EARTH_RATE_RAD_S, TURN
-from astro.gravity import orbit_step
 from astro.hill import State, hill_frame, hill_rate_rad_s, into_frame, out_of_frame
 from astro.quaternion import Quat, multiply, rotate, rotation_between, turned, unrotate
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, norm, scale, sub
 from dynamics.body import Body
 from dynamics.environment import Environment
+from dynamics.gravity import Fall, Gravity
 
 _UNKNOWN: Final[Vec3] = (math.nan, math.nan, math.nan)
 
@@ -37,7 +37,7 @@ class Target:
         *,
         state: State,
         drag_m2_kg: float,
-        gravity_degree: int,
+        gravity: Gravity,
         port_m: Vec3,
         chaser_port_m: Vec3,
         held: Quat,
@@ -50,7 +50,8 @@ class Target:
         self.is_captured = False
         self.at_capture = Docking((_UNKNOWN, _UNKNOWN), _UNKNOWN, _UNKNOWN)
         self._drag_m2_kg = drag_m2_kg
-        self._degree = gravity_degree
+        self.fall = Fall(gravity)
+        self._degree = gravity.zonal_degree
         self._held = held
         self._sway_rad = sway_rad
         self._sway_rad_s = TURN / sway_period_s
@@ -74,9 +75,12 @@ class Target:
         drag_m_s2 = scale(
             -0.5 * environment.density_kg_m3 * self._drag_m2_kg * norm(air_m_s), air_m_s
         )
-        self.position_m, self.velocity_m_s = orbit_step(
-            self.position_m, self.velocity_m_s, drag_m_s2, environment.pole, self._degree, dt_s
+        self.position_m, self.velocity_m_s = self.fall.step(
+            self.state(), drag_m_s2, environment.pole, dt_s
         )
+
+    def state(self) -> State:
+        return self.position_m, self.velocity_m_s
 
     def capture(self, body: Body, chaser: State) -> None:
         self.at_capture, self.is_captured = self.docking(body, chaser), True

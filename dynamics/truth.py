@@ -5,12 +5,10 @@ from typing import Final, final
 from astro.constants import (
     AU_M,
     EARTH_RATE_RAD_S,
-    MOON_MU_M3_S2,
     SOLAR_PRESSURE_AT_1_AU_PA,
-    SUN_MU_M3_S2,
 )
 from astro.geomagnetism import dipole_field_t
-from astro.gravity import gravity_gradient_torque_nm, orbit_step, third_body_m_s2
+from astro.gravity import gravity_gradient_torque_nm
 from astro.matrix import Mat3, diagonal, matrix_plus
 from astro.quaternion import Quat, rotate, unrotate
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, unit
@@ -18,6 +16,7 @@ from dynamics.appendage import Appendage
 from dynamics.arm import Arm
 from dynamics.body import Body
 from dynamics.environment import Environment
+from dynamics.gravity import Fall, Gravity
 from dynamics.surfaces import Panel, air_load, light_load
 from dynamics.tanks import Tanks
 from dynamics.target import Target
@@ -58,19 +57,17 @@ class Loads:
         panels: list[Panel],
         drag_coefficient: float,
         residual_dipole_am2: Vec3,
-        gravity_degree: int,
+        gravity: Gravity,
         gravity_gradient: bool,
         solar_pressure: bool,
-        sun_and_moon: bool,
     ) -> None:
         self.mass_kg = mass_kg
         self.panels = panels
         self.drag_coefficient = drag_coefficient
         self.residual_dipole_am2 = residual_dipole_am2
-        self.gravity_degree = gravity_degree
+        self.gravity = gravity
         self.gravity_gradient = gravity_gradient
         self.solar_pressure = solar_pressure
-        self.sun_and_moon = sun_and_moon
 
 
 @final
@@ -117,7 +114,8 @@ class Truth:
         self._second = 0
         self._step_in_second = 0
         self._push_m_s2 = self._push_body_m_s2 = ZERO
-        environment.update(0, position_m, velocity_m_s)
+        self._fall = Fall(loads.gravity)
+        self._begin_second()
         self._update_torques(body.attitude, 0.0)
 
     def step(self) -> None:
@@ -148,13 +146,8 @@ class Truth:
             force_n = scale(self._loads.mass_kg / dt_s, sub(self.felt_m_s, felt_before_m_s))
             torque_nm = sub(torque_nm, cross(self.arm.shape.centre_m, force_n))
         self.body.step(torque_nm, dt_s)
-        self.position_m, self.velocity_m_s = orbit_step(
-            self.position_m,
-            self.velocity_m_s,
-            push_m_s2,
-            self.environment.pole,
-            self._loads.gravity_degree,
-            dt_s,
+        self.position_m, self.velocity_m_s = self._fall.step(
+            self.state(), push_m_s2, self.environment.pole, dt_s
         )
         if self.target is not None:
             self.target.step(self.environment, self.state(), dt_s)
@@ -162,7 +155,7 @@ class Truth:
         if self._step_in_second == self._steps_per_second:
             self._step_in_second = 0
             self._second += 1
-            self.environment.update(self._second, self.position_m, self.velocity_m_s)
+            self._begin_second()
 
     def feed(self) -> float:
         """The thrusters' force, as a part of that with full tanks."""
@@ -195,6 +188,12 @@ class Truth:
             moment = scale(magnet.moment_am2, magnet.axis_body)
             field = add(field, dipole_field_t(moment, sub(position_body_m, magnet.position_body_m)))
         return field
+
+    def _begin_second(self) -> None:
+        self.environment.update(self._second, self.position_m, self.velocity_m_s)
+        self._fall.sample(self.environment, self._second, self.state())
+        if self.target is not None:
+            self.target.fall.sample(self.environment, self._second, self.target.state())
 
     def _update_liquid(self, tanks: Tanks) -> None:
         if self.propellant_kg < self._weighed_kg:
@@ -242,7 +241,3 @@ class Truth:
             )
         self._push_body_m_s2 = scale(1.0 / loads.mass_kg, add(air_n, light_n))
         self._push_m_s2 = rotate(attitude, self._push_body_m_s2)
-        if loads.sun_and_moon:
-            sun_m_s2 = third_body_m_s2(self.position_m, environment.sun_position_m, SUN_MU_M3_S2)
-            moon_m_s2 = third_body_m_s2(self.position_m, environment.moon_position_m, MOON_MU_M3_S2)
-            self._push_m_s2 = add(self._push_m_s2, add(sun_m_s2, moon_m_s2))

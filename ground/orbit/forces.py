@@ -12,11 +12,9 @@ from astro.constants import (
     AU_M,
     EARTH_RADIUS_M,
     EARTH_RATE_RAD_S,
-    MOON_MU_M3_S2,
     SOLAR_PRESSURE_AT_1_AU_PA,
-    SUN_MU_M3_S2,
 )
-from astro.gravity import gravity_m_s2, orbit_step, third_body_m_s2
+from astro.gravity import gravity_m_s2, orbit_step, sun_and_moon_m_s2
 from astro.light import sunlit_fraction
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, norm, scale, sub
 from ground.orbit.earth import Frame, frame_at
@@ -132,7 +130,4 @@ def steps(
 
 
 def _sun_and_moon_m_s2(position_m: Vec3, frame: Frame) -> Vec3:
-    return add(
-        third_body_m_s2(position_m, frame.sun_m, SUN_MU_M3_S2),
-        third_body_m_s2(position_m, frame.moon_m, MOON_MU_M3_S2),
-    )
+    return sun_and_moon_m_s2(position_m, frame.sun_m, frame.moon_m)

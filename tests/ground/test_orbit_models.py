@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from astro.earth_orientation import earth_orientation
 from astro.elements import state_from_elements
 from astro.time import tt_from_datetime, utc_julian_date
-from ground.orbit.earth import earth_orientation
 from ground.orbit.elements import elements_of, elements_with_sigmas
 from ground.orbit.filter import OrbitFilter, step_all
 from ground.orbit.forces import Forces

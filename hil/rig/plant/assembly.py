@@ -31,7 +31,6 @@ from hil.scenario.boxes.draws import Draws
 from hil.scenario.scenario import Scenario
 from hil.scenario.star_csv import read_star_csv
 
-_GRAVITY_DEGREES = {"point_mass": 0, "j2": 2, "zonal": 6}
 # Stars this far beyond a tracker's limit can still flicker into view, or blend with another.
 _EXTRA_MAGNITUDES = 1.0
 
@@ -51,11 +50,14 @@ def build_plant(scenario: Scenario) -> Plant:
     """Raises SettingError for an initial state that the spacecraft cannot be in."""
     spacecraft, initial, epoch_tt_s = scenario.spacecraft, scenario.initial, scenario.epoch_tt_s
     sun_inertial = unit(ephemeris_at(epoch_tt_s).sun_position_m)
-    orbit, degree = scenario.orbit.state(epoch_tt_s), _GRAVITY_DEGREES[scenario.environment.gravity]
+    gravity = scenario.environment.true_gravity()
+    orbit = scenario.orbit.state(epoch_tt_s, gravity.mu_m3_s2)
     attitude = initial.attitude.in_orbit(sun_inertial, hill_frame(*orbit))
     rate_rad_s = scale(DEG, initial.rate_deg_s)
     if initial.attitude.hill_deg:
-        rate_rad_s = add(rate_rad_s, unrotate(attitude, hill_rate_rad_s(*orbit, degree)))
+        rate_rad_s = add(
+            rate_rad_s, unrotate(attitude, hill_rate_rad_s(*orbit, gravity.zonal_degree))
+        )
     with SettingError.under("initial"):
         speeds_rad_s = initial.wheel_speeds_rad_s(spacecraft, unrotate(attitude, sun_inertial))
     clock = scenario.clock
@@ -97,7 +99,7 @@ def build_plant(scenario: Scenario) -> Plant:
         t.liquid(spacecraft.propellant_kg, environment.slosh) for t in spacecraft.tanks.values()
     ]
     target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
-    target, (position_m, velocity_m_s) = place_target(scenario, orbit, degree, body, target_draws)
+    target, (position_m, velocity_m_s) = place_target(scenario, orbit, gravity, body, target_draws)
     truth = Truth(
         body=body,
         magnets=magnets,
@@ -146,8 +148,7 @@ def _loads(scenario: Scenario, panels: list[Panel], arm: Arm | None) -> Loads:
         panels=panels,
         drag_coefficient=spacecraft.drag_coefficient,
         residual_dipole_am2=spacecraft.residual_dipole_am2 if "residual_dipole" in acting else ZERO,
-        gravity_degree=_GRAVITY_DEGREES[scenario.environment.gravity],
+        gravity=scenario.environment.true_gravity(),
         gravity_gradient="gravity_gradient" in acting,
-        sun_and_moon=scenario.environment.sun_and_moon,
         solar_pressure="solar_pressure" in acting,
     )

@@ -5,6 +5,7 @@ from astro.hill import State, out_of_frame
 from astro.quaternion import turned
 from astro.vector import add, sub
 from dynamics.body import Body
+from dynamics.gravity import Gravity
 from dynamics.target import Target
 from gnc.rendezvous.chaser import approach_from
 from hil.scenario.boxes.draws import Draws
@@ -13,7 +14,7 @@ from hil.scenario.scenario import Scenario
 
 
 def place_target(
-    scenario: Scenario, orbit: State, gravity_degree: int, body: Body, draws: Draws
+    scenario: Scenario, orbit: State, gravity: Gravity, body: Body, draws: Draws
 ) -> tuple[Target | None, State]:
     """The target, if there is one, and the state of the scenario's own spacecraft."""
     settings, docking = scenario.target, scenario.spacecraft.docking
@@ -23,7 +24,7 @@ def place_target(
     target = Target(
         state=orbit,
         drag_m2_kg=settings.drag_area_m2 / settings.mass_kg,
-        gravity_degree=gravity_degree,
+        gravity=gravity,
         port_m=docking.target_port_m,
         chaser_port_m=docking.port_m,
         held=turned(approach_from(AXIS_RAD[settings.port]), error_rad),

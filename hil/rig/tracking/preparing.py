@@ -48,7 +48,7 @@ def with_wrong_guess(setup: Setup, seed: int) -> Setup:
 
 def scenario_setup(scenario: Scenario) -> Setup:
     assert scenario.tracking
-    state = scenario.orbit.state(scenario.epoch_tt_s)
+    state = scenario.orbit.state(scenario.epoch_tt_s, scenario.environment.true_gravity().mu_m3_s2)
     setup = setup_from(scenario.tracking, scenario.epoch_tt_s, state, scenario.mass_kg)
     return with_wrong_guess(setup, scenario.seed)
 

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from astro.constants import DEG
+from astro.earth_orientation import earth_orientation
 from astro.gravity import apsides_m
 from astro.vector import X_AXIS, norm, to_ra_dec, unit
 from ground.log import LogEntry
 from ground.orbit.burn_watch import ALARMS, BurnWatch, pointing_of, thrust_along
-from ground.orbit.earth import earth_orientation
 from ground.orbit.elements import ELEMENTS, elements_of, elements_with_sigmas
 from ground.orbit.filter import Estimate
 from ground.orbit.forces import Forces

@@ -26,6 +26,7 @@ from hil.rig.tracking.preparing import setup_from, with_wrong_guess
 from hil.rig.tracking.readout import Readout, error_row, error_signals
 from hil.rig.tracking.stations import Stations
 from hil.scenario.loading import load_scenario
+from hil.scenario.orbit import with_orbit_files
 from hil.scenario.requirements import check_conditions
 from hil.scenario.signals import SignalTable
 from hil.scenario.tracking import LONGEST_ARC_S, OrbitSetup
@@ -64,7 +65,7 @@ def load_brief(source: str, overrides: Iterable[Node]) -> Brief:
     else:
         for override in overrides:
             tree = replace(with_override(tree, override), place=tree.place)
-        settings = validate(OrbitSetup, tree)
+        settings = validate(OrbitSetup, with_orbit_files(tree))
     epoch_tt_s = tt_from_datetime(settings.epoch)
     setup = setup_from(settings.tracking, epoch_tt_s, settings.orbit.state(epoch_tt_s), None)
     return Brief(display_name(path), tree, settings, setup, seed)

@@ -1,0 +1,1 @@
+"""Readers of orbits as people have them: TLE, and the CCSDS OMM and OEM."""
