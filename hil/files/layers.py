@@ -16,6 +16,7 @@ _FORMS = {
         {"perigee_km", "apogee_km"},
         {"position_m", "velocity_m_s"},
         {"tle"},
+        {"file"},
     ),
     "attitude": (*_SKY_FORMS, {"hill_deg"}),
     "to": (*_SKY_FORMS, {"axis", "angle_deg"}, {"sun_angle_deg"}),

@@ -76,6 +76,8 @@ class Bench:
         if rig.rig.boxes and rig.rig.speed != 1.0:
             text = f"real boxes keep real time: speed {rig.rig.speed:g} suits only `hil box`"
             self._operator.station.warn(0, text)
+        for doubt in scenario.orbit.doubts(scenario.epoch_tt_s):
+            self.warn(0, f"orbit {doubt}")
         for period in scenario.spacecraft.periods():
             if not is_whole(period.seconds, self.clock.hz):
                 taken_s = self.clock.seconds(self.clock.ticks(period.seconds))

@@ -11,6 +11,7 @@ from hil.files.library import display_name, is_scenario, locate, shipped
 from hil.files.overrides import overridden
 from hil.files.validation import Loaded, validate
 from hil.files.yaml_tree import Node, from_plain
+from hil.scenario.orbit import with_orbit_files
 from hil.scenario.scenario import Scenario
 from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.urdf import with_urdf_joints
@@ -47,7 +48,7 @@ def scenario_from(name: str, tree: Node, overrides: Iterable[Node]) -> LoadedSce
         tree = with_override(tree, replace(stars, value=str(catalogue), key="environment.stars"))
     if (spacecraft := tree.child("spacecraft")) and isinstance(tree.value, dict):
         tree = replace(tree, value=tree.value | {"spacecraft": with_urdf_joints(spacecraft)})
-    return LoadedScenario(tree, name, validate(Scenario, tree))
+    return LoadedScenario(tree, name, validate(Scenario, with_orbit_files(tree)))
 
 
 def load_spacecraft(source: str, overrides: Iterable[Node] = ()) -> Spacecraft:

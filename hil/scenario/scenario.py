@@ -118,9 +118,6 @@ class Scenario(Settings):
             raise SettingError(
                 "needs a spacecraft with a `docking` section, such as ets7.", "target"
             )
-        if self.target and self.environment.sun_and_moon:
-            problem = "would pull on the chaser alone. Remove it, or the target."
-            raise SettingError(problem, "environment", "sun_and_moon")
         if self.tracking:
             with SettingError.under("tracking"):
                 self.tracking.check(self.epoch_tt_s, self.mass_kg)

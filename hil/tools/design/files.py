@@ -81,6 +81,8 @@ def _scenario_warnings(loaded: LoadedScenario) -> Iterator[str]:
             if (getattr(requirement, key) or 0.0) > scenario.duration_s:
                 problem = f"is after the run's end at {scenario.duration_s} s. Lengthen the run."
                 yield str(error_at(tree, ("requirements", index, key), problem))
+    for doubt in scenario.orbit.doubts(scenario.epoch_tt_s):
+        yield str(error_at(tree, ("orbit",), doubt))
     altitude_m = 0.5 * sum(apsides_m(*scenario.orbit.state(scenario.epoch_tt_s)))
     spacecraft = tree.child("spacecraft")
     assert spacecraft is not None
