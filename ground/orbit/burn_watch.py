@@ -39,7 +39,8 @@ def thrust_along(estimate: Estimate, direction: Vec3) -> tuple[float, float]:
 
 def _chi2(estimate: Estimate, thrust_m_s2: Vec3) -> float:
     gap_m_s2 = sub(estimate.thrust_m_s2, thrust_m_s2)
-    return float(np.dot(gap_m_s2, np.linalg.solve(estimate.covariance[6:9, 6:9], gap_m_s2)))
+    covariance = estimate.covariance[6:9, 6:9] + estimate.natural_m_s2**2 * np.eye(3)
+    return float(np.dot(gap_m_s2, np.linalg.solve(covariance, gap_m_s2)))
 
 
 def pointing_of(estimate: Estimate, burn: Burn) -> Pointing | None:
@@ -67,7 +68,7 @@ class BurnWatch:
         self.is_burning = False
         self.delta_v_m_s = ZERO
         self._setup = setup
-        self._forces = Forces(setup, "relay" if setup.variants[0] == "relay" else "precise")
+        self._forces = Forces(setup, "precise")
         self._detector = setup.variants.index("coarse") if "coarse" in setup.variants else 0
         self._last: Estimate | None = None
         self._since_s: dict[str, float] = {}
@@ -106,6 +107,7 @@ class BurnWatch:
 
         is_planned = burn is not None and burn.start_s < time_s <= burn.end_s + SETTLING_S
         if self._last and (is_planned or (self.is_burning and not burn)):
+            self._forces.drag_factor = self._last.drag_factor
             coasted_m_s = self._forces.fly(self._last.state, self._last.time_s, time_s)[1]
             self.delta_v_m_s = add(self.delta_v_m_s, sub(first.state[1], coasted_m_s))
         self._last = first

@@ -1,7 +1,8 @@
 """The extended Kalman filter of the paper's section 2.2, in UD form.
 
 The state is position, velocity, three unmodelled accelerations and the logarithms of their
-correlation times; then the relay's position and velocity, and the stations' biases, if any.
+correlation times; then the relay's position and velocity, the stations' biases, and the part
+by which drag exceeds its model, where there are any.
 """
 
 import math
@@ -12,8 +13,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from astro.constants import EARTH_RADIUS_M
+from astro.constants import EARTH_RADIUS_M, TURN
 from astro.ephemeris import as_vector
+from astro.gravity import apsides_m
 from astro.vector import (
     X_AXIS,
     Y_AXIS,
@@ -29,7 +31,7 @@ from astro.vector import (
     scale,
 )
 from gnc.estimation.ud import UDCovariance
-from ground.orbit.forces import Array, Forces, steps
+from ground.orbit.forces import Array, Forces, beyond_the_field_m_s2, steps
 from ground.orbit.measurements import Measurement, Prediction, predict
 from ground.orbit.setup import Burn, Setup, State, Variant
 from ground.orbit.step_test import StepTest, Surprise
@@ -47,8 +49,18 @@ _ROUGHNESS = 2e-3  # white, likewise
 _COARSE_WALK_M_S2 = 5e-5
 _COARSE_SIGMA_M_S2 = 1e-3
 _LASTING = 10.0  # an error common to a hundred measurements counts as this much more noise
+_PASS_LONG = 3.0  # likewise, for the errors of a site and its weather
+_AIRY_PERIGEE_M = 1e6
+_DRAG_SIGMA = 1.0  # as a part of the model's drag, since the Sun's activity is not known
+_UNKNOWN_AREA_DRAG_SIGMA = 5.0
+_DRAG_WALK = 1e-3  # a third in a day
+_GUSTS = 0.3  # what the drag differs by along an orbit, as a part of itself
+_GUST_S = 1000.0
+_FIELD_WAVE_S = 30.0  # in which the gravity above the model's degree changes
+_TIDES_M_S2 = 3e-7  # with the Earth's light and relativity
 _AXES = (X_AXIS, Y_AXIS, Z_AXIS)
 
+Verdict = Literal["used", "outlier", "masked"]
 Drive = tuple[Vec3, tuple[float, float, float], float]  # axis; weights on r, v and a; 1σ
 
 
@@ -62,7 +74,8 @@ LOST = (ArithmeticError, np.linalg.LinAlgError)  # all the ways in which that sh
 class Residual(NamedTuple):
     measurement: Measurement
     value: float  # measured less predicted
-    verdict: Literal["used", "outlier", "masked"]
+    verdict: Verdict
+    sigmas: float  # the value before the update, over the 1σ that the filter expected of it
 
 
 @dataclass(frozen=True)
@@ -72,7 +85,10 @@ class Estimate:
     covariance: Array
     thrust_m_s2: Vec3  # planned and unmodelled together
     residuals: list[Residual]
-    has_jumped: bool = False
+    has_jumped: bool = False  # it has allowed for a step in thrust
+    has_reopened: bool = False  # it has widened its covariance, for that or for refused ranges
+    natural_m_s2: float = 0.0  # the 1σ of forces that the model lacks, and that are no thrust
+    drag_factor: float = 1.0  # the drag, over that of the model
 
     @property
     def state(self) -> State:
@@ -101,7 +117,7 @@ class OrbitFilter:
         self._setup = setup
         self._is_coarse = variant == "coarse"
         self._burn = None if self._is_coarse else setup.burn
-        self._forces, self._relay_forces = Forces(setup, variant), Forces(setup, "precise")
+        self._forces, self._relay_forces = Forces(setup, variant), Forces(setup, "precise", True)
         position_m, velocity_m_s = setup.guess.state
         sigma_m_s2 = setup.acceleration_sigma_m_s2
         if self._is_coarse:
@@ -118,6 +134,11 @@ class OrbitFilter:
                     self._biases[name, kind] = len(x)
                     x.append(0.0)
                     variances.append(channel.bias_sigma**2)
+        self._drag = 0  # its index
+        if apsides_m(position_m, velocity_m_s)[0] < _AIRY_PERIGEE_M and not self._is_coarse:
+            self._drag = len(x)
+            x.append(0.0)
+            variances.append((_DRAG_SIGMA if setup.area_m2_kg else _UNKNOWN_AREA_DRAG_SIGMA) ** 2)
         self.x: Array = np.array(x)
         self._ud = UDCovariance(variances)
         self._identity = np.eye(len(x))
@@ -129,6 +150,8 @@ class OrbitFilter:
         self._edge = (-math.inf, ZERO)  # when the thrust last changed, and by how much
 
     def predict(self, to_s: float, about: Array | None = None) -> None:
+        if to_s < self.time_s:
+            self._go_back(to_s)
         start = self.x if about is None else about
         x, burn = start.copy(), self._burn
         self.transition = self._identity
@@ -137,36 +160,53 @@ class OrbitFilter:
                 self._cross_edge(burn, x, time_s)
             drives = self._drives(x, time_s, dt_s)
             moves = [self._move(x, *step) for step in steps(time_s, time_s + dt_s, None)]
-            self._propagate(reduce(np.matmul, reversed(moves)), drives)
+            drag_sigma = _DRAG_WALK * math.sqrt(dt_s) * max(self._forces.drag_factor, 1.0)
+            self._propagate(reduce(np.matmul, reversed(moves)), drives, drag_sigma)
         self.x, self.time_s = x + self.transition @ (self.x - start), to_s
 
     def update(self, measurements: Sequence[Measurement], about: Array | None = None) -> Estimate:
         innovations = self._innovations(measurements, about)
-        seen = [Surprise(e.measurement, e.value, e.sigma) for e in innovations if e.is_in_view]
+        seen = [
+            Surprise(each.measurement, each.value, each.sigma)
+            for each in innovations
+            if each.is_in_view and not each.measurement.axes
+        ]
         if step := self._step_test.check(self.time_s, seen):
             self._allow_step(*step)
-            innovations = self._innovations(measurements, about)
-        elif self._reopen_position(innovations):
+        if has_reopened := step is not None or self._reopen_position(innovations):
             innovations = self._innovations(measurements, about)
         self.prior = (self.x, *self._ud.factors())
 
         change, residuals = [0.0] * len(self.x), []
         for each in innovations:
-            if not each.is_in_view:
-                residuals.append(Residual(each.measurement, each.value, "masked"))
-            elif abs(each.value) > self._setup.gate_sigmas * each.sigma:
-                residuals.append(Residual(each.measurement, each.value, "outlier"))
-            else:
+            is_outlier = abs(each.value) > self._setup.gate_sigmas * each.sigma
+            verdict: Verdict = (
+                "masked" if not each.is_in_view else "outlier" if is_outlier else "used"
+            )
+            if verdict == "used":
                 self._ud.update(change, each.h, each.value, each.variance)
-                residuals.append(Residual(each.measurement, each.value, "used"))
+            residuals.append(
+                Residual(each.measurement, each.value, verdict, each.value / each.sigma)
+            )
         self.x = self.x + change
         self.x[9:_OWN] = np.clip(self.x[9:_OWN], *_LOG_TIME_LIMITS)
         if not 0.5 * EARTH_RADIUS_M < math.hypot(*self.x[:3]) < 1e10:
             raise LostError(f"at {self.time_s:g} s the estimate is no longer an Earth orbit")
         u, d = map(np.array, self._ud.factors())
         covariance = (u * d) @ u.T
+        self._take_drag(self.x)
         thrust_m_s2 = self.thrust_m_s2(self.x, self.time_s)
-        return Estimate(self.time_s, self.x, covariance, thrust_m_s2, residuals, step is not None)
+        return Estimate(
+            self.time_s,
+            self.x,
+            covariance,
+            thrust_m_s2,
+            residuals,
+            step is not None,
+            has_reopened,
+            self._natural_m_s2(self.x, self.time_s),
+            self._forces.drag_factor,
+        )
 
     def thrust_m_s2(self, x: Array, time_s: float) -> Vec3:
         missing_m_s2 = self._forces.missing_m_s2(state_in(x)[0], time_s)
@@ -177,6 +217,7 @@ class OrbitFilter:
     ) -> Iterator[tuple[float, Prediction, list[float]]]:
         """For each: the measured less the predicted, the prediction, and its row of H."""
         setup = self._setup
+        self._take_drag(x)
         spacecraft = self._forces.track(state_in(x), time_s, self._push_m_s2(x, time_s))
         relay = self._relay_forces.track(state_in(x, _OWN), time_s, ZERO) if setup.relay else None
         for measurement in measurements:
@@ -189,21 +230,49 @@ class OrbitFilter:
                 h[index] = 1.0
                 bias += float(x[index])
             value = measurement.value - bias - predicted.value
-            if measurement.modulus_m:
-                value = math.remainder(value, measurement.modulus_m)
+            if modulus := TURN if measurement.axes else measurement.modulus_m:
+                value = math.remainder(value, modulus)
             yield value, predicted, h
+
+    def _go_back(self, to_s: float) -> None:
+        """Carries the first guess to data from before its epoch.
+
+        Only the orbits move: what is known of the other states holds at any time.
+        """
+        x, transition = self.x.copy(), self._identity
+        for step in steps(self.time_s, to_s, None):
+            transition = self._move(x, *step, is_orbit_alone=True) @ transition
+        self._propagate(transition, [])
+        self.x, self.time_s = x, to_s
+
+    def _take_drag(self, x: Array) -> None:
+        if self._drag:
+            self._forces.drag_factor = 1.0 + float(x[self._drag])
+
+    def _gusts_m_s2(self, x: Array, time_s: float) -> float:
+        factor = max(1.0 + float(x[self._drag]), 0.3) if self._drag else 1.0
+        return _GUSTS * factor * norm(self._forces.drag_m_s2(state_in(x), time_s))
+
+    def _natural_m_s2(self, x: Array, time_s: float) -> float:
+        position_m = state_in(x)[0]
+        light_m_s2 = norm(self._forces.light_m_s2(position_m, time_s))
+        field_m_s2 = beyond_the_field_m_s2(position_m)
+        return math.hypot(self._gusts_m_s2(x, time_s), light_m_s2, field_m_s2, _TIDES_M_S2)
 
     def _push_m_s2(self, x: Array, time_s: float) -> Vec3:
         return add(
             as_vector(x[6:9].tolist()), self._burn.thrust_m_s2(time_s) if self._burn else ZERO
         )
 
-    def _move(self, x: Array, time_s: float, dt_s: float) -> Array:
+    def _move(self, x: Array, time_s: float, dt_s: float, is_orbit_alone: bool = False) -> Array:
         """Advances `x` in place, and returns the transition matrix."""
         middle_s, rates = time_s + 0.5 * dt_s, np.zeros_like(self._identity)
         per_s = np.exp(-np.clip(x[9:_OWN], *_LOG_TIME_LIMITS))
         half_decay = np.exp(-0.5 * dt_s * per_s)
         x[6:9] *= half_decay
+        self._take_drag(x)
+        if self._drag:
+            rates[3:6, self._drag] = self._forces.drag_m_s2(state_in(x), time_s)
         bodies = [(0, self._forces, self._push_m_s2(x, middle_s))]
         if self._setup.relay:
             bodies.append((_OWN, self._relay_forces, ZERO))
@@ -220,6 +289,8 @@ class OrbitFilter:
             rates[6 + axis, 6 + axis] = -per_s[axis]
             rates[6 + axis, 9 + axis] = per_s[axis] * x[6 + axis]
         x[6:9] *= half_decay
+        if is_orbit_alone:
+            rates[:9, 6:] = 0.0
         rates *= dt_s
         one = self._identity
         return one + rates @ (one + rates @ (one + rates / 3.0) / 2.0)
@@ -237,7 +308,12 @@ class OrbitFilter:
             walks_m_s2.append(_PLANNED_WALK * norm(self._burn.thrust_m_s2(middle_s)))
         walk_m_s2 = math.hypot(*walks_m_s2) * math.sqrt(dt_s)
         rough_m_s = _ROUGHNESS * norm(self._push_m_s2(x, middle_s)) * math.sqrt(dt_s)
-        rough_m_s = math.hypot(rough_m_s, walk_m_s2 * dt_s / math.sqrt(12.0))
+        rough_m_s = math.hypot(
+            rough_m_s,
+            walk_m_s2 * dt_s / math.sqrt(12.0),
+            self._gusts_m_s2(x, time_s) * math.sqrt(_GUST_S * dt_s),
+            beyond_the_field_m_s2(state_in(x)[0]) * math.sqrt(_FIELD_WAVE_S * dt_s),
+        )
         return [
             *((axis, (dt_s * dt_s / 6.0, 0.5 * dt_s, 1.0), walk_m_s2) for axis in _AXES),
             *((axis, (0.5 * dt_s, 1.0, 0.0), rough_m_s) for axis in _AXES),
@@ -278,10 +354,14 @@ class OrbitFilter:
         )
         return True
 
-    def _propagate(self, transition: Array, drives: list[Drive]) -> None:
+    def _propagate(self, transition: Array, drives: list[Drive], drag_sigma: float = 0.0) -> None:
         rows = [[w[k] * axis[i] for axis, w, _ in drives] for k in range(3) for i in range(3)]
         rows += [[0.0] * len(drives)] * (len(self.x) - 9)
-        self._ud.propagate(transition.tolist(), rows, [sigma * sigma for *_, sigma in drives])
+        variances = [sigma * sigma for *_, sigma in drives]
+        if self._drag and drag_sigma:
+            rows = [[*row, float(index == self._drag)] for index, row in enumerate(rows)]
+            variances.append(drag_sigma**2)
+        self._ud.propagate(transition.tolist(), rows, variances)
         self.transition = transition @ self.transition
 
     def _innovations(
@@ -296,12 +376,14 @@ class OrbitFilter:
         for measurement, (value, predicted, h) in zip(measurements, compared, strict=True):
             if about is not None:
                 value -= float((self.x - about) @ h)
-            variance = (
-                self._setup.stations[measurement.station].channels[measurement.kind].noise ** 2
-            )
+            noise = self._setup.stations[measurement.station].channels[measurement.kind].noise
+            variance = (noise * predicted.noise_factor) ** 2
+            variance += (_PASS_LONG * math.hypot(*predicted.errors)) ** 2
             edge_s, edge_m_s2 = self._edge
             # The terms of second order, which matter while some direction is poorly known.
             spread = spread_m if measurement.kind == "range" else _LASTING * spread_m_s
+            if measurement.axes:
+                spread = predicted.noise_factor * spread_m / predicted.distance_m
             variance += (spread * spread_m / predicted.distance_m) ** 2
             if (
                 measurement.kind == "doppler"

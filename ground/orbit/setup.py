@@ -12,7 +12,7 @@ Variant = Literal["precise", "coarse", "relay"]
 
 @dataclass(frozen=True)
 class Channel:
-    """One kind of measurement at one station, in m or in m/s."""
+    """One kind of measurement at one station, in m, m/s or rad."""
 
     noise: float
     bias: float  # known
@@ -23,6 +23,7 @@ class Channel:
 class Station:
     site: Site
     mask_rad: float
+    position_sigma_m: float
     channels: dict[str, Channel]  # by kind
 
 
@@ -77,7 +78,7 @@ class Setup:
     burn: Burn | None
     relay: Guess | None
     mass_kg: float  # NaN if it is not known
-    area_m2_kg: float
+    area_m2_kg: float  # 0 if it is not known
     acceleration_sigma_m_s2: float
     correlation_time_s: float
     gate_sigmas: float

@@ -5,10 +5,11 @@ Each pass is linearised about the one before, so that a poor first guess leaves 
 
 import tempfile
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from ground.orbit.filter import Estimate, OrbitFilter, Residual
+from ground.orbit.filter import Estimate, OrbitFilter
 from ground.orbit.forces import Array
 from ground.orbit.measurements import Measurement
 from ground.orbit.setup import Setup, Variant
@@ -38,7 +39,7 @@ def _pass(
     setup: Setup, variant: Variant, epochs: Sequence[Epoch], about: list[Array] | None
 ) -> list[Estimate]:
     kalman = OrbitFilter(setup, variant)
-    size, last, verdicts = len(kalman.x), None, []
+    size, last, filtered = len(kalman.x), None, []
     # The matrices of a long pass would not fit in memory.
     with tempfile.TemporaryFile() as file:
         spool = np.memmap(file, np.float64, "w+", shape=(len(epochs), 2 * size + 1, size))
@@ -47,18 +48,22 @@ def _pass(
             estimate = kalman.update(measurements, about[k] if about else None)
             if last is not None:
                 spool[k] = _link(last, kalman)
-            verdicts.append(([each.verdict for each in estimate.residuals], estimate.has_jumped))
+            filtered.append(replace(estimate, covariance=np.empty(0)))
             last = estimate
         assert last is not None
         x, covariance, smoothed = last.x, last.covariance, []
         for k in reversed(range(len(epochs))):
-            (time_s, measurements), (words, has_jumped) = epochs[k], verdicts[k]
-            compared = zip(
-                measurements, kalman.compare(measurements, x, time_s), words, strict=True
+            (time_s, measurements), forward = epochs[k], filtered.pop()
+            compared = zip(forward.residuals, kalman.compare(measurements, x, time_s), strict=True)
+            smoothed.append(
+                replace(
+                    forward,
+                    x=x,
+                    covariance=covariance[:_KEPT, :_KEPT].copy(),
+                    thrust_m_s2=kalman.thrust_m_s2(x, time_s),
+                    residuals=[each._replace(value=value) for each, (value, *_) in compared],
+                )
             )
-            residuals = [Residual(each, value, word) for each, (value, *_), word in compared]
-            kept, thrust_m_s2 = covariance[:_KEPT, :_KEPT].copy(), kalman.thrust_m_s2(x, time_s)
-            smoothed.append(Estimate(time_s, x, kept, thrust_m_s2, residuals, has_jumped))
             link = np.array(spool[k])
             gain = link[:size]
             x, covariance = link[-1] + gain @ x, link[size:-1] + gain @ covariance @ gain.T

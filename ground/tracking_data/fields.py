@@ -6,7 +6,7 @@ from collections.abc import Collection
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 
-from astro.constants import DAY_S
+from astro.constants import DAY_S, DEG
 from astro.time import FIRST_YEAR, LAST_YEAR, tt_from_datetime
 from ground.orbit.measurements import Measurement
 
@@ -19,7 +19,13 @@ _TIME = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
-_LIMITS = {"range": (0.0, 1e10), "doppler": (-1e5, 1e5)}
+# In SI, and then the unit in which a value is shown.
+_LIMITS = {
+    "range": (0.0, 1e10, "m", 1.0),
+    "doppler": (-1e5, 1e5, "m/s", 1.0),
+    "angle_1": (-360.0 * DEG, 361.0 * DEG, "deg", DEG),
+    "angle_2": (-91.0 * DEG, 91.0 * DEG, "deg", DEG),
+}
 LONGEST_COUNT_S = 600.0
 
 
@@ -92,11 +98,11 @@ class Harvest:
     def add(self, measurement: Measurement, relay: str, line: int) -> None:
         if "\ufffd" in measurement.station + measurement.transmitter + relay:
             raise FieldError("has a name that is not UTF-8 or UTF-16 text. Save the file as UTF-8.")
-        low, high = _LIMITS[measurement.kind]
+        low, high, unit, size = _LIMITS[measurement.kind]
         if not low <= measurement.value <= high:
-            unit = "m" if measurement.kind == "range" else "m/s"
+            what = "an angle" if measurement.axes else f"a {measurement.kind}"
             raise FieldError(
-                f"a {measurement.kind} of {measurement.value:.4g} {unit} cannot be. Check its unit."
+                f"{what} of {measurement.value / size:.4g} {unit} cannot be. Check its unit."
             )
         if cause := self._stranger(measurement, relay):
             self.leave_out(cause, line)

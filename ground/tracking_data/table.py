@@ -2,6 +2,7 @@
 
 import csv
 
+from astro.constants import DEG
 from ground.orbit.measurements import Kind, Measurement
 from ground.tracking_data.fields import (
     LONGEST_COUNT_S,
@@ -12,11 +13,15 @@ from ground.tracking_data.fields import (
     shown,
 )
 
-_VALUES: dict[str, tuple[Kind, float]] = {
-    "range_m": ("range", 1.0),
-    "range_km": ("range", 1e3),
-    "doppler_m_s": ("doppler", 1.0),
-    "doppler_km_s": ("doppler", 1e3),
+_VALUES: dict[str, tuple[Kind, str, float]] = {
+    "range_m": ("range", "", 1.0),
+    "range_km": ("range", "", 1e3),
+    "doppler_m_s": ("doppler", "", 1.0),
+    "doppler_km_s": ("doppler", "", 1e3),
+    "azimuth_deg": ("angle_1", "AZEL", DEG),
+    "elevation_deg": ("angle_2", "AZEL", DEG),
+    "ra_deg": ("angle_1", "RADEC", DEG),
+    "dec_deg": ("angle_2", "RADEC", DEG),
 }
 _COLUMNS = ("time_utc", "station", *_VALUES, "transmitter", "relay", "count_s")
 _MOST_TITLE_LINES = 10
@@ -55,16 +60,19 @@ class CsvReader:
             raise FieldError(f"count_s must be from 0 to {LONGEST_COUNT_S:g}. Check its unit.")
         station, relay = row["station"], row.get("relay", "")
         for name in row:
-            if name in _VALUES:
-                kind, factor = _VALUES[name]
+            if name in _VALUES and _VALUES[name][1] and relay:
+                self._harvest.leave_out("an angle through a relay is not supported", line)
+            elif name in _VALUES:
+                kind, axes, factor = _VALUES[name]
                 measurement = Measurement(
                     time_s,
                     kind,
                     factor * self._number(row, name),
                     station,
-                    row.get("transmitter", station),
+                    station if axes else row.get("transmitter", station),
                     bool(relay),
                     count_s if kind == "doppler" else 0.0,
+                    axes=axes,
                 )
                 self._harvest.add(measurement, relay, line)
             elif name not in _COLUMNS:
@@ -92,7 +100,7 @@ class CsvReader:
         for name in ("time_utc", "station"):
             if name not in names:
                 raise FieldError(f"the header has no {name}. Add that column, or rename one.")
-        kinds = [_VALUES[name][0] for name in names if name in _VALUES]
+        kinds = [_VALUES[name][:2] for name in names if name in _VALUES]
         if not kinds:
             raise FieldError(f"the header has no measurement. Name one of {', '.join(_VALUES)}.")
         if len(set(kinds)) < len(kinds) or any(names.count(name) > 1 for name in _COLUMNS):

@@ -10,8 +10,9 @@ from xml.parsers import expat
 
 import numpy as np
 
+from astro.constants import DEG, LIGHT_SPEED_M_S
 from astro.time import utc_texts
-from ground.orbit.measurements import Kind, Measurement
+from ground.orbit.measurements import ANGLE_AXES, Kind, Measurement
 from ground.tracking_data.fields import (
     LONGEST_COUNT_S,
     MOST_CHARACTERS,
@@ -27,7 +28,16 @@ _KINDS: dict[str, Kind] = {
     "RANGE": "range",
     "DOPPLER_INSTANTANEOUS": "doppler",
     "DOPPLER_INTEGRATED": "doppler",
+    "ANGLE_1": "angle_1",
+    "ANGLE_2": "angle_2",
 }
+_UNITS = {
+    "range": ("km", 1e3),
+    "doppler": ("km/s", 1e3),
+    "angle_1": ("deg", DEG),
+    "angle_2": ("deg", DEG),
+}
+_LONGEST_DELAY_S = 1.0
 _VERSIONS = ("1.0", "2.0")
 _TAG_TO_END = {"START": 1.0, "MIDDLE": 0.5, "END": 0.0}  # as a part of the count
 # The values that we can take. The first is assumed if the key is left out.
@@ -47,7 +57,9 @@ _UNDERSTOOD = re.compile(
     r"|CORRECTION_ABERRATION_(YEARLY|DIURNAL)"
 )
 _KEY = re.compile(r"[A-Z][A-Z0-9_]{0,39}")
-_NUMBERS = re.compile(r"INTEGRATION_INTERVAL|RANGE_MODULUS|CORRECTION_(RANGE|DOPPLER)|\w+_DELAY_\d")
+_NUMBERS = re.compile(
+    r"INTEGRATION_INTERVAL|RANGE_MODULUS|CORRECTION_(RANGE|DOPPLER|ANGLE_[12]|ABERRATION_\w+)|\w+_DELAY_\d"
+)
 _MOST_KEYS = 200
 
 
@@ -73,7 +85,7 @@ class _Segment:
         if key in self._keys or len(self._keys) > _MOST_KEYS:
             raise FieldError(f"{shown(key)} is one key too many in this segment. Remove it.")
         if _NUMBERS.fullmatch(key):
-            value = re.sub(r"\[(s|km|km/s)\]$", "", value).strip()
+            value = re.sub(r"\[(s|km|km/s|deg)\]$", "", value).strip()
             number(value, key)
         self._keys[key] = value
 
@@ -82,14 +94,15 @@ class _Segment:
             if key not in self._forms:
                 self._forms[key] = self._form(key)
             blank, relay, system = self._forms[key]
-            given = 1e3 * number(value, key)
+            given = _UNITS[blank.kind][1] * number(value, key)
             if 0.0 < blank.modulus_m <= given:
                 raise _UnsupportedError("a RANGE above its RANGE_MODULUS")
         except _UnsupportedError as error:
             self._harvest.leave_out(f"{error} is not supported", line)
             return
         time_s = blank.time_s + seconds_since(self._harvest.epoch_tt_s, time, system)
-        self._harvest.add(blank._replace(time_s=time_s, value=blank.value + given), relay, line)
+        found = (blank.value + given) % blank.modulus_m if blank.modulus_m else blank.value + given
+        self._harvest.add(blank._replace(time_s=time_s, value=found), relay, line)
 
     def _form(self, key: str) -> _Form:
         if key not in _KINDS:
@@ -98,36 +111,60 @@ class _Segment:
         for name in keys:
             if not _UNDERSTOOD.fullmatch(name):
                 raise _UnsupportedError(f"a segment with {shown(name)}")
-            if "_DELAY_" in name and float(keys[name]):
-                raise _UnsupportedError(f"a {name} other than 0")
+            if "_DELAY_" in name and not 0.0 <= float(keys[name]) <= _LONGEST_DELAY_S:
+                raise _UnsupportedError(f"{name} = {shown(keys[name])} s")
         for name, choices in _CHOICES.items():
             if kind == "range" or not name.startswith("RANGE"):
                 self._choice(name, choices, choices[0])
         system = self._choice("TIME_SYSTEM", TIME_SYSTEMS)
-        correction = 1e3 * float(keys.get(f"CORRECTION_{kind.upper()}", 0))
+        correction = _UNITS[kind][1] * float(keys.get(f"CORRECTION_{kind.upper()}", 0))
         if correction and self._choice("CORRECTIONS_APPLIED", ("YES", "NO")) == "YES":
             correction = 0.0
-        count_s = late_s = 0.0
+        steps = [step.strip() for step in self._needed("PATH").split(",")]
+        # A time tag is that of the electronics, which the signal reaches after the antenna.
+        count_s, late_s = 0.0, -self._delay_s("RECEIVE", steps[-1:])
+        if kind in ("angle_1", "angle_2"):
+            station = self._needed(f"PARTICIPANT_{shown(steps[-1])}")
+            blank = Measurement(late_s, kind, correction, station, station, axes=self._axes(steps))
+            return _Form(blank, "", system)
+        if kind == "range":
+            delay_s = self._delay_s("TRANSMIT", steps[:-1]) + self._delay_s("RECEIVE", steps[1:])
+            correction -= 0.5 * LIGHT_SPEED_M_S * delay_s
         if key == "DOPPLER_INTEGRATED":
             count_s = float(self._needed("INTEGRATION_INTERVAL"))
             if not 0.0 < count_s <= LONGEST_COUNT_S:
                 raise _UnsupportedError(f"INTEGRATION_INTERVAL = {count_s:g}")
-            late_s = count_s * _TAG_TO_END[self._choice("INTEGRATION_REF", _TAG_TO_END)]
+            late_s += count_s * _TAG_TO_END[self._choice("INTEGRATION_REF", _TAG_TO_END)]
         modulus_m = 1e3 * float(keys.get("RANGE_MODULUS", 0)) if kind == "range" else 0.0
         if not 0.0 <= modulus_m < math.inf:
             raise _UnsupportedError(f"RANGE_MODULUS = {shown(keys['RANGE_MODULUS'])}")
-        transmitter, relay, station = self._path()
+        transmitter, relay, station = self._path(steps)
         blank = Measurement(
             late_s, kind, correction, station, transmitter, bool(relay), count_s, modulus_m
         )
         return _Form(blank, relay, system)
 
-    def _path(self) -> tuple[str, str, str]:
-        text = self._needed("PATH")
-        steps = [step.strip() for step in text.split(",")]
+    def _delay_s(self, way: str, steps: list[str]) -> float:
+        return sum(float(self._keys.get(f"{way}_DELAY_{step}", 0)) for step in steps)
+
+    def _axes(self, steps: list[str]) -> str:
+        if len(steps) not in (2, 3) or steps[-1] == steps[-2]:
+            raise _UnsupportedError(f"an angle with PATH = {shown(self._keys['PATH'])}")
+        for name in ("CORRECTION_ABERRATION_YEARLY", "CORRECTION_ABERRATION_DIURNAL"):
+            # One number, which does not say how much of it is each angle's.
+            if (
+                float(self._keys.get(name, 0))
+                and self._choice("CORRECTIONS_APPLIED", ("YES", "NO")) == "NO"
+            ):
+                raise _UnsupportedError(f"a {name} that is not yet applied")
+        if (axes := self._choice("ANGLE_TYPE", ANGLE_AXES)) == "RADEC":
+            self._choice("REFERENCE_FRAME", ("EME2000", "ICRF", "GCRF"))
+        return axes
+
+    def _path(self, steps: list[str]) -> tuple[str, str, str]:
         is_relayed = len(steps) == 5 and steps[1] == steps[3]
         if not (len(steps) == 3 or is_relayed) or any(a == b for a, b in itertools.pairwise(steps)):
-            raise _UnsupportedError(f"PATH = {shown(text)}")
+            raise _UnsupportedError(f"PATH = {shown(self._keys['PATH'])}")
         names = [self._needed(f"PARTICIPANT_{shown(step)}") for step in steps]
         return names[0], names[1] if is_relayed else "", names[-1]
 
@@ -257,7 +294,7 @@ class XmlReader:
                 raise FieldError("an observation needs its EPOCH and one value. Mend it.")
             time = observed.pop("EPOCH")[0]
             key, (value, unit) = observed.popitem()
-            if key in _KINDS and unit not in ("", "km" if key == "RANGE" else "km/s"):
+            if key in _KINDS and unit not in ("", _UNITS[_KINDS[key]][0]):
                 self._harvest.leave_out(f"{key} in {shown(unit)} is not supported", self._line)
             else:
                 self._segment.add(key, time, value, self._line)
@@ -288,6 +325,10 @@ def write_tdm(
         if form.kind == "range":
             key = "RANGE"
             keys |= {"RANGE_MODULUS": repr(form.modulus_m / 1e3), "RANGE_UNITS": "km"}
+        elif form.axes:
+            key = form.kind.upper()
+            keys["ANGLE_TYPE"] = form.axes
+            keys |= {"REFERENCE_FRAME": "EME2000"} if form.axes == "RADEC" else {}
         elif form.count_s:
             keys |= {"INTEGRATION_INTERVAL": repr(form.count_s), "INTEGRATION_REF": "END"}
         lines = [
@@ -299,6 +340,7 @@ def write_tdm(
         ]
         times = utc_texts(epoch_tt_s + np.array([each.time_s for each in members]))
         lines += [
-            f"{key} = {t} {each.value / 1e3:.10f}" for t, each in zip(times, members, strict=True)
+            f"{key} = {t} {each.value / _UNITS[form.kind][1]:.10f}"
+            for t, each in zip(times, members, strict=True)
         ]
         file.write("\n".join([*lines, "DATA_STOP", ""]))

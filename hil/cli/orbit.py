@@ -138,7 +138,7 @@ def read(files: Annotated[list[Path], typer.Argument(metavar="DATA...", help=_DA
         groups: dict[tuple[str, ...], list[tuple[float, float]]] = {}
         for each in harvest.measurements:
             key = (
-                each.kind,
+                f"{each.kind} {each.axes}".strip(),
                 shown(each.transmitter),
                 shown(each.station),
                 "yes" if each.is_relayed else "no",
@@ -147,7 +147,8 @@ def read(files: Annotated[list[Path], typer.Argument(metavar="DATA...", help=_DA
         for names, members in groups.items():
             times_s, values = np.array(members).T
             span = [text[:-3] for text in utc_texts(np.array([times_s.min(), times_s.max()]))]
-            mean = f"{values.mean():.4f} {'m' if names[0] == 'range' else 'm/s'}"
+            unit = {"range": "m", "doppler": "m/s"}.get(names[0], "deg")
+            mean = f"{np.degrees(values.mean()) if unit == 'deg' else values.mean():.4f} {unit}"
             rows.append([*names, str(len(members)), *span, mean])
         show_table(["Type", "From", "To", "Relayed", "Count", "First (UTC)", "Last", "Mean"], rows)
         for note in harvest.notes():

@@ -17,6 +17,7 @@ from hil.files.settings import (
     SettingError,
     Settings,
     Text,
+    added,
 )
 from hil.scenario.attitude import SkyPlace
 from hil.scenario.criteria import Criteria
@@ -52,6 +53,14 @@ class TrackingStation(Settings):
     """Known, and taken off."""
     doppler_bias_sigma_m_s: Annotated[NonNegative, Field(le=1e3)] = 0.0
     """1σ of the bias that is left, such as that between two clocks in three-way Doppler."""
+    angle_noise_deg: Annotated[float, Field(strict=True, ge=1e-6, le=10)] = added(0.1)
+    """1σ on the sky. The default leaves room for the biases of an antenna's encoders."""
+    angle_bias_deg: Pair = added((0.0, 0.0))
+    """Known, and taken off the first angle and the second."""
+    angle_bias_sigma_deg: Annotated[NonNegative, Field(le=10)] = added(0.0)
+    """1σ of the bias that is left in each. The filters estimate them."""
+    position_sigma_m: Annotated[NonNegative, Field(le=1e4)] = added(0.2)
+    """1σ of the antenna's place on each axis, with its tides. The filters allow for it."""
     transmitter: str | None = None
     """Emulator: the station whose uplink it hears, for three-way Doppler. Itself if left out."""
     through_relay: Flag = False
@@ -60,6 +69,8 @@ class TrackingStation(Settings):
     """Emulator: between one-second counts. 0 is none."""
     range_period_s: Period = 0
     """Emulator: between ranges. 0 is none."""
+    angle_period_s: Period = added(0)
+    """Emulator: between pairs of azimuth and elevation. 0 is none."""
     outlier_percent: Percent = 0.0
     """Emulator: this many measurements have a hundred times the noise."""
     gaps_s: list[Pair] = Field(default_factory=list)
@@ -67,6 +78,8 @@ class TrackingStation(Settings):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        if self.angle_period_s and self.through_relay:
+            raise SettingError("would give the relay's angles. Remove it.", "angle_period_s")
         for index, (start_s, end_s) in enumerate(self.gaps_s):
             if end_s < start_s:
                 raise SettingError("ends before it starts. Swap the two.", "gaps_s", index)
@@ -126,7 +139,7 @@ class Tracking(Settings):
     mass_kg: Annotated[Positive, Field(ge=0.01)] | None = None
     """At the epoch. In a scenario, the spacecraft's if left out."""
     area_m2: Annotated[NonNegative, Field(le=1e4)] = 0.0
-    """For the `relay` filter's drag and light pressure."""
+    """For drag and light pressure. With 0, the filters start from 0.01 m² for each kilogram."""
     guess_sigma_m: Sigma = 500.0
     """The first guess's 1σ error on each axis. A scenario draws that error from its seed."""
     guess_sigma_m_s: Annotated[Sigma, Field(le=100)] = 0.05
@@ -167,7 +180,7 @@ class OrbitSetup(Criteria):
     """What `hil orbit` needs to know. A scenario that has `tracking` will also do."""
 
     epoch: Epoch
-    """Of the first guess, in ISO 8601. Earlier measurements are left out."""
+    """Of the first guess, in ISO 8601. Times count from it, and are negative before it."""
     orbit: Orbit
     """The first guess."""
     tracking: Tracking

@@ -37,6 +37,8 @@ _PLOTS = {
     "ground.delta_v_m_s": _Plot("ΔV so far"),
     "ground.doppler_residual_m_s": _Plot("Doppler residuals", dots=True),
     "ground.range_residual_m": _Plot("Range residuals", dots=True),
+    "ground.angle_1_residual_deg": _Plot("Residuals of the first angle", dots=True),
+    "ground.angle_2_residual_deg": _Plot("Residuals of the second angle", dots=True),
     "ground.semi_major_axis_km": _Plot("Semi-major axis", "ground.semi_major_axis_sigma_km"),
     "ground.eccentricity": _Plot("Eccentricity", "ground.eccentricity_sigma"),
     "ground.inclination_deg": _Plot("Inclination", "ground.inclination_sigma_deg"),

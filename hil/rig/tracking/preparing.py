@@ -60,8 +60,12 @@ def _station(given: TrackingStation) -> Station:
             given.doppler_noise_m_s, given.doppler_bias_m_s, given.doppler_bias_sigma_m_s
         ),
     }
+    for kind, bias_deg in zip(("angle_1", "angle_2"), given.angle_bias_deg, strict=True):
+        channels[kind] = Channel(
+            given.angle_noise_deg * DEG, bias_deg * DEG, given.angle_bias_sigma_deg * DEG
+        )
     site = Site(given.latitude_deg, given.longitude_deg, given.height_m)
-    return Station(site, given.mask_deg * DEG, channels)
+    return Station(site, given.mask_deg * DEG, given.position_sigma_m, channels)
 
 
 def _burn(plan: PlannedBurn, mass_kg: float) -> Burn:

@@ -12,16 +12,23 @@ from astro.gravity import apsides_m
 from astro.vector import X_AXIS, norm, to_ra_dec, unit
 from ground.log import LogEntry
 from ground.orbit.burn_watch import ALARMS, BurnWatch, pointing_of, thrust_along
+from ground.orbit.consistency import Consistency
 from ground.orbit.elements import ELEMENTS, elements_of, elements_with_sigmas
 from ground.orbit.filter import Estimate
 from ground.orbit.forces import Forces
 from ground.orbit.measurements import Kind
 from ground.orbit.setup import Setup, State
+from hil.errors import DivergenceError
 from hil.scenario.signals import Signal, expand
 from icd.schema import VECTOR
 
-MEASURED: dict[Kind, str] = {"range": "range_m", "doppler": "doppler_m_s"}
-_RESIDUALS = {"range": "range_residual_m", "doppler": "doppler_residual_m_s"}
+# Each kind's signal, its residual's, and their unit in SI.
+MEASURED: dict[Kind, tuple[str, str, float]] = {
+    "range": ("range_m", "range_residual_m", 1.0),
+    "doppler": ("doppler_m_s", "doppler_residual_m_s", 1.0),
+    "angle_1": ("angle_1_deg", "angle_1_residual_deg", DEG),
+    "angle_2": ("angle_2_deg", "angle_2_residual_deg", DEG),
+}
 _SIGMAS = [
     "eccentricity_sigma" if n == "eccentricity" else "_sigma_".join(n.rsplit("_", 1))
     for n in ELEMENTS
@@ -66,11 +73,16 @@ _BY_FILTER: _Table = {
     ),
     "unmodelled_m_s2": ("The acceleration that is not in the filter's model, in J2000.", VECTOR),
     "unmodelled_sigma_m_s2": ("That acceleration's 1σ.", VECTOR),
+    "drag_factor": ("The drag that the filter finds, over that of its model.", ()),
     "correlation_time_s": ("That acceleration's correlation times.", VECTOR),
 }
 _BY_STATION: _Table = {
     "range_m": ("The range as measured; NaN if there was none.", ()),
     "doppler_m_s": ("The Doppler as measured; NaN if there was none.", ()),
+    "angle_1_deg": ("The first angle, such as azimuth, as measured; NaN if there was none.", ()),
+    "angle_2_deg": ("The second angle, such as elevation, as measured; NaN if there was none.", ()),
+    "angle_1_residual_deg": ("The first angle less its prediction, if it was used.", ()),
+    "angle_2_residual_deg": ("The second angle less its prediction, if it was used.", ()),
     "range_residual_m": ("The range less its prediction, if it was used.", ()),
     "doppler_residual_m_s": ("The Doppler less its prediction, if it was used.", ()),
 }
@@ -135,6 +147,7 @@ class Readout:
         self.verdicts: Counter[str] = Counter()
         self.by_station = {name: Counter[str]() for name in setup.stations}
         self._setup = setup
+        self._consistencies = {variant: Consistency(setup.burn) for variant in setup.variants}
         self._forces = Forces(setup, "precise")
         self._planned, self._time_s = setup.guess.state, 0.0
         if earth_orientation(setup.epoch_tt_s) is None:
@@ -145,6 +158,7 @@ class Readout:
         first, burn, watch = estimates[0], self._setup.burn, self.watch
         time_s = first.time_s
         for variant, estimate in zip(self._setup.variants, estimates, strict=True):
+            self._consistencies[variant].add(estimate)
             if estimate.has_jumped:
                 self.log.append(
                     LogEntry(time_s, f"orbit: the {variant} filter allows for a step in thrust")
@@ -155,12 +169,13 @@ class Readout:
         self.log += watch.add(estimates)
 
         stations: dict[str, dict[str, list[float]]] = {name: {} for name in self._setup.stations}
-        for measurement, value, verdict in first.residuals:
+        for measurement, value, verdict, _ in first.residuals:
             self.verdicts[verdict] += 1
             self.by_station[measurement.station][verdict] += 1
-            stations[measurement.station][MEASURED[measurement.kind]] = [measurement.value]
+            name, residual_name, unit_si = MEASURED[measurement.kind]
+            stations[measurement.station][name] = [measurement.value / unit_si]
             if verdict == "used":
-                stations[measurement.station][_RESIDUALS[measurement.kind]] = [value]
+                stations[measurement.station][residual_name] = [value / unit_si]
 
         shared: dict[str, Sequence[float]] = {
             "position_m": first.state[0],
@@ -184,6 +199,17 @@ class Readout:
             *_row(_BY_FILTER, [self._of_filter(estimate) for estimate in estimates]),
             *_row(_BY_STATION, list(stations.values())),
         ]
+
+    def require_consistency(self) -> None:
+        """Call it after the last row. Raises DivergenceError."""
+        for variant, consistency in self._consistencies.items():
+            if cause := consistency.contradiction():
+                raise DivergenceError(
+                    f"the {variant} filter's residuals contradict its covariance: {cause}. "
+                    "Its orbit and its alarms cannot be trusted. Check the stations' places, "
+                    "noises and biases, and raise tracking.acceleration_sigma_m_s2 if a force "
+                    "is missing."
+                )
 
     def closing_entries(self, last: Estimate) -> list[LogEntry]:
         values, sigmas = elements_with_sigmas(last.x, last.covariance)
@@ -225,5 +251,6 @@ class Readout:
             "thrust_sigma_n": [sigma_m_s2 * self.watch.mass_kg],
             "unmodelled_m_s2": estimate.x[6:9].tolist(),
             "unmodelled_sigma_m_s2": spread[6:],
+            "drag_factor": [estimate.drag_factor],
             "correlation_time_s": np.exp(estimate.x[9:12]).tolist(),
         }

@@ -48,6 +48,7 @@ class TrackedRun:
         log += readout.log
         readout.log.clear()
         if is_last:
+            readout.require_consistency()
             log += readout.closing_entries(estimates[0])
         true = self._true_efficiency(second)
         return [*row, 100.0 * true, 100.0 * (readout.watch.efficiency(second) - true)]

@@ -17,6 +17,7 @@ _LATEST_S = 30  # a filter can use a measurement that is this old
 _LEAP_S = 120  # in a stream, a time this far ahead is believed only if the next one agrees
 _QUIET_S = 0.2  # of the wall clock, after which a second is taken to be complete
 _ROUNDING_S = 1e-5
+_NEVER_S = -LONGEST_ARC_S - 1
 
 
 def second_of(measurement: Measurement) -> int:
@@ -30,15 +31,14 @@ class Epochs:
         self.is_over = False
         self.left_out: Counter[str] = Counter()
         self._end_s = end_s or LONGEST_ARC_S
-        self._closed_s = -1
-        self._open_s = 0
+        self._closed_s = self._open_s = _NEVER_S
         self._waiting: list[Measurement] = []
         self._last: set[Measurement] = set()
 
     def add(self, measurement: Measurement) -> Iterator[Epoch]:
         second = second_of(measurement)
-        if second < 0:
-            self.left_out["were before the epoch"] += 1
+        if second < -LONGEST_ARC_S:
+            self.left_out[f"were more than {LONGEST_ARC_S} s before the epoch"] += 1
         elif second > self._end_s:
             self.left_out[f"were more than {self._end_s} s after the epoch"] += 1
             self.is_over = True
@@ -63,12 +63,15 @@ class Epochs:
     def finish(self, to_end: bool) -> Iterator[Epoch]:
         self._open_s = max(self._open_s, self._closed_s + 1)
         yield from self.close()
-        if to_end and 0 <= self._closed_s < self._end_s:
+        if to_end and _NEVER_S < self._closed_s < self._end_s:
             yield from self._gap(self._end_s)
             yield float(self._end_s), []
 
     def _gap(self, until_s: int) -> Iterator[Epoch]:
-        first_s = (self._closed_s // _GAP_STEP_S + 1) * _GAP_STEP_S
+        """The estimates start at the epoch, or with the data if they come before it."""
+        first_s = (
+            0 if self._closed_s == _NEVER_S else (self._closed_s // _GAP_STEP_S + 1) * _GAP_STEP_S
+        )
         for second in range(first_s, until_s, _GAP_STEP_S):
             yield float(second), []
 
@@ -105,10 +108,12 @@ class _Leaps:
 
     def __init__(self, left_out: Counter[str]) -> None:
         self._left_out = left_out
-        self._newest_s = 0.0
+        self._newest_s = math.inf
         self._doubted: Measurement | None = None
 
     def add(self, measurement: Measurement) -> list[Measurement]:
+        if self._newest_s == math.inf:
+            self._newest_s = min(measurement.time_s, 0.0)
         doubted, believed = self._doubted, [measurement]
         if doubted and measurement.time_s > doubted.time_s - _LATEST_S:
             self._newest_s, self._doubted = doubted.time_s, None

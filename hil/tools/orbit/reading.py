@@ -17,7 +17,7 @@ from hil.files.validation import validate
 from hil.files.yaml_tree import from_plain
 from hil.results.recording.reader import Recording
 from hil.rig.tracking.readout import MEASURED
-from hil.rig.tracking.stations import blank
+from hil.rig.tracking.stations import blank, periods_s
 from hil.scenario.tracking import Tracking
 
 _PIECE_BYTES = 1 << 16
@@ -122,7 +122,7 @@ def read_file(path: Path, epoch_tt_s: float, tracking: Tracking | None) -> Harve
 
 def require_data(harvest: Harvest) -> None:
     if not harvest.measurements:
-        fix = "Give two-, three- or four-way range (km) or Doppler (km/s) from known stations."
+        fix = "Give range (km), Doppler (km/s) or angles from known stations."
         raise InputError(
             "\n".join([*harvest.notes(), f"{harvest.source}: has nothing that can be used. {fix}"])
         )
@@ -140,9 +140,9 @@ def read_run(path: Path, epoch_tt_s: float, tracking: Tracking | None) -> Harves
     harvest = harvest_for(str(recording.path), epoch_tt_s, tracking)
     shift_s = tt_from_datetime(recording.epoch) - epoch_tt_s
     forms = {
-        f"ground.{stem}.{name}": blank(name, station, kind, 0.0)
+        f"ground.{MEASURED[kind][0]}.{name}": blank(name, station, kind, 0.0)
         for name, station in recorded.stations.items()
-        for kind, stem in MEASURED.items()
+        for kind in periods_s(station)
     }
     recording.require(*forms, use="hil orbit")
     columns = [recording.signals.column(name) for name in forms]
@@ -150,6 +150,7 @@ def read_run(path: Path, epoch_tt_s: float, tracking: Tracking | None) -> Harves
         for time_s, values in zip(times.tolist(), rows[:, columns].tolist(), strict=True):
             for form, value in zip(forms.values(), values, strict=True):
                 if math.isfinite(value):
+                    value *= MEASURED[form.kind][2]
                     relay = recorded.relay.name if recorded.relay and form.is_relayed else ""
                     with suppress(FieldError):  # an emulator's wildest outliers
                         harvest.add(form._replace(time_s=time_s + shift_s, value=value), relay, 0)

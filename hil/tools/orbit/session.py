@@ -10,7 +10,6 @@ from astro.time import tt_from_datetime
 from astro.vector import norm
 from ground.log import LogEntry
 from ground.orbit.filter import LOST, Estimate, LostError, OrbitFilter, step_all
-from ground.orbit.forces import Forces
 from ground.orbit.measurements import Measurement
 from ground.orbit.setup import Setup, State
 from ground.orbit.smoother import Epoch, smooth
@@ -22,6 +21,7 @@ from hil.files.validation import error_at, validate
 from hil.files.yaml_tree import Node
 from hil.results.recording.layout import RunStart
 from hil.results.recording.writer import RecordingWriter, recording_to
+from hil.rig.tracking.point_flight import PointFlight
 from hil.rig.tracking.preparing import setup_from, with_wrong_guess
 from hil.rig.tracking.readout import Readout, error_row, error_signals
 from hil.rig.tracking.stations import Stations
@@ -84,6 +84,10 @@ class Session:
         )
         self._readout = Readout(self._setup)
         self._true: dict[float, State] = {}
+        self._readout.log += [
+            LogEntry(0.0, f"orbit {doubt}", warning=True)
+            for doubt in brief.settings.orbit.doubts(brief.setup.epoch_tt_s)
+        ]
         errors = [] if seed is None else error_signals(self._setup)
         self.signals = SignalTable([*self._readout.signals, *errors])
         try:
@@ -95,14 +99,15 @@ class Session:
         """The plan, flown exactly, as the stations would measure it."""
         setup, settings = self._brief.setup, self._brief.settings
         assert self._seed is not None and settings.duration_s
-        stations, forces = Stations(settings.tracking, setup, self._seed), Forces(setup, "relay")
-        state = setup.guess.state
+        stations = Stations(settings.tracking, setup, self._seed)
+        flight = PointFlight(setup.epoch_tt_s, setup.guess.state, setup.area_m2_kg, setup.burn)
         for second in range(settings.duration_s + 1):
-            state = forces.fly(state, max(second - 1, 0), second, setup.burn)
+            state = flight.state
             if norm(state[0]) < EARTH_RADIUS_M:
                 raise LostError(f"at {second} s the plan meets the ground")
             self._true[second] = state
             yield float(second), stations.measure(state)
+            flight.advance()
 
     def record(
         self,
@@ -139,6 +144,7 @@ class Session:
                     raise DivergenceError(
                         "no measurement could be used. Check the epoch, the orbit and the stations."
                     )
+                readout.require_consistency()
             except LOST as error:
                 raise DivergenceError(
                     f"the filter diverged: {error}. Check the orbit and its sigmas."
