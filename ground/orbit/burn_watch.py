@@ -16,6 +16,7 @@ from ground.orbit.setup import Burn, Setup
 ALARMS = ("none", "low_thrust", "early_cutoff", "no_ignition", "unplanned_thrust")
 # χ² of the thrust, with three degrees of freedom: chance gives the first once in 700,000.
 _BURNING, _COASTING = 30.0, 12.0
+_TRACKED = 10  # epochs of data, before which it is the first guess that is doubted
 _STOPPED, _LIT = 0.5, 0.75  # of the planned thrust
 _SURE_S = {"burning": 3.0, "stopped": 3.0, "low": 10.0}
 SETTLING_S = 120.0  # after the planned end, while the filters find the last of the ΔV
@@ -73,6 +74,7 @@ class BurnWatch:
         self._last: Estimate | None = None
         self._since_s: dict[str, float] = {}
         self._was_lit = False
+        self._fits, self._fitted_s = 0, 0.0  # of the epochs whose data were used
         self._seen_m_s2 = ZERO  # the largest thrust of this burn
 
     @property
@@ -117,11 +119,22 @@ class BurnWatch:
             alarm, words = self._check(burn, first, detector)
         elif self.is_burning and not is_planned:
             alarm, words = "unplanned_thrust", f"{norm(thrust):.2g} m/s², outside any planned burn"
+        elif first.has_shifted and self._fits > _TRACKED and not self._has_planned_since(time_s):
+            alarm, words = "unplanned_thrust", "the orbit has changed since the pass before"
+        if any(each.verdict == "used" for each in first.residuals):
+            self._fits, self._fitted_s = self._fits + 1, time_s
         if alarm and alarm != self.alarm:
             self.alarm = alarm
             facts = {"cause": alarm, "box": "", "response": "report"}
             log.append(LogEntry(time_s, f"orbit: alarm {alarm}: {words}", True, facts))
         return log
+
+    def _has_planned_since(self, time_s: float) -> bool:
+        """Since the data last fitted."""
+        burn = self._setup.burn
+        return (
+            burn is not None and burn.start_s < time_s and self._fitted_s < burn.end_s + SETTLING_S
+        )
 
     def _check(self, burn: Burn, first: Estimate, detector: Estimate) -> tuple[str, str]:
         time_s, planned_m_s2 = first.time_s, burn.force_n / self.mass_kg

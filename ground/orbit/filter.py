@@ -34,7 +34,7 @@ from gnc.estimation.ud import UDCovariance
 from ground.orbit.forces import Array, Forces, beyond_the_field_m_s2, steps
 from ground.orbit.measurements import Measurement, Prediction, predict
 from ground.orbit.setup import Burn, Setup, State, Variant
-from ground.orbit.step_test import StepTest, Surprise
+from ground.orbit.step_test import Shift, Step, StepTest, Surprise
 
 _OWN = 12
 _COVARIANCE_STEP_S = 30.0
@@ -50,6 +50,7 @@ _COARSE_WALK_M_S2 = 5e-5
 _COARSE_SIGMA_M_S2 = 1e-3
 _LASTING = 10.0  # an error common to a hundred measurements counts as this much more noise
 _PASS_LONG = 3.0  # likewise, for the errors of a site and its weather
+_UNSEEN = 3.0  # how much larger a shift may be than the part of it that shows
 _AIRY_PERIGEE_M = 1e6
 _DRAG_SIGMA = 1.0  # as a part of the model's drag, since the Sun's activity is not known
 _UNKNOWN_AREA_DRAG_SIGMA = 5.0
@@ -86,7 +87,8 @@ class Estimate:
     thrust_m_s2: Vec3  # planned and unmodelled together
     residuals: list[Residual]
     has_jumped: bool = False  # it has allowed for a step in thrust
-    has_reopened: bool = False  # it has widened its covariance, for that or for refused ranges
+    has_shifted: bool = False  # or for an orbit that changed in a gap
+    has_reopened: bool = False  # it has widened its covariance, for either or for refused ranges
     natural_m_s2: float = 0.0  # the 1σ of forces that the model lacks, and that are no thrust
     drag_factor: float = 1.0  # the drag, over that of the model
 
@@ -171,8 +173,11 @@ class OrbitFilter:
             for each in innovations
             if each.is_in_view and not each.measurement.axes
         ]
-        if step := self._step_test.check(self.time_s, seen):
+        step = self._step_test.check(self.time_s, seen)
+        if isinstance(step, Step):
             self._allow_step(*step)
+        elif isinstance(step, Shift):
+            self._allow_shift(step)
         if has_reopened := step is not None or self._reopen_position(innovations):
             innovations = self._innovations(measurements, about)
         self.prior = (self.x, *self._ud.factors())
@@ -202,7 +207,8 @@ class OrbitFilter:
             covariance,
             thrust_m_s2,
             residuals,
-            step is not None,
+            isinstance(step, Step),
+            isinstance(step, Shift),
             has_reopened,
             self._natural_m_s2(self.x, self.time_s),
             self._forces.drag_factor,
@@ -244,6 +250,16 @@ class OrbitFilter:
             transition = self._move(x, *step, is_orbit_alone=True) @ transition
         self._propagate(transition, [])
         self.x, self.time_s = x, to_s
+        # The guess has spread along a curve, which a covariance cannot follow.
+        self._widen(sum(self._ud.variance(axis) for axis in range(3)) / math.hypot(*x[:3]))
+
+    def _widen(self, sigma_m: float) -> None:
+        """The position, and the velocity by as much as goes with that along an orbit."""
+        weights = ((1.0, 0.0, 0.0), (0.0, self._turn_rad_s(), 0.0))
+        self._propagate(self._identity, [(axis, w, sigma_m) for w in weights for axis in _AXES])
+
+    def _turn_rad_s(self) -> float:
+        return math.hypot(*self.x[3:6]) / math.hypot(*self.x[:3])
 
     def _take_drag(self, x: Array) -> None:
         if self._drag:
@@ -338,6 +354,13 @@ class OrbitFilter:
         """Of thrust, in any direction, at some time in the span that has just ended."""
         weights = ((0.5 * span_s**2, span_s, 1.0), (0.25 * span_s**2, 0.5 * span_s, 0.0))
         self._propagate(self._identity, [(axis, w, step_m_s2) for w in weights for axis in _AXES])
+
+    def _allow_shift(self, shift: Shift) -> None:
+        misses_m = [
+            abs(value) / (self._turn_rad_s() if measurement.kind == "doppler" else 1.0)
+            for measurement, value, _ in shift.signs
+        ]
+        self._widen(_UNSEEN * max(misses_m))
 
     def _reopen_position(self, innovations: list[_Innovation]) -> bool:
         """An outlier that comes first passes the gate, and would then shut out every good range."""

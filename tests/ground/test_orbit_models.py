@@ -10,22 +10,24 @@ from scipy.optimize import brentq
 from astro.earth_orientation import earth_orientation
 from astro.elements import state_from_elements
 from astro.time import tt_from_datetime, utc_julian_date
+from ground.orbit.earth import frame_at
 from ground.orbit.elements import elements_of, elements_with_sigmas
 from ground.orbit.filter import OrbitFilter, step_all
 from ground.orbit.forces import Forces
-from ground.orbit.measurements import Measurement, predict
+from ground.orbit.measurements import ANGLE_AXES, Measurement, predict
 from ground.orbit.smoother import smooth
 from hil.files.overrides import plain_overrides
 from hil.rig.tracking.stations import Stations
 from hil.tools.orbit.session import load_brief
 
-from support import dotted, vector
+from support import ROOT, dotted, vector
 
+CASES = ROOT / "tests/cases/truth"
 C, MU = 299792458.0, 3.986004418e14
 
 
 def brief(name="drts/apogee-burn", **overrides):
-    return load_brief(name, plain_overrides(dotted(overrides)))
+    return load_brief(str(name), plain_overrides(dotted(overrides)))
 
 
 def line(state):
@@ -95,6 +97,64 @@ def test_range_and_doppler_have_the_light_time_of_each_leg(name, stations, is_re
     assert rate_m_s == pytest.approx((after_m - before_m) / 2.0, abs=1e-3)
 
 
+def test_the_filters_and_the_emulators_agree_within_the_weather():
+    """The two share no formula, so each checks the other, down to the mask of a low pass."""
+    quiet = {"range_noise_m": 1e-6, "doppler_noise_m_s": 1e-6, "angle_noise_deg": 1e-6}
+    quiet |= {"range_period_s": 5, "angle_period_s": 5, "doppler_period_s": 5}
+    given = brief(CASES / "coasting.yaml", tracking__stations__Kiruna=quiet)
+    stations, forces = (
+        Stations(given.settings.tracking, given.setup, 1),
+        Forces(given.setup, "precise"),
+    )
+    state, worst = given.setup.guess.state, {}
+    for second in range(700):
+        for m in (m for m in stations.measure(state) if m.station == "Kiruna"):
+            found = predict(given.setup, m, second, forces.track(state, second, (0, 0, 0)), None)
+            sigmas = abs(m.value - found.value) / math.hypot(*found.errors)
+            worst[m.kind] = max(worst.get(m.kind, 0), sigmas)
+        state = forces.step(state, second, 1.0, (0.0, 0.0, 0.0))
+    assert len(worst) == 4
+    assert all(1e-3 < sigmas < 4 for sigmas in worst.values()), worst
+
+
+def test_each_kind_of_angle_is_that_of_spherical_trigonometry():
+    setup = brief().setup
+    site, frame = setup.stations["Masuda"].site, frame_at(setup.epoch_tt_s, 0.0)
+    place_m = setup.guess.state[0]
+    sight_m = np.subtract(place_m, frame.inertial(site.fixed_m, 0.0))
+
+    def angles(axes):
+        pair = (
+            Measurement(0.0, k, 0.0, "Masuda", "Masuda", axes=axes) for k in ("angle_1", "angle_2")
+        )
+        return [predict(setup, each, 0.0, lambda _: place_m, None).value for each in pair]
+
+    ra, dec = erfa.c2s(sight_m)
+    assert angles("RADEC") == pytest.approx([ra % math.tau, dec], abs=1e-12)
+    longitude, latitude = erfa.c2s(np.array(frame.fixed_from_inertial(0.0)) @ sight_m)
+    azimuth, elevation = erfa.hd2ae(
+        math.radians(131.016) - longitude, latitude, math.radians(30.556)
+    )
+    a, e = angles("AZEL")
+    assert a == pytest.approx(azimuth, abs=1e-9)
+    assert e - elevation == pytest.approx(3.1e-4 / math.tan(elevation), rel=0.03)
+    x_east, y_north = math.atan(math.sin(a) / math.tan(e)), math.asin(math.cos(e) * math.cos(a))
+    assert angles("XEYN") == pytest.approx([x_east % math.tau, y_north])
+    x_south, y_east = math.atan(-math.cos(a) / math.tan(e)), math.asin(math.cos(e) * math.sin(a))
+    assert angles("XSYE") == pytest.approx([x_south % math.tau, y_east])
+
+
+@pytest.mark.parametrize("axes", ANGLE_AXES)
+@pytest.mark.parametrize("kind", ["angle_1", "angle_2"])
+def test_an_angles_row_of_h_is_its_slope(kind, axes):
+    kalman = OrbitFilter(brief().setup, "precise")
+    measured = [Measurement(0.0, kind, 1.0, "Masuda", "Masuda", axes=axes)]
+    h = next(kalman.compare(measured, kalman.x, 0.0))[2]
+    for index, nudge in enumerate(100 * np.eye(len(h))[:3]):
+        less, more = (next(kalman.compare(measured, kalman.x + s * nudge, 0.0))[0] for s in (1, -1))
+        assert h[index] == pytest.approx((more - less) / 200, abs=2e-3 * math.hypot(*h))
+
+
 @pytest.mark.parametrize("kind", ["range", "doppler"])
 def test_each_row_of_h_is_the_slope_of_its_measurement(kind):
     kalman = OrbitFilter(brief("alos/relay-pass").setup, "relay")
@@ -114,10 +174,10 @@ def test_the_transition_matrix_is_the_slope_of_the_motion():
         return kalman
 
     nudges = np.diag(
-        [10.0] * 3 + [0.01] * 3 + [1e-4] * 3 + [1e-3] * 3 + [10.0] * 3 + [0.01] * 3 + [1.0]
+        [10.0] * 3 + [0.01] * 3 + [1e-4] * 3 + [1e-3] * 3 + [10.0] * 3 + [0.01] * 3 + [1.0, 100.0]
     )
     middle = moved(0.0)
-    for nudge in nudges[::2]:
+    for nudge in [*nudges[::2], nudges[-1]]:
         expected = 0.5 * (moved(nudge).x - moved(-nudge).x)
         assert middle.transition @ nudge == pytest.approx(expected, rel=5e-3, abs=2e-7)
 
@@ -145,11 +205,12 @@ def test_the_coarse_model_closes_a_kepler_ellipse():
     assert math.dist(after[0], setup.guess.state[0]) < 1.0
 
 
-def test_the_relay_model_has_drag_and_light_pressure():
+def test_the_precise_model_has_drag_and_light_pressure():
     setup = brief("alos/relay-pass").setup
 
     def extra(state):
-        return np.subtract(*(Forces(setup, v).push_m_s2(state, 0.0) for v in ("relay", "precise")))
+        both = (Forces(setup, "precise", is_of_relay) for is_of_relay in (False, True))
+        return np.subtract(*(forces.push_m_s2(state, 0.0) for forces in both))
 
     # 4.6 µPa in March, on a sphere that reflects 30%; and 2 to 4e-11 kg/m³ at 300 km.
     light = extra(setup.relay.state)

@@ -1,4 +1,5 @@
 import io
+import math
 import re
 from datetime import UTC, datetime
 
@@ -115,7 +116,7 @@ def test_a_leap_second_is_a_time_and_other_sixtieths_are_not():
         ("TIMETAG_REF", "TRANSMIT", 0),
         ("MODE", "SINGLE_DIFF", 0),
         ("PATH", "2,1", 0),
-        ("RECEIVE_DELAY_3", "0.001", 0),
+        ("RECEIVE_DELAY_3", "77", 0),
         ("RANGE_UNIT", "m", 0),
         ("RANGE_UNITS", "RU", 1),
         ("RANGE_MODE", "ONE_WAY", 1),
@@ -127,6 +128,32 @@ def test_what_is_not_supported_is_named_and_left_out(form, key, value, left):
     harvest = read(form(**{key: value}))
     assert len(harvest.measurements) == left
     assert key in harvest.notes()[0]
+
+
+@pytest.mark.parametrize("form", [kvn, xml])
+def test_the_delays_along_a_path_are_taken_off_its_range_and_its_time(form):
+    on_the_path = {
+        "TRANSMIT_DELAY_1": "1e-5",
+        "RECEIVE_DELAY_2": "2e-5",
+        "TRANSMIT_DELAY_2": "3e-5",
+    }
+    ranged, counted = found(form(**on_the_path, RECEIVE_DELAY_3="4e-5", RECEIVE_DELAY_1="0.5"))
+    assert ranged.value == pytest.approx(38000500 - 14989.6229, abs=1e-3)  # half of 100 µs of light
+    assert (ranged.time_s, counted.time_s, counted.value) == (59.99996, 69.99996, -1250)
+
+
+def test_angles_are_read_from_a_csv_and_come_back_from_a_tdm():
+    text = "time_utc,station,azimuth_deg,elevation_deg,ra_deg,dec_deg\n"
+    text += "2020-032T00:01:00,B,270,45,90,-30"
+    angles = found(text)
+    assert [(m.axes, m.kind) for m in angles[1:3]] == [("AZEL", "angle_2"), ("RADEC", "angle_1")]
+    assert [m.value / math.pi for m in angles] == pytest.approx([1.5, 0.25, 0.5, -1 / 6])
+    write_tdm(file := io.StringIO(), angles, EPOCH_TT_S, "")
+    assert sorted(found(file.getvalue())) == sorted(angles)
+    fixed = read(file.getvalue().replace("EME2000", "ITRF"))
+    assert "REFERENCE_FRAME = ITRF is not supported; 2 left out" in fixed.notes()[0]
+    with pytest.raises(InputError, match="an angle of 450 deg cannot be"):
+        read(text.replace(",45,", ",450,"))
 
 
 BOMB = '<?xml version="1.0"?>\n<!DOCTYPE tdm [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><tdm>&b;</tdm>'
@@ -193,7 +220,9 @@ def test_the_ccsds_examples_are_read_or_refused_by_name(suffix):
         with pytest.raises(InputError, match=f"{words} is not supported"):
             read_file(shared(f"data/tdm/TDMExample{number}.{suffix}"), 0.0, None)
     harvest = read_file(shared(f"data/tdm/TDMExample8.{suffix}"), 0.0, None)
-    assert [m.station for m in harvest.measurements] == ["HBSTK"] * 3 + ["WHM1"] * 3
+    assert [m.station for m in harvest.measurements] == ["HBSTK"] * 9 + ["WHM1"] * 9
+    assert {m.axes for m in harvest.measurements} == {"", "XSYE", "AZEL"}
+    assert harvest.measurements[1].value == pytest.approx(math.radians(67.01312389))
     assert harvest.measurements[0].value == pytest.approx(-1498.776048)
     assert "RANGE_UNITS = s is not supported" in harvest.notes()[-1]
 

@@ -163,7 +163,10 @@ class Readout:
                 self.log.append(
                     LogEntry(time_s, f"orbit: the {variant} filter allows for a step in thrust")
                 )
-        if first.has_jumped and self.verdicts["used"] < self.verdicts["outlier"]:
+            if estimate.has_shifted:
+                text = f"orbit: the {variant} filter allows for a change of orbit in the gap"
+                self.log.append(LogEntry(time_s, text))
+        if first.has_reopened and self.verdicts["used"] < self.verdicts["outlier"]:
             text = "orbit: the first data are far from the first guess. Check it, and its sigmas."
             self.log.append(LogEntry(time_s, text, warning=True))
         self.log += watch.add(estimates)

@@ -63,7 +63,9 @@ class Antenna:
         humidity = min(max(0.6 + 0.2 * damp, 0.0), 1.0)
         vapour_hpa = humidity * 6.11 * math.exp(17.27 * celsius / (celsius + 237.3))
         # Saastamoinen's delays at the zenith.
-        self._dry_m = 0.002277 * hpa / (1.0 - 0.00266 * math.cos(2.0 * given.latitude_deg * DEG))
+        self._dry_m: float = (
+            0.002277 * hpa / (1.0 - 0.00266 * math.cos(2.0 * given.latitude_deg * DEG))
+        )
         self._wet_m = 0.002277 * (1255.0 / (celsius + 273.15) + 0.05) * vapour_hpa
         self._bending = [float(k) for k in erfa.refco(hpa, celsius, humidity, _RADIO_UM)]
 

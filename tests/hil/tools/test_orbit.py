@@ -184,6 +184,28 @@ def test_the_real_ranges_of_w3b(tmp_path):
     assert found["ground.alarm"][-1] == "unplanned_thrust"
 
 
+@pytest.mark.long
+def test_the_real_angles_of_w3b_alone_find_its_orbit(tmp_path):
+    rows = [line.split() for line in shared("data/w3b/W3B.aer").read_text().splitlines()]
+    angles = [",".join([row[0], *row[2:]]) for row in rows if row[1:2] == ["AZ_EL"]]
+    (tmp_path / "a.csv").write_text(
+        "\n".join(["time_utc,station,azimuth_deg,elevation_deg", *angles])
+    )
+    orbit(
+        "estimate",
+        ROOT / "examples/orbit/w3b.yaml",
+        tmp_path / "a.csv",
+        "--smooth",
+        "--out",
+        tmp_path,
+    )
+    found = signals_in(tmp_path)
+    miss_m = math.dist(found["ground.position_m"][0], (-40541446.236, -9905357.943, 206777.082))
+    sigma_m = found["ground.position_sigma_m.precise"][0]
+    print(miss_m, sigma_m, [np.nanstd(found[f"ground.angle_{n}_residual_deg"]) for n in (1, 2)])
+    assert miss_m < 3 * sigma_m < 50e3  # the first guess is 108 km off
+
+
 def test_wrong_set_ups_and_data_are_named(tmp_path):
     (tmp_path / "a.csv").write_text("time_utc,station,range_km\n2002-09-11T03:00:05,Masuba,37000\n")
     assert (
