@@ -3,7 +3,7 @@
 from typing import final
 
 from astro.matrix import Mat3, add_point_mass, diagonal
-from astro.vector import Vec3
+from astro.vector import ZERO, Vec3, add_scaled
 
 
 @final
@@ -13,9 +13,11 @@ class BlowDown:
     def __init__(self, gas_kg: float, positions_m: list[Vec3]) -> None:
         self.gas_kg = gas_kg
         self.count = len(positions_m)
-        inertia = diagonal(0.0)
+        inertia, centre_m = diagonal(0.0), ZERO
         for position_m in positions_m:
             inertia = add_point_mass(inertia, 1.0 / self.count, position_m)
+            centre_m = add_scaled(centre_m, 1.0 / self.count, position_m)
+        self.centre_m: Vec3 = centre_m
         self.inertia_m2: Mat3 = inertia  # of each kilogram
 
     def pressure(self, used_kg: float) -> float:

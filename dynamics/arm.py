@@ -42,4 +42,5 @@ class Arm:
         rest_kg_m2 = matrix_plus(body.inertia_kg_m2, -1.0, self.shape.inertia_kg_m2)
         self.shape = Shape(self.chain, middle_rad)
         self.reaction_nms = self.shape.reaction_nms(self.rates_rad_s)
+        body.arm_centre_m = self.shape.centre_m
         body.reshape(matrix_sum(rest_kg_m2, self.shape.inertia_kg_m2))

@@ -3,7 +3,7 @@
 import math
 from typing import Final, final
 
-from astro.matrix import Mat3, add_outer, apply, inverse, matrix_plus
+from astro.matrix import Mat3, add_outer, apply, diagonal, inverse
 from astro.quaternion import Quat, multiply, normalised
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, norm, scale, sub
 from dynamics.flex import FlexMode
@@ -11,7 +11,7 @@ from dynamics.flex import FlexMode
 # The most that the body may turn, and a mode's phase advance, in one part of a step.
 _TURN_RAD: Final = 0.07
 _SWING_RAD: Final = 0.4
-_MOST_PARTS: Final = 64.0
+_MOST_PARTS: Final = 256.0
 
 
 @final
@@ -52,10 +52,11 @@ class Rotor:
 
 @final
 class Body:
-    """The inertia includes the wheels, as if locked.
+    """The inertia is about the centre of mass, and includes the wheels, as if locked.
 
     The state is the total angular momentum, not the rate, so that it stays exact when a wheel
-    sticks or breaks away.
+    sticks or breaks away. Whoever changes `mass_kg`, `centre_m` or a mode's shape must then call
+    `reshape` or `shed`.
     """
 
     def __init__(
@@ -65,12 +66,19 @@ class Body:
         attitude: Quat,
         rate_rad_s: Vec3,
         modes: list[FlexMode] | None = None,
+        mass_kg: float = 1e15,
     ) -> None:
         self.inertia_kg_m2 = inertia_kg_m2
+        self.mass_kg = mass_kg
+        self.centre_m = ZERO  # of mass, without any arm, from the origin of the body's axes
+        self.arm_centre_m = ZERO  # what an arm adds to that
+        self.reshapings = 0
         self.rotors = rotors
         self.modes: list[FlexMode] = []
         self._fastest_rad_s = 0.0
         self._inner_nms = ZERO
+        self._recoils = False  # whether any mode has linear momentum
+        self._inverse_mass = diagonal(0.0)  # of what moves rigidly
         self.attitude = attitude
         self.rate_rad_s = rate_rad_s
         self.turned_rad = ZERO  # ∫ω dt in body axes, which is what gyros count
@@ -86,21 +94,18 @@ class Body:
     def add_modes(self, modes: list[FlexMode]) -> None:
         self.modes += modes
         self._fastest_rad_s = max([0.0, *[mode.frequency_rad_s for mode in self.modes]])
-        self._inverse_inertia = _inverse_of_hub(self.inertia_kg_m2, self.rotors, self.modes)
+        self._set_inertia(self.inertia_kg_m2)
+
+    def whole_centre_m(self) -> Vec3:
+        return add(self.centre_m, self.arm_centre_m)
 
     def reshape(self, inertia_kg_m2: Mat3) -> None:
         """The momentum stays, and so the rate changes."""
-        gained_nms = sub(
-            apply(inertia_kg_m2, self.rate_rad_s), apply(self.inertia_kg_m2, self.rate_rad_s)
-        )
-        self._set_inertia(inertia_kg_m2)
-        self._jolt(scale(-1.0, gained_nms))
+        self._jolt(scale(-1.0, self._set_inertia(inertia_kg_m2)))
 
     def shed(self, inertia_kg_m2: Mat3) -> None:
         """Mass that leaves takes its momentum along, and so the rate stays."""
-        lost_nms = apply(inertia_kg_m2, self.rate_rad_s)
-        self.momentum_body_nms = sub(self.momentum_body_nms, lost_nms)
-        self._set_inertia(matrix_plus(self.inertia_kg_m2, -1.0, inertia_kg_m2))
+        self.momentum_body_nms = add(self.momentum_body_nms, self._set_inertia(inertia_kg_m2))
 
     def carry(self, inner_nms: Vec3) -> None:
         """Sets the momentum of whatever else moves against the body, such as a liquid."""
@@ -111,9 +116,34 @@ class Body:
         self.momentum_body_nms = add(self.momentum_body_nms, impulse_nms)
         self._jolt(impulse_nms)
 
-    def _set_inertia(self, inertia_kg_m2: Mat3) -> None:
-        self.inertia_kg_m2 = inertia_kg_m2
+    def _set_inertia(self, inertia_kg_m2: Mat3) -> Vec3:
+        """Returns the momentum that the new shape would add, at the same rate and speeds."""
+        gained_nms = sub(
+            apply(inertia_kg_m2, self.rate_rad_s), apply(self.inertia_kg_m2, self.rate_rad_s)
+        )
+        self.inertia_kg_m2, self._recoils = inertia_kg_m2, False
+        self.reshapings += 1
+        for mode in self.modes:
+            coupling = sub(mode.turning_body, cross(self.centre_m, mode.moving_body))
+            gained_nms = add_scaled(gained_nms, mode.speed, sub(coupling, mode.coupling_body))
+            mode.coupling_body = mode.response_body = coupling
+            self._recoils = self._recoils or dot(mode.moving_body, mode.moving_body) > 0.0
+        if self._recoils:
+            self._allow_for_recoil()
         self._inverse_inertia = _inverse_of_hub(inertia_kg_m2, self.rotors, self.modes)
+        return gained_nms
+
+    def _allow_for_recoil(self) -> None:
+        """Takes the hub's linear acceleration out of the equations: M a + Σ T η̈ = F."""
+        mass_kg = diagonal(self.mass_kg)
+        for mode in self.modes:
+            mass_kg = add_outer(mass_kg, -1.0, mode.moving_body)
+        self._inverse_mass = inverse(mass_kg)
+        for mode in self.modes:
+            recoil = apply(self._inverse_mass, mode.moving_body)
+            for other in self.modes:
+                share = dot(other.moving_body, recoil)
+                mode.response_body = add_scaled(mode.response_body, share, other.coupling_body)
 
     def _jolt(self, hub_change_nms: Vec3) -> None:
         self._take_rate(add(self.rate_rad_s, apply(self._inverse_inertia, hub_change_nms)), 0.0)
@@ -124,12 +154,33 @@ class Body:
             _advanced(self.attitude, dt_s, _attitude_rate(self.attitude, self.rate_rad_s))
         )
 
-    def step(self, torque_body_nm: Vec3, dt_s: float) -> None:
-        """In parts, if the body spins fast or has a stiff mode."""
+    def step(self, torque_body_nm: Vec3, dt_s: float, force_body_n: Vec3 = ZERO) -> None:
+        """In parts, if the body spins fast or has a stiff mode.
+
+        The torque is about the centre of mass with the modes at rest. The force only stirs them.
+        """
         phase_rad = dt_s * max(norm(self.rate_rad_s) / _TURN_RAD, self._fastest_rad_s / _SWING_RAD)
         parts = 1 + int(min(phase_rad, _MOST_PARTS))
         for _ in range(parts):
-            self._advance(torque_body_nm, dt_s / parts)
+            sway_nm = self._load_modes(force_body_n, dt_s / parts)
+            self._advance(add(torque_body_nm, sway_nm), dt_s / parts)
+
+    def _load_modes(self, force_body_n: Vec3, dt_s: float) -> Vec3:
+        """Sets their forces. Returns the torque that comes of their moving the centre of mass."""
+        for mode in self.modes:
+            mode.begin_step(dt_s)
+        if not self._recoils:
+            return ZERO
+        on_hub_n, sway_kg_m = force_body_n, ZERO
+        for mode in self.modes:
+            on_hub_n = add_scaled(on_hub_n, -mode.force, mode.moving_body)
+            if mode.frequency_rad_s > 0.0:  # a pendulum moves `centre_m` itself
+                middle = mode.displacement + 0.5 * dt_s * mode.speed
+                sway_kg_m = add_scaled(sway_kg_m, middle, mode.moving_body)
+        hub_m_s2 = apply(self._inverse_mass, on_hub_n)
+        for mode in self.modes:
+            mode.force -= dot(mode.moving_body, hub_m_s2)
+        return scale(1.0 / self.mass_kg, cross(force_body_n, sway_kg_m))
 
     def _advance(self, torque_body_nm: Vec3, dt_s: float) -> None:
         """Fourth-order Runge-Kutta, with the outside torque and each rotor's held over the step."""
@@ -184,8 +235,7 @@ class Body:
                 spin = add_scaled(spin, rotor.inertia_kg_m2 * absolute_rad_s, rotor.axis_body)
                 spin_rate = add_scaled(spin_rate, rotor.net_nm, rotor.axis_body)
         for mode in self.modes:
-            mode.begin_step(dt_s)
-            absolute = mode.speed + dot(mode.coupling_body, self.rate_rad_s)
+            absolute = mode.speed + dot(mode.response_body, self.rate_rad_s)
             spin = add_scaled(spin, absolute, mode.coupling_body)
             spin_rate = add_scaled(spin_rate, mode.force, mode.coupling_body)
         if changed:
@@ -196,7 +246,12 @@ class Body:
 def _inverse_of_hub(inertia_kg_m2: Mat3, rotors: list[Rotor], modes: list[FlexMode]) -> Mat3:
     """Of what turns rigidly: without the free rotors and the modes."""
     for mode in modes:
-        inertia_kg_m2 = add_outer(inertia_kg_m2, -1.0, mode.coupling_body)
+        (x, y, z), response = mode.coupling_body, mode.response_body
+        inertia_kg_m2 = (
+            add_scaled(inertia_kg_m2[0], -x, response),
+            add_scaled(inertia_kg_m2[1], -y, response),
+            add_scaled(inertia_kg_m2[2], -z, response),
+        )
     for rotor in rotors:
         if not rotor.held:
             inertia_kg_m2 = add_outer(inertia_kg_m2, -rotor.inertia_kg_m2, rotor.axis_body)

@@ -7,7 +7,7 @@ from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, norm, scale
 
 @final
 class Panel:
-    """The centre is measured from the centre of mass. Light that is not reflected is absorbed."""
+    """The centre is from the origin of the body's axes. Light that is not reflected is absorbed."""
 
     def __init__(
         self,

@@ -103,8 +103,9 @@ class Target:
     def between_ports(self, body: Body, chaser: State) -> State:
         """From its port to the chaser's, in inertial axes."""
         attitude, rate_rad_s = self.attitude()
-        own_m, other_m = rotate(attitude, self.port_m), rotate(body.attitude, self.chaser_port_m)
-        other_m_s = rotate(body.attitude, cross(body.rate_rad_s, self.chaser_port_m))
+        lever_m = sub(self.chaser_port_m, body.whole_centre_m())
+        own_m, other_m = rotate(attitude, self.port_m), rotate(body.attitude, lever_m)
+        other_m_s = rotate(body.attitude, cross(body.rate_rad_s, lever_m))
         return (
             add(sub(chaser[0], self.position_m), sub(other_m, own_m)),
             add(sub(chaser[1], self.velocity_m_s), sub(other_m_s, cross(rate_rad_s, own_m))),

@@ -9,20 +9,28 @@ from astro.constants import (
 )
 from astro.geomagnetism import dipole_field_t
 from astro.gravity import gravity_gradient_torque_nm
-from astro.matrix import Mat3, diagonal, matrix_plus
+from astro.matrix import Mat3
 from astro.quaternion import Quat, rotate, unrotate
-from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, scale, sub, unit
+from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, norm, scale, sub, unit
 from dynamics.appendage import Appendage
 from dynamics.arm import Arm
 from dynamics.body import Body
 from dynamics.environment import Environment
 from dynamics.gravity import Fall, Gravity
+from dynamics.masses import Masses
+from dynamics.solar_array import SolarArray
 from dynamics.surfaces import Panel, air_load, light_load
 from dynamics.tanks import Tanks
 from dynamics.target import Target
 
-# Surface loads are small and smooth, so they are held for this many steps.
+# Surface loads are small and smooth, so they are held for this many steps, unless the body turns
+# by more than this in each.
 _SURFACE_STEPS: Final = 4
+_STILL_RAD: Final = 0.002
+# The most that it may turn under one set of torques, and in one swing of the pendulums.
+_TURN_RAD: Final = 0.4
+_SLOSHING_TURN_RAD: Final = 0.03
+_MOST_PARTS: Final = 64.0
 
 
 @final
@@ -82,7 +90,9 @@ class Truth:
         jets: list[Jet],
         propellant_kg: float,
         tanks: Tanks | None,
+        masses: Masses,
         appendages: list[Appendage],
+        arrays: list[SolarArray],
         arm: Arm | None,
         target: Target | None,
         loads: Loads,
@@ -100,11 +110,12 @@ class Truth:
         self.user_torque_nm = ZERO  # of users' own boxes
         self.site_fixed_m = ZERO  # the ground target, once there is one
         self.target = target
-        self.propellant_kg = self._weighed_kg = propellant_kg
+        self.propellant_kg = propellant_kg
         self.tanks = tanks
+        self.masses = masses
         self.appendages = appendages
+        self.arrays = arrays
         self.arm = arm
-        self._slosh_nms = ZERO
         self.felt_m_s = ZERO  # ∫ of all but gravity, in body axes, which accelerometers count
         self.jets = jets
         self._magnets = magnets
@@ -113,39 +124,30 @@ class Truth:
         self._dt_s = 1.0 / steps_per_second
         self._second = 0
         self._step_in_second = 0
-        self._push_m_s2 = self._push_body_m_s2 = ZERO
+        self._surface_n = self._surface_inertial_n = ZERO
+        self._turn_rad = _SLOSHING_TURN_RAD if masses.pendulums else _TURN_RAD
+        self._has_moving_parts = tanks is not None or arm is not None or len(arrays) > 0
         self._fall = Fall(loads.gravity)
         self._begin_second()
-        self._update_torques(body.attitude, 0.0)
+        self._update_torques(body.attitude, 0.0, True)
 
     def step(self) -> None:
-        dt_s = self._dt_s
-        # Torques are taken at the middle of the step, which makes them second-order accurate.
-        attitude = self.body.attitude_after(0.5 * dt_s)
-        self._update_torques(attitude, 0.5 * dt_s)
-        magnetic = add(add(self.residual_dipole_nm, self.rods_nm), self.user_torque_nm)
-        torque_nm = add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm))
-        push_m_s2 = self._push_m_s2
-        felt_before_m_s = self.felt_m_s
-        self.felt_m_s = add_scaled(self.felt_m_s, dt_s, self._push_body_m_s2)
-        for jet in self.jets:
-            if jet.force_n > 0.0 and self.propellant_kg > 0.0:
-                felt_m_s2 = scale(jet.force_n / self._loads.mass_kg, jet.direction_body)
-                push_m_s2 = add(push_m_s2, rotate(attitude, felt_m_s2))
-                torque_nm = add_scaled(torque_nm, jet.force_n, jet.arm_m)
-                self.felt_m_s = add_scaled(self.felt_m_s, dt_s, felt_m_s2)
-                spent_kg = min(jet.force_n * dt_s / jet.exhaust_m_s, self.propellant_kg)
-                self.propellant_kg -= spent_kg
-                self._loads.mass_kg -= spent_kg
-        if self.tanks is not None:
-            self._update_liquid(self.tanks)
-        if self.arm is not None:
-            self.arm.step(self.body, dt_s)
-            self.body.carry(add(self._slosh_nms, self.arm.reaction_nms))
-            # Lever arms are given from the base's centre of mass, which is not that of the whole.
-            force_n = scale(self._loads.mass_kg / dt_s, sub(self.felt_m_s, felt_before_m_s))
-            torque_nm = sub(torque_nm, cross(self.arm.shape.centre_m, force_n))
-        self.body.step(torque_nm, dt_s)
+        dt_s, body, per_kg = self._dt_s, self.body, 1.0 / self._loads.mass_kg
+        thrust_n, thrust_nm = self._fire(dt_s)
+        if self._has_moving_parts:
+            self._move_parts(dt_s)
+        turn_rad = dt_s * norm(body.rate_rad_s)
+        parts = 1 + int(min(turn_rad / self._turn_rad, _MOST_PARTS))
+        part_s, push_m_s2 = dt_s / parts, ZERO
+        for part in range(parts):
+            # Torques are taken at the middle, which makes them second-order accurate.
+            attitude = body.attitude_after(0.5 * part_s)
+            self._update_torques(attitude, (part + 0.5) * part_s, turn_rad > _STILL_RAD)
+            force_n = add(thrust_n, self._surface_n)
+            self.felt_m_s = add_scaled(self.felt_m_s, part_s * per_kg, force_n)
+            inertial_n = add(rotate(attitude, thrust_n), self._surface_inertial_n)
+            push_m_s2 = add_scaled(push_m_s2, per_kg / parts, inertial_n)
+            self._turn_body(force_n, thrust_n, thrust_nm, part_s)
         self.position_m, self.velocity_m_s = self._fall.step(
             self.state(), push_m_s2, self.environment.pole, dt_s
         )
@@ -195,16 +197,48 @@ class Truth:
         if self.target is not None:
             self.target.fall.sample(self.environment, self._second, self.target.state())
 
-    def _update_liquid(self, tanks: Tanks) -> None:
-        if self.propellant_kg < self._weighed_kg:
-            spent_kg, self._weighed_kg = self._weighed_kg - self.propellant_kg, self.propellant_kg
-            self.body.shed(matrix_plus(diagonal(0.0), spent_kg, tanks.blow_down.inertia_m2))
-        if tanks.slosh_model:
-            self._slosh_nms = tanks.slosh_nms(self.body, self.propellant_kg)
-            if self.arm is None:
-                self.body.carry(self._slosh_nms)
+    def _fire(self, dt_s: float) -> tuple[Vec3, Vec3]:
+        """The jets' force, and their torque about the origin of the body's axes."""
+        force_n, torque_nm, before_kg = ZERO, ZERO, self.propellant_kg
+        for jet in self.jets:
+            if jet.force_n > 0.0 and self.propellant_kg > 0.0:
+                force_n = add_scaled(force_n, jet.force_n, jet.direction_body)
+                torque_nm = add_scaled(torque_nm, jet.force_n, jet.arm_m)
+                self.propellant_kg -= min(jet.force_n * dt_s / jet.exhaust_m_s, self.propellant_kg)
+        if self.propellant_kg < before_kg:
+            self._loads.mass_kg -= before_kg - self.propellant_kg
+            shift_m = self.masses.drain(before_kg - self.propellant_kg)
+            self.position_m = add(self.position_m, rotate(self.body.attitude, shift_m))
+        return force_n, torque_nm
 
-    def _update_torques(self, attitude: Quat, ahead_s: float) -> None:
+    def _move_parts(self, dt_s: float) -> None:
+        body, inner_nms = self.body, ZERO
+        if self.tanks is not None and self.tanks.slosh_model:
+            inner_nms = self.tanks.slosh_nms(body, self.propellant_kg)
+        if self.arm is not None:
+            self.arm.step(body, dt_s)
+            inner_nms = add(inner_nms, self.arm.reaction_nms)
+        for array in self.arrays:
+            array.step(body, self.sun_body(), dt_s)
+            inner_nms = add(inner_nms, array.reaction_nms)
+        body.carry(inner_nms)
+
+    def _turn_body(self, force_n: Vec3, thrust_n: Vec3, thrust_nm: Vec3, dt_s: float) -> None:
+        masses = self.masses
+        if masses.pendulums:
+            masses.swing(0.5 * dt_s)
+            force_n = masses.drive(force_n)
+        magnetic = add(add(self.residual_dipole_nm, self.rods_nm), self.user_torque_nm)
+        torque_nm = add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm))
+        torque_nm = add(torque_nm, self._about_centre(thrust_n, thrust_nm))
+        self.body.step(torque_nm, dt_s, force_n)
+        if masses.pendulums:
+            masses.swing(0.5 * dt_s)
+
+    def _about_centre(self, force_n: Vec3, about_origin_nm: Vec3) -> Vec3:
+        return sub(about_origin_nm, cross(self.body.whole_centre_m(), force_n))
+
+    def _update_torques(self, attitude: Quat, ahead_s: float, is_turning: bool) -> None:
         if self._loads.gravity_gradient:
             position_body_m = unrotate(
                 attitude, add_scaled(self.position_m, ahead_s, self.velocity_m_s)
@@ -220,24 +254,25 @@ class Truth:
             rods_am2 = add_scaled(rods_am2, magnet.moment_am2, magnet.axis_body)
         self.rods_nm = cross(rods_am2, field_t)
         self.residual_dipole_nm = cross(self._loads.residual_dipole_am2, field_t)
-        if self._step_in_second % _SURFACE_STEPS == 0:
+        if is_turning or self._step_in_second % _SURFACE_STEPS == 0:
             self._update_surface_loads(attitude)
 
     def _update_surface_loads(self, attitude: Quat) -> None:
         loads, environment = self._loads, self.environment
         wind_m_s = scale(EARTH_RATE_RAD_S, cross(environment.pole, self.position_m))
-        air_n, self.air_nm = air_load(
+        air_n, air_nm = air_load(
             loads.panels,
             unrotate(attitude, sub(self.velocity_m_s, wind_m_s)),
             environment.density_kg_m3,
             loads.drag_coefficient,
         )
-        light_n = ZERO
+        self.air_nm, light_n = self._about_centre(air_n, air_nm), ZERO
         if loads.solar_pressure:
             to_sun_m = sub(environment.sun_position_m, self.position_m)
             pressure_pa = SOLAR_PRESSURE_AT_1_AU_PA * AU_M * AU_M / dot(to_sun_m, to_sun_m)
-            light_n, self.light_nm = light_load(
+            light_n, light_nm = light_load(
                 loads.panels, unrotate(attitude, to_sun_m), environment.sunlit * pressure_pa
             )
-        self._push_body_m_s2 = scale(1.0 / loads.mass_kg, add(air_n, light_n))
-        self._push_m_s2 = rotate(attitude, self._push_body_m_s2)
+            self.light_nm = self._about_centre(light_n, light_nm)
+        self._surface_n = add(air_n, light_n)
+        self._surface_inertial_n = rotate(attitude, self._surface_n)

@@ -11,7 +11,7 @@ deployables:  # the times are assumed
   EOB: {duration_s: 240, inertia_change_kg_m2: [[1282.75, 0, -0.24], [0, 1283.65, -10.96], [-0.24, -10.96, 0.7]]}
 tanks:
   RCS:  # 146.4 l in all; app. D
-    positions_m: [[0.3, 0.3, -1.55], [-0.3, 0.3, -1.55], [-0.3, -0.3, -1.55], [0.3, -0.3, -1.55]]
+    positions_m: [[0.3, 0.3, -1.50281], [-0.3, 0.3, -1.50281], [-0.3, -0.3, -1.50281], [0.3, -0.3, -1.50281]]  # fitted to table 1-2
     gas_m3: 0.0464
     radius_m: 0.18
     gauge_noise_percent: 0.03  # assumed

@@ -58,7 +58,8 @@ class Environment(Settings):
     flex: Flag = True
     """Whether the spacecraft's `flex_modes` act."""
     slosh: Flag = True
-    """Whether the propellant in the spacecraft's `tanks` takes energy from a spin."""
+    """Whether the propellant in the spacecraft's `tanks` takes energy from a spin, or swings if
+    they have `lateral_slosh`."""
 
     @model_validator(mode="before")
     @classmethod

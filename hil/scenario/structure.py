@@ -1,22 +1,32 @@
-"""The body of a spacecraft: its mass, its outside and its flexible modes."""
+"""The body of a spacecraft: its mass, its outside, its flexible modes and its arrays."""
 
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
+from astro.constants import TURN
+from astro.vector import cross, norm
+from dynamics.flex import FlexMode
 from dynamics.surfaces import Panel
+from hil.errors import suggest
 from hil.files.settings import (
     Direction,
     Matrix,
+    Name,
     NonNegative,
+    Number,
+    Pair,
     Percent,
     Positive,
     SettingError,
     Settings,
     Text,
     Vector,
+    added,
 )
 
+_MOST_MODAL = 0.8  # of the mass and inertia. Beyond it, the body's step is too long for the modes.
 Fraction = Annotated[float, Field(strict=True, ge=0, le=1)]
 
 
@@ -28,7 +38,7 @@ class Surface(Settings):
     normal: Direction
     """Outward, in body axes."""
     centre_m: Vector
-    """From the centre of mass."""
+    """From the centre of mass with the tanks full and everything deployed, as all positions are."""
     specular: Fraction = 0.0
     """The part of the light that it mirrors."""
     diffuse: Fraction = 0.0
@@ -37,6 +47,8 @@ class Surface(Settings):
     """It grows as this deployable comes out."""
     while_stowed: str | None = None
     """It shrinks as this one does."""
+    turns_with: str | None = added(None)
+    """One of the `arrays`. Its normal and centre are then those at an angle of 0."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -51,14 +63,63 @@ class Surface(Settings):
 class FlexSettings(Settings):
     """One flexible mode: ISAS Report 121, eq. C.3 and C.4."""
 
-    frequency_hz: Annotated[Positive, Field(le=50)]
+    frequency_hz: Annotated[Positive, Field(le=200)]
     """With the body held still."""
     damping: Annotated[float, Field(strict=True, ge=0, le=0.5)] = 0.005
     """As a part of critical damping."""
     coupling_sqrt_kg_m2: Vector
     """Its row of D. The square is the inertia that moves with the mode."""
+    translation_sqrt_kg: Vector = added((0.0, 0.0, 0.0))
+    """Its linear participation, by which thrust stirs it. The square is the mass that moves with
+    the mode. For a mass m at r that moves along e, it is √m e, and the coupling is √m r × e."""
     while_deployed: str | None = None
     """It acts only once this deployable is out."""
+    turns_with: str | None = added(None)
+    """One of the `arrays`. Its coupling and translation are then those at an angle of 0."""
+
+    def mode(self) -> FlexMode:
+        return FlexMode(
+            self.coupling_sqrt_kg_m2,
+            TURN * self.frequency_hz,
+            self.damping,
+            self.translation_sqrt_kg,
+        )
+
+
+class ArraySettings(Settings):
+    """A solar array whose drive follows the Sun by itself, in eclipse too."""
+
+    axis: Direction
+    """Of the drive, in body axes."""
+    normal: Direction
+    """Of the cells, at an angle of 0."""
+    pivot_m: Vector = (0.0, 0.0, 0.0)
+    """A point on the axis. The array's own centre of mass is taken to be on the axis too."""
+    inertia_kg_m2: Matrix
+    """Its own, about its centre of mass, at an angle of 0. The spacecraft's includes it."""
+    max_rate_deg_s: Annotated[Positive, Field(le=30)] = 0.5
+    """Of the drive."""
+    stops_deg: Pair | None = None
+    """The lowest and the highest angle. It turns without end if left out."""
+    start_deg: Number | None = None
+    """Its angle at the start. If left out, it faces the Sun; or is at 0 while stowed."""
+    while_deployed: str | None = None
+    """It turns only once this deployable is out."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if norm(cross(self.axis, self.normal)) < 0.1:
+            raise SettingError(
+                "lies along the axis, so turning does nothing. Check both.", "normal"
+            )
+        inertia = np.array(self.inertia_kg_m2)
+        if not np.allclose(inertia, inertia.T) or np.linalg.eigvalsh(inertia)[0] < 0.0:
+            raise SettingError("is not symmetric and positive. Check it.", "inertia_kg_m2")
+        if self.stops_deg and not self.stops_deg[0] <= 0.0 <= self.stops_deg[1]:
+            raise SettingError("must go from 0 or less to 0 or more. Check them.", "stops_deg")
+        if self.stops_deg and not self.stops_deg[0] <= (self.start_deg or 0.0) <= self.stops_deg[1]:
+            raise SettingError("is beyond the stops. Move it between them.", "start_deg")
+        return self
 
 
 class Structure(Settings):
@@ -78,3 +139,34 @@ class Structure(Settings):
     """The outside of the spacecraft."""
     flex_modes: list[FlexSettings] = Field(default_factory=list)
     """They act on truth if the scenario has `environment.flex`."""
+    arrays: dict[Name, ArraySettings] = added({})
+    """Solar arrays that turn, by name."""
+
+    def check_moving_parts(self, least_kg: float) -> None:
+        """`least_kg` is the mass with the tanks empty."""
+        for section in ("surfaces", "flex_modes"):
+            for index, part in enumerate(getattr(self, section)):
+                if part.turns_with not in (None, *self.arrays):
+                    fix = suggest(part.turns_with, self.arrays, "arrays")
+                    raise SettingError(f"is not an array. {fix}", section, index, "turns_with")
+        rest_kg_m2 = np.array(self.inertia_kg_m2)
+        for name, array in self.arrays.items():
+            rest_kg_m2 -= array.inertia_kg_m2
+            if np.linalg.eigvalsh(rest_kg_m2)[0] <= 0.0:
+                problem = (
+                    "is too large for the spacecraft's inertia, which includes it. Check both."
+                )
+                raise SettingError(problem, "arrays", name, "inertia_kg_m2")
+        whole = np.block(
+            [
+                [least_kg * np.eye(3), np.zeros((3, 3))],
+                [np.zeros((3, 3)), np.array(self.inertia_kg_m2)],
+            ]
+        )
+        shapes = np.array(
+            [[*m.translation_sqrt_kg, *m.coupling_sqrt_kg_m2] for m in self.flex_modes]
+        )
+        for index in (i for i, mode in enumerate(self.flex_modes) if any(mode.translation_sqrt_kg)):
+            if np.linalg.eigvalsh(shapes @ np.linalg.solve(whole, shapes.T))[-1] > _MOST_MODAL:
+                problem = "takes too much of the spacecraft's mass, which includes it. Check both."
+                raise SettingError(problem, "flex_modes", index, "translation_sqrt_kg")

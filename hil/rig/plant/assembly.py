@@ -9,13 +9,12 @@ from astro.clock import Clock
 from astro.constants import DEG
 from astro.ephemeris import ephemeris_at
 from astro.hill import hill_frame, hill_rate_rad_s
-from astro.matrix import matrix_sum
 from astro.quaternion import unrotate
 from astro.stars import Sky, hipparcos
 from astro.vector import ZERO, add, scale, unit
 from dynamics.arm import Arm
 from dynamics.atmosphere import Atmosphere
-from dynamics.body import Body, Rotor
+from dynamics.body import Rotor
 from dynamics.box import Box
 from dynamics.environment import Environment
 from dynamics.noise import Noise
@@ -88,16 +87,11 @@ def build_plant(scenario: Scenario) -> Plant:
         if settings.plugin:
             boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed, clock))
 
-    structure = Structure(scenario, Draws(scenario.seed, "body", scenario.dispersions, dispersions))
+    body_draws = Draws(scenario.seed, "body", scenario.dispersions, dispersions)
     environment, used_kg = scenario.environment, initial.used_kg(spacecraft)
-    has_air = "aerodynamic" in environment.disturbances
-    arm, inertia_kg_m2 = _arm(scenario, dispersions), structure.inertia_kg_m2
-    if arm:
-        inertia_kg_m2 = matrix_sum(inertia_kg_m2, arm.shape.inertia_kg_m2)
-    body = Body(inertia_kg_m2, rotors, attitude, rate_rad_s, structure.free_modes)
-    tanks = [
-        t.liquid(spacecraft.propellant_kg, environment.slosh) for t in spacecraft.tanks.values()
-    ]
+    has_air, arm = "aerodynamic" in environment.disturbances, _arm(scenario, dispersions)
+    structure = Structure(scenario, body_draws, rotors, arm, (attitude, rate_rad_s), sun_inertial)
+    body = structure.body
     target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
     target, (position_m, velocity_m_s) = place_target(scenario, orbit, gravity, body, target_draws)
     truth = Truth(
@@ -105,8 +99,10 @@ def build_plant(scenario: Scenario) -> Plant:
         magnets=magnets,
         jets=jets,
         propellant_kg=spacecraft.propellant_kg - used_kg,
-        tanks=tanks[0] if tanks else None,
-        appendages=structure.appendages,
+        tanks=structure.tanks,
+        masses=structure.masses,
+        appendages=list(structure.appendages.values()),
+        arrays=structure.arrays,
         arm=arm,
         target=target,
         loads=_loads(scenario, structure.panels, arm),

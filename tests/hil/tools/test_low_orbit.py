@@ -163,7 +163,7 @@ def test_the_real_orbit_of_jpss1_raises_no_alarm(tmp_path):
     command_line("import", *files, "--mapping", mapping, "--out", tmp_path / "real")
     real, epoch = Signals(Recording(tmp_path / "real")), Time(Recording(tmp_path / "real").epoch)
     states = np.column_stack(
-        [real[name] for name in ("time_s", "flight.position_m", "flight.velocity_m_s")]
+        [real[name] for name in ("time_s", "ground.position_m", "ground.velocity_m_s")]
     )
     states = states[np.isfinite(states).all(axis=1)]
     path = CubicHermiteSpline(states[:, 0], states[:, 1:4], states[:, 4:])
