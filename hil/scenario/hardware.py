@@ -6,7 +6,9 @@ from typing import Self
 import numpy as np
 from pydantic import model_validator
 
-from astro.matrix import Mat3, matrix_plus
+from astro.matrix import Mat3, matrix_plus, matrix_sum
+from astro.vector import ZERO, Vec3, sub
+from dynamics.masses import drained
 from hil.files.settings import (
     NonNegative,
     SettingError,
@@ -49,20 +51,29 @@ class Hardware(Boxes, Structure):
         return self.arm
 
     def inertia_with(self, stowed: Iterable[str], used_kg: float) -> Mat3:
-        inertia = self.inertia_kg_m2
-        for name in dict.fromkeys(stowed):
+        inertia, stowed = self.inertia_kg_m2, dict.fromkeys(stowed)
+        for name in stowed:
             inertia = matrix_plus(inertia, -1.0, self.deployables[name].inertia_change_kg_m2)
         for tanks in self.tanks.values():
-            inertia = matrix_plus(inertia, -used_kg, tanks.blow_down().inertia_m2)
+            full = (self.mass_kg, self.full_centre_m(stowed))
+            inertia = matrix_sum(inertia, drained(*full, tanks.blow_down(), used_kg)[1])
         return inertia
+
+    def full_centre_m(self, stowed: Iterable[str]) -> Vec3:
+        """The centre of mass with the tanks full."""
+        centre_m = ZERO
+        for name in dict.fromkeys(stowed):
+            centre_m = sub(centre_m, self.deployables[name].centre_shift_m)
+        return centre_m
 
     @model_validator(mode="after")
     def _check_hardware(self) -> Self:
         self._check_inertia()
         self._check_boxes()
-        self._check_deployables()
         if self.propellant_kg >= self.mass_kg:
             raise SettingError("must be less than mass_kg, which includes it.", "propellant_kg")
+        self._check_deployables()
+        self.check_moving_parts(self.mass_kg - self.propellant_kg)
         if self.docking and not self.thrusters:
             raise SettingError("is missing. Docking needs them.", "thrusters")
         return self
@@ -99,6 +110,11 @@ class Hardware(Boxes, Structure):
                 for key in ("while_deployed", "while_stowed"):
                     if name := getattr(part, key, None):
                         self.require_box(name, "deployables", section, index, key)
+        for name, array in self.arrays.items():
+            if array.while_deployed:
+                self.require_box(
+                    array.while_deployed, "deployables", "arrays", name, "while_deployed"
+                )
         for name, part in self.deployables.items():
             if not np.allclose(part.inertia_change_kg_m2, np.transpose(part.inertia_change_kg_m2)):
                 raise SettingError("is not symmetric.", "deployables", name, "inertia_change_kg_m2")

@@ -10,7 +10,7 @@ from dynamics.box import Box
 from gnc.devices.device import Device
 from gnc.devices.masses import DeployableDevice
 from hil.files.family import Family
-from hil.files.settings import Matrix, Positive
+from hil.files.settings import Matrix, Positive, Vector, added
 from hil.scenario.boxes.box import BoxSettings, Mount
 from hil.scenario.boxes.quantities import Interface, Quantity
 
@@ -20,6 +20,8 @@ _NO_CHANGE: Matrix = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
 class DeployableSettings(BoxSettings):
     inertia_change_kg_m2: Matrix = _NO_CHANGE
     """Deployed, less stowed. The spacecraft's own inertia is that with everything deployed."""
+    centre_shift_m: Vector = added((0.0, 0.0, 0.0))
+    """The spacecraft's centre of mass when it is deployed, less that when it is stowed."""
 
     def interface(self, clock: Clock) -> Interface:
         quantities = [
