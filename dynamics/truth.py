@@ -52,6 +52,7 @@ class Jet:
         self.arm_m = cross(position_body_m, direction_body)
         self.exhaust_m_s = exhaust_m_s
         self.force_n = 0.0
+        self.impulse_ns = 0.0  # so far
 
 
 @final
@@ -202,6 +203,8 @@ class Truth:
         force_n, torque_nm, before_kg = ZERO, ZERO, self.propellant_kg
         for jet in self.jets:
             if jet.force_n > 0.0 and self.propellant_kg > 0.0:
+                jet.force_n = min(jet.force_n, self.propellant_kg * jet.exhaust_m_s / dt_s)
+                jet.impulse_ns += jet.force_n * dt_s
                 force_n = add_scaled(force_n, jet.force_n, jet.direction_body)
                 torque_nm = add_scaled(torque_nm, jet.force_n, jet.arm_m)
                 self.propellant_kg -= min(jet.force_n * dt_s / jet.exhaust_m_s, self.propellant_kg)
