@@ -131,6 +131,10 @@ class Body:
         if self._recoils:
             self._allow_for_recoil()
         self._inverse_inertia = _inverse_of_hub(inertia_kg_m2, self.rotors, self.modes)
+        for mode in self.modes:
+            turning = dot(mode.response_body, apply(self._inverse_inertia, mode.response_body))
+            moving = dot(mode.moving_body, apply(self._inverse_mass, mode.moving_body))
+            mode.lightness = 1.0 + turning + moving
         return gained_nms
 
     def _allow_for_recoil(self) -> None:

@@ -63,7 +63,7 @@ class Masses:
         self._propellant_kg = propellant_kg  # when full
         self._used_kg = used_kg
         self._change_kg_m2 = drained(full_kg, full_centre_m, tanks, used_kg)[1]
-        self._last_rad_s = body.rate_rad_s
+        self._before_rad_s = self._gained_rad_s = ZERO  # in the body's last step
         body.mass_kg = full_kg - used_kg
         body.add_modes([mode for pendulum in pendulums for mode in pendulum.modes])
         self.drain(0.0)
@@ -86,20 +86,26 @@ class Masses:
         self._full_centre_m = add(self._full_centre_m, centre_shift_m)
         self._body.reshape(matrix_sum(self._place(), inertia_change_kg_m2))
 
-    def swing(self, dt_s: float) -> None:
-        """Call it for half of the body's step before that step, and again after."""
-        for pendulum in self.pendulums:
-            pendulum.swing(dt_s)
-        self._body.reshape(self._place())
-
-    def drive(self, force_body_n: Vec3) -> Vec3:
-        """Just before the body's step. Returns the force with the pendulums' own added."""
+    def begin_swing(self, force_body_n: Vec3, dt_s: float) -> Vec3:
+        """Before the body's step. Returns the force with the pendulums' own added."""
+        self._swing(0.5 * dt_s)
         body, own_n = self._body, ZERO
-        middle_rad_s = add_scaled(body.rate_rad_s, 0.5, sub(body.rate_rad_s, self._last_rad_s))
-        self._last_rad_s, felt_m_s2 = body.rate_rad_s, scale(1.0 / body.mass_kg, force_body_n)
+        self._before_rad_s, felt_m_s2 = body.rate_rad_s, scale(1.0 / body.mass_kg, force_body_n)
+        middle_rad_s = add_scaled(body.rate_rad_s, 0.5, self._gained_rad_s)
         for pendulum in self.pendulums:
             own_n = add(own_n, pendulum.drive(body.centre_m, middle_rad_s, felt_m_s2))
         return add(force_body_n, own_n)
+
+    def end_swing(self, dt_s: float) -> None:
+        self._gained_rad_s = sub(self._body.rate_rad_s, self._before_rad_s)
+        for pendulum in self.pendulums:
+            pendulum.end_step()
+        self._swing(0.5 * dt_s)
+
+    def _swing(self, dt_s: float) -> None:
+        for pendulum in self.pendulums:
+            pendulum.swing(dt_s)
+        self._body.reshape(self._place())
 
     def _place(self) -> Mat3:
         """Moves the body's centre of mass, and returns the inertia that it should now have."""

@@ -67,7 +67,7 @@ class Pendulum:
         self._damping = damping
         self._given_length_m = length_m
         self._given_swinging = swinging
-        self._last_m_s = ZERO
+        self._before_m_s = self._gained_m_s = ZERO  # in the body's last step
 
     def place_m(self) -> Vec3:
         return add_scaled(self.pivot_m, self.length_m, self.hanging)
@@ -104,8 +104,8 @@ class Pendulum:
 
         Returns what its motion adds to the force on the whole spacecraft.
         """
-        now_m_s = self.velocity_m_s()
-        middle_m_s, self._last_m_s = add_scaled(now_m_s, 0.5, sub(now_m_s, self._last_m_s)), now_m_s
+        self._before_m_s = self.velocity_m_s()
+        middle_m_s = add_scaled(self._before_m_s, 0.5, self._gained_m_s)
         inward_m_s2 = cross(rate_rad_s, cross(rate_rad_s, sub(self.place_m(), centre_m)))
         coriolis_m_s2 = scale(2.0, cross(rate_rad_s, middle_m_s))
         whirl_m_s2 = dot(middle_m_s, middle_m_s) / self.length_m
@@ -118,6 +118,9 @@ class Pendulum:
         for mode in self.modes:
             mode.drive = -dot(mode.moving_body, lag_m_s2)
         return scale(-self.mass_kg, add_scaled(coriolis_m_s2, -whirl_m_s2, self.hanging))
+
+    def end_step(self) -> None:
+        self._gained_m_s = sub(self.velocity_m_s(), self._before_m_s)
 
     def _shape_modes(self) -> None:
         way, place_m = scale(math.sqrt(self.mass_kg), self._across), self.place_m()

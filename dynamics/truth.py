@@ -17,6 +17,7 @@ from dynamics.arm import Arm
 from dynamics.body import Body
 from dynamics.environment import Environment
 from dynamics.gravity import Fall, Gravity
+from dynamics.jitter import Jitter
 from dynamics.masses import Masses
 from dynamics.solar_array import SolarArray
 from dynamics.surfaces import Panel, air_load, light_load
@@ -95,6 +96,7 @@ class Truth:
         appendages: list[Appendage],
         arrays: list[SolarArray],
         arm: Arm | None,
+        jitter: Jitter | None,
         target: Target | None,
         loads: Loads,
         environment: Environment,
@@ -117,6 +119,7 @@ class Truth:
         self.appendages = appendages
         self.arrays = arrays
         self.arm = arm
+        self.jitter = jitter
         self.felt_m_s = ZERO  # ∫ of all but gravity, in body axes, which accelerometers count
         self.jets = jets
         self._magnets = magnets
@@ -152,6 +155,8 @@ class Truth:
         self.position_m, self.velocity_m_s = self._fall.step(
             self.state(), push_m_s2, self.environment.pole, dt_s
         )
+        if self.jitter is not None:
+            self.jitter.step()
         if self.target is not None:
             self.target.step(self.environment, self.state(), dt_s)
         self._step_in_second += 1
@@ -229,14 +234,13 @@ class Truth:
     def _turn_body(self, force_n: Vec3, thrust_n: Vec3, thrust_nm: Vec3, dt_s: float) -> None:
         masses = self.masses
         if masses.pendulums:
-            masses.swing(0.5 * dt_s)
-            force_n = masses.drive(force_n)
+            force_n = masses.begin_swing(force_n, dt_s)
         magnetic = add(add(self.residual_dipole_nm, self.rods_nm), self.user_torque_nm)
         torque_nm = add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm))
         torque_nm = add(torque_nm, self._about_centre(thrust_n, thrust_nm))
         self.body.step(torque_nm, dt_s, force_n)
         if masses.pendulums:
-            masses.swing(0.5 * dt_s)
+            masses.end_swing(dt_s)
 
     def _about_centre(self, force_n: Vec3, about_origin_nm: Vec3) -> Vec3:
         return sub(about_origin_nm, cross(self.body.whole_centre_m(), force_n))

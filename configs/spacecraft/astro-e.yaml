@@ -101,15 +101,18 @@ wheels:  # table 5-13; 20° out of the XZ plane (5.7), with A-B and C-D the oppo
     coulomb_friction_nm: 0.003
     viscous_friction_nm_s: 2.19e-5
     static_friction_nm: 0.018  # assumed: 600 mA. The table's 6000 mA is three times the full drive.
+    static_imbalance_g_cm: 1.5  # assumed: the report gives none
+    dynamic_imbalance_g_cm2: 40  # assumed
+    position_m: [0.5, 0, -1.2]  # assumed
     tacho_clock_hz: 2.0e6  # assumed
     tacho_jitter_percent: 0.0033  # assumed: that of ASCA's wheels, table 5-12
     inertia_sigma_percent: 0.5
     torque_sigma_percent: 3.3
     friction_sigma_percent: 10  # assumed
     alignment_sigma_deg: 0.05  # assumed
-  MW-B: {<<: *wheel, axis: [-0.6644630, 0.3420201, -0.6644630]}
-  MW-C: {<<: *wheel, axis: [0.6644630, 0.3420201, -0.6644630]}
-  MW-D: {<<: *wheel, axis: [-0.6644630, 0.3420201, 0.6644630]}
+  MW-B: {<<: *wheel, axis: [-0.6644630, 0.3420201, -0.6644630], position_m: [-0.5, 0, -1.2]}
+  MW-C: {<<: *wheel, axis: [0.6644630, 0.3420201, -0.6644630], position_m: [0, 0.5, -1.2]}
+  MW-D: {<<: *wheel, axis: [-0.6644630, 0.3420201, 0.6644630], position_m: [0, -0.5, -1.2]}
 
 rods:  # table 5-15; positions are assumed
   MTQ-X: &rod

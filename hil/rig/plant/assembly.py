@@ -17,9 +17,11 @@ from dynamics.atmosphere import Atmosphere
 from dynamics.body import Rotor
 from dynamics.box import Box
 from dynamics.environment import Environment
+from dynamics.jitter import Jitter
 from dynamics.noise import Noise
 from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
+from dynamics.vibration import Imbalance
 from hil.files.settings import SettingError
 from hil.rig.plant.structure import Structure
 from hil.rig.plant.target import place_target
@@ -27,6 +29,7 @@ from hil.rig.plant.wires import Wires
 from hil.rig.plugins.box_hosts import emulator_tap
 from hil.scenario.boxes.box import Mount
 from hil.scenario.boxes.draws import Draws
+from hil.scenario.boxes.wheel import WheelSettings
 from hil.scenario.scenario import Scenario
 from hil.scenario.star_csv import read_star_csv
 
@@ -65,6 +68,7 @@ def build_plant(scenario: Scenario) -> Plant:
     rotors: list[Rotor] = []
     magnets: list[Magnet] = []
     jets: list[Jet] = []
+    unbalanced: list[tuple[Rotor, Imbalance]] = []
     boxes = {}
     for _, number, name, settings in spacecraft.boxes():
         draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
@@ -84,6 +88,8 @@ def build_plant(scenario: Scenario) -> Plant:
             epoch_tt_s,
         )
         boxes[name] = settings.emulator(mount)
+        if isinstance(settings, WheelSettings) and (imbalance := settings.imbalance()):
+            unbalanced.append((rotors[-1], imbalance))
         if settings.plugin:
             boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed, clock))
 
@@ -94,6 +100,7 @@ def build_plant(scenario: Scenario) -> Plant:
     body = structure.body
     target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
     target, (position_m, velocity_m_s) = place_target(scenario, orbit, gravity, body, target_draws)
+    shake_noise = Noise(scenario.seed, "body/jitter")
     truth = Truth(
         body=body,
         magnets=magnets,
@@ -104,6 +111,7 @@ def build_plant(scenario: Scenario) -> Plant:
         appendages=list(structure.appendages.values()),
         arrays=structure.arrays,
         arm=arm,
+        jitter=Jitter(body, unbalanced, shake_noise, clock.tick_s) if unbalanced else None,
         target=target,
         loads=_loads(scenario, structure.panels, arm),
         environment=Environment(
