@@ -20,6 +20,7 @@ from hil.results.report.html import (
     table,
     verdict_cell,
 )
+from hil.results.report.jitter_charts import jitter_charts
 from hil.results.report.orbit_charts import has_orbit, is_of_orbit, orbit_charts
 from hil.results.report.rendezvous_charts import trajectory_charts
 from hil.results.report.requirement_charts import requirement_charts
@@ -51,6 +52,7 @@ def write_report(review: Review, path: Path) -> None:
         "Orbit and thrust": _orbit(review, page),
         "Requirements": limits,
         "Spectra": page.grid(spectrum_charts(review)),
+        "Jitter": page.grid(jitter_charts(review)),
         "Found on the ground": page.grid(_other_ground_charts(review), key),
         "Truth and telemetry" if has_truth else "Telemetry": page.grid(signal_charts(review), key),
         "Timing and links": _timing(review) + page.grid(rig_charts(review), key),

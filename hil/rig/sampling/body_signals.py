@@ -7,8 +7,8 @@ from astro.angles import FollowedAngle
 from astro.constants import DEG, EARTH_RADIUS_M, NANOTESLA
 from astro.gravity import apsides_m
 from astro.matrix import apply, apply_transposed, inverse
-from astro.quaternion import unrotate
-from astro.vector import ZERO, Vec3, add_scaled, norm, scale, sub, unit
+from astro.quaternion import from_rotation_vector, multiply, unrotate
+from astro.vector import ZERO, Vec3, add, add_scaled, norm, scale, sub, unit
 from dynamics.signals import Gauge, Named, Probe, Samples
 from dynamics.truth import Truth
 from icd.schema import QUATERNION, VECTOR
@@ -63,11 +63,16 @@ class BodyGauge(Gauge):
     def measure(self, out: Samples) -> None:
         truth = self._truth
         body = truth.body
-        q, sun, momentum_nms = body.attitude, truth.sun_body(), body.momentum_body_nms
+        q, rate_rad_s, momentum_nms = body.attitude, body.rate_rad_s, body.momentum_body_nms
+        if truth.jitter is not None:
+            shake = from_rotation_vector(truth.jitter.angle_rad)
+            q, momentum_nms = multiply(q, shake), unrotate(shake, momentum_nms)
+            rate_rad_s = add(rate_rad_s, truth.jitter.rate_rad_s)
+        sun = unrotate(q, truth.sun_inertial())
         out.add_vector((q[0], q[1], q[2]))
         out.add(q[3])
-        out.add_vector(scale(_PER_RAD, body.rate_rad_s))
-        out.add(norm(body.rate_rad_s) / DEG)
+        out.add_vector(scale(_PER_RAD, rate_rad_s))
+        out.add(norm(rate_rad_s) / DEG)
         out.add_vector(momentum_nms)
         size_nms = norm(momentum_nms)
         out.add(size_nms)

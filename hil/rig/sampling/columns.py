@@ -19,6 +19,7 @@ from hil.rig.sampling.body_signals import BodyGauge, FlexGauge, orbit_probes
 from hil.rig.sampling.downlink import Downlink
 from hil.rig.sampling.sampler import Sampler
 from hil.rig.sampling.spin_signals import SpinGauge, spin_axis_probe
+from hil.rig.sampling.structure_signals import CentreGauge, JitterGauge, array_probes
 from hil.rig.sampling.target_signals import TargetGauge, target_probes
 from hil.scenario.signals import Signal, SignalTable, expand
 from hil.scenario.spacecraft import Spacecraft
@@ -52,6 +53,11 @@ def lay_out(
     probes = [("truth", "", probe) for probe in orbit_probes(truth)]
     if truth.body.modes or truth.appendages:
         gauges.append(("", FlexGauge(truth)))
+    if truth.tanks or truth.appendages:
+        gauges.append(("", CentreGauge(truth)))
+    if truth.jitter:
+        gauges.append(("", JitterGauge(truth.jitter)))
+    probes += [("truth", a.name, probe) for a in truth.arrays for probe in array_probes(truth, a)]
     if spacecraft.spins:
         gauges.append(("", SpinGauge(truth, _axis_nearest_z)))
         probes.append(("truth", "", spin_axis_probe(truth)))

@@ -44,6 +44,7 @@ class Sampler:
         self._sums = sums
         self._samples = Samples(clock.hz * width)
         self._orbit = Samples(clock.hz * 6)
+        self._shake = Samples(clock.hz * 6)  # each tick's jitter and its amplitude, in arcminutes
         self._moment = Moment(truth.environment)
         self._aim = Aim(0)
         self._first_tick = 0
@@ -54,7 +55,7 @@ class Sampler:
         for probe in self._probes:
             self._probed.extend(probe.read())
         self._first_tick = tick
-        self._samples.at = self._orbit.at = 0
+        self._samples.at = self._orbit.at = self._shake.at = 0
         self._moment.sun_position_m = self._truth.environment.sun_position_m
         self.downlink.open_row(tick)
 
@@ -65,6 +66,10 @@ class Sampler:
             gauge.measure(samples)
         self._orbit.add_vector(self._truth.position_m)
         self._orbit.add_vector(self._truth.velocity_m_s)
+        jitter = self._truth.jitter
+        if jitter is not None:
+            self._shake.add_vector(scale(1.0 / ARCMIN, jitter.angle_rad))
+            self._shake.add_vector(scale(1.0 / ARCMIN, jitter.amplitude_rad))
 
     def close_row(self, aims: list[tuple[int, Aim]]) -> list[float]:
         """`aims` are the goals that begin in this second, each with its tick, in order."""
@@ -100,6 +105,16 @@ class Sampler:
                 total += change
                 squares += change * change
                 at += width
+            if column < _ATTITUDE:  # between two ticks, the shake can reach its whole amplitude
+                for i in range(self._shake.at // 6):
+                    smooth = (
+                        numbers[i * width + column] - self._shake.numbers[6 * i + column] - first
+                    )
+                    amplitude = self._shake.numbers[6 * i + 3 + column]
+                    lowest, highest = (
+                        min(lowest, smooth - amplitude),
+                        max(highest, smooth + amplitude),
+                    )
             mean = total / count
             if mean != mean:
                 lowest = highest = mean = math.nan

@@ -35,7 +35,8 @@ class TargetGauge(Gauge):
     def measure(self, out: Samples) -> None:
         truth, target = self._truth, self._target
         attitude = target.attitude()[0]
-        port_m = add(truth.position_m, rotate(truth.body.attitude, target.chaser_port_m))
+        lever_m = sub(target.chaser_port_m, truth.body.whole_centre_m())
+        port_m = add(truth.position_m, rotate(truth.body.attitude, lever_m))
         x, y, z = sub(unrotate(attitude, sub(port_m, target.position_m)), target.port_m)
         range_m = math.sqrt(x * x + y * y + z * z)
         reach_m = abs(target.port_m[0]) + abs(target.chaser_port_m[0])

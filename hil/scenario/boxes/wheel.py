@@ -11,11 +11,20 @@ from astro.clock import Clock
 from astro.constants import DEG, RPM, TURN
 from dynamics.body import Rotor
 from dynamics.box import Box
+from dynamics.vibration import Imbalance
 from gnc.devices.device import Device
 from gnc.devices.speed_wheel import SpeedWheelDevice
 from gnc.devices.wheel import WheelDevice
 from hil.files.family import Family
-from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError
+from hil.files.settings import (
+    Direction,
+    NonNegative,
+    Percent,
+    Positive,
+    SettingError,
+    Vector,
+    added,
+)
 from hil.scenario.boxes.box import BoxSettings, Mount
 from hil.scenario.boxes.quantities import Interface, Quantity
 from icd.limits import (
@@ -46,6 +55,12 @@ class WheelSettings(BoxSettings):
     """What the motor must exceed to start the rotor; never less than the Coulomb friction."""
     speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 0.2
     """The bandwidth of the flight software's speed loop."""
+    static_imbalance_g_cm: Annotated[NonNegative, Field(le=1e3)] = added(0.0)
+    """The rotor's mass, times the distance of its centre of mass from the axis."""
+    dynamic_imbalance_g_cm2: Annotated[NonNegative, Field(le=1e5)] = added(0.0)
+    """The rotor's product of inertia across the axis."""
+    position_m: Vector | None = added(None)
+    """From the centre of mass. A static imbalance needs it."""
     inertia_sigma_percent: Percent = 0.0
     """Error of the rotor's inertia."""
     torque_sigma_percent: Percent = 0.0
@@ -62,7 +77,13 @@ class WheelSettings(BoxSettings):
         if self.viscous_friction_nm_s > self.inertia_kg_m2:
             problem = "would stop the rotor within a second. It is in N m for each rad/s."
             raise SettingError(problem, "viscous_friction_nm_s")
+        if self.static_imbalance_g_cm and self.position_m is None:
+            raise SettingError("is missing. It is the static imbalance's lever.", "position_m")
         return self
+
+    def imbalance(self) -> Imbalance | None:
+        amounts = (1e-5 * self.static_imbalance_g_cm, 1e-7 * self.dynamic_imbalance_g_cm2)
+        return Imbalance(self.position_m or (0.0, 0.0, 0.0), *amounts) if any(amounts) else None
 
     @property
     def cutoff_rpm(self) -> float:
