@@ -93,7 +93,6 @@ class Body:
 
     def add_modes(self, modes: list[FlexMode]) -> None:
         self.modes += modes
-        self._fastest_rad_s = max([0.0, *[mode.frequency_rad_s for mode in self.modes]])
         self._set_inertia(self.inertia_kg_m2)
 
     def whole_centre_m(self) -> Vec3:
@@ -131,10 +130,13 @@ class Body:
         if self._recoils:
             self._allow_for_recoil()
         self._inverse_inertia = _inverse_of_hub(inertia_kg_m2, self.rotors, self.modes)
+        self._fastest_rad_s = 0.0
         for mode in self.modes:
             turning = dot(mode.response_body, apply(self._inverse_inertia, mode.response_body))
             moving = dot(mode.moving_body, apply(self._inverse_mass, mode.moving_body))
             mode.lightness = 1.0 + turning + moving
+            haste = max(1.0, 2.0 * mode.damping * mode.lightness)
+            self._fastest_rad_s = max(self._fastest_rad_s, haste * mode.frequency_rad_s)
         return gained_nms
 
     def _allow_for_recoil(self) -> None:

@@ -36,9 +36,10 @@ class FlexMode:
         nu, middle = self.frequency_rad_s, self.displacement + 0.5 * dt_s * self.speed
         # Such a step runs fast by a known part, which would add up in the phase.
         softened = nu * (1.0 - self.lightness * nu * nu * dt_s * dt_s / 12.0)
-        # The speed at the middle too, from the last step's gain; less so if damping is heavy.
-        heaviness = 8.0 * self.lightness * self.damping * nu * dt_s
-        speed = self.speed + 0.5 * self._gain / (1.0 + heaviness)
+        # The speed at the middle too, from the last step's gain and the spring's stretch since.
+        # Heavy damping would make that unstable.
+        gain = self._gain - self.lightness * nu * nu * dt_s * dt_s * self.speed
+        speed = self.speed + 0.5 * gain / (1.0 + 8.0 * self.lightness * self.damping * nu * dt_s)
         self.force = self.drive - nu * (softened * middle + 2.0 * self.damping * speed)
 
     def end_step(self, rate_change_rad_s: Vec3, dt_s: float) -> None:

@@ -121,6 +121,13 @@ def test_the_hub_and_its_ringing_wing_keep_their_momentum():
     assert np.ptp(np.add(hub, wing)) < 1e-9 * np.ptp(hub)
 
 
+def test_a_heavy_and_heavily_damped_mode_comes_to_rest():
+    mode = {"frequency_hz": 2.03, "damping": 0.5, "coupling_sqrt_kg_m2": [0, 11, 0]}
+    given = stand({"flex_modes": [mode | {"translation_sqrt_kg": [0, 0, 15.9]}]})
+    ringing = np.abs(fly(given, 1, 1 / 32, 22)).max()
+    assert np.abs(fly(given, 10, 5)[-1] - fly(given, 1 / 32, 1 / 32)).max() < 1e-9 * ringing
+
+
 def sloshing(rate_deg_s=(0, 0, 5.729578), damping=0.0, **overrides):
     """Basilisk's. Positions are from the centre of mass with the liquid at the tank's centre."""
     slosh = {"length_m": 0.25, "mass_percent": 100, "hanging": [0.6, 0, -0.8], "damping": damping}
