@@ -4,7 +4,6 @@ spacecraft: alos
 epoch: 2006-03-02T07:31:00Z
 duration_s: 1860
 orbit: {altitude_km: 692, inclination_deg: 98.2, raan_deg: 139, latitude_argument_deg: 120}
-environment: {sun_and_moon: true}
 initial: {mode: hold, attitude: {ra_deg: 70, dec_deg: 0}}
 tracking:
   filters: [relay]
@@ -16,7 +15,7 @@ tracking:
   area_m2: 55
   guess_sigma_m: 1000
   guess_sigma_m_s: 1
-  acceleration_sigma_m_s2: 2.0e-5  # the gravity beyond J4
+  acceleration_sigma_m_s2: 2.0e-5  # room for forces that the model lacks
   correlation_time_s: 600
 requirements:
   - {id: AXIS, signal: truth.semi_major_axis_error_km.relay, from_s: 1800, measure: peak, max: 0.5, description: "The first guess is 2.7 km off, rms"}

@@ -4,7 +4,6 @@ spacecraft: {extends: drts, thrusters: {AKE: {force_n: 485}}}  # the ground plan
 epoch: 2002-09-11T03:00:00Z
 duration_s: 1620
 orbit: {perigee_km: 450, apogee_km: 35786, inclination_deg: 28.5, raan_deg: 175, perigee_argument_deg: 180, latitude_argument_deg: -1.6}
-environment: {sun_and_moon: true}
 initial: {mode: hold, attitude: {ra_deg: 265, dec_deg: -25}, knowledge_error_deg: [0.2, -0.1, 0]}
 tracking:
   stations:

@@ -253,10 +253,9 @@ def node_hours(orbit_state, tt_s):
     ],
 )
 def test_a_sun_synchronous_orbit_keeps_its_local_time(orbit, hours):
-    """Ten days may move it by 3 s. J2's formula alone, on osculating elements, would give 10 s."""
+    """Ten days may move it by 3 s."""
     tt_s = scenario(epoch=EPOCH).epoch_tt_s
-    base = {"inclination_deg": None, "raan_deg": None}
-    flown = tuple(map(tuple, state(base | orbit if "altitude_km" in orbit else orbit).tolist()))
+    flown = tuple(map(tuple, state(orbit).tolist()))
     pole, found = ephemeris_at(tt_s).turning_from_inertial[2], []
     for step in range(11 * 1440 + 1):
         if step % 1440 < 99 and step // 1440 in (0, 10):
@@ -271,7 +270,10 @@ def test_a_sun_synchronous_orbit_keeps_its_local_time(orbit, hours):
     ("orbit", "words"),
     [
         ({"perigee_km": 7000, "apogee_km": 7000, "ltan": 6}, "ltan cannot be kept"),
-        ({"altitude_km": 700, "ltan": 6}, "inclination_deg follows from ltan"),
+        (
+            {"altitude_km": 700, "ltan": 6, "inclination_deg": 98},
+            "inclination_deg follows from ltan",
+        ),
         ({"altitude_km": 700, "ltan": "half past ten"}, "Write it as 10:30"),
     ],
 )
