@@ -18,6 +18,8 @@ _FORMS = {
         {"position_m", "velocity_m_s"},
         {"tle"},
         {"file"},
+        {"ltan"},
+        {"ltdn"},
     ),
     "attitude": (*_SKY_FORMS, {"hill_deg"}),
     "flight_software": ({"library"}, {"fmu"}, {"command", "port"}, {"plugin"}),

@@ -20,6 +20,7 @@ _WITH_OTHER_SIGNALS = (
     "cubesat/commissioning",
     "astro-e/separation",
     "drts/apogee-burn",
+    "drts/moving-mass",
     "ets7/arm-inertial",
 )
 
@@ -52,6 +53,7 @@ def _signals_page() -> str:
         parts = ["BOX" if part in bench.plant.boxes else part for part in signal.name.split(".")]
         parts = ["LINK" if part in bench.wiring.rig.boxes else part for part in parts]
         parts = ["JOINT" if part in bench.scenario.spacecraft.joints else part for part in parts]
+        parts = ["ARRAY" if part in bench.scenario.spacecraft.arrays else part for part in parts]
         if tracking := bench.scenario.tracking:
             words = dict.fromkeys(tracking.stations, "STATION") | dict.fromkeys(
                 tracking.filters, "FILTER"
