@@ -7,6 +7,9 @@ as an amplitude that turns with each wheel. A mode builds up and rings down at i
 import math
 from typing import Final, final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 from astro.constants import TURN
 from astro.matrix import add_outer
 from astro.vector import ZERO, Vec3, add, add_scaled, scale
@@ -15,9 +18,11 @@ from dynamics.noise import Noise
 from dynamics.vibration import Imbalance, response
 
 # An amplitude is worked out again after this long, or this much change in its wheel's speed.
-_STALE_S: Final = 0.25
+_STALE_S: Final = 0.5
 _STALE_RAD_S: Final = 0.2
 _REFIT_S: Final = 5.0  # between fits to a body whose shape is changing
+_PHASES: Final = 1024  # in a table, which is far faster than `cos`
+_DICE: Final = 2147483647  # the modulus of Park and Miller's generator, which is fast too
 
 
 @final
@@ -67,7 +72,7 @@ class _Shaker:
         self.turn, self.rate = _Wave(), _Wave()
         self.amplitude_rad = ZERO
         self._direct = (ZERO, ZERO)
-        self._poles: list[_Pole] = []
+        self._poles = vec[_Pole]()
         self._since_s = self._since_rad = self._speed_rad_s = 0.0
 
     def fit(self, parts: list[tuple[float, float, Vec3, Vec3]]) -> None:
@@ -77,7 +82,7 @@ class _Shaker:
         if len(poles) == len(self._poles):
             for index, pole in enumerate(poles):
                 pole.z = self._poles[index].z
-        self._poles = poles
+        self._poles = vec[_Pole](poles)
         self._gather()
 
     def step(self, dt_s: float) -> None:
@@ -122,8 +127,11 @@ class Jitter:
     ) -> None:
         self.angle_rad = self.rate_rad_s = self.amplitude_rad = ZERO
         self._body = body
-        self._shakers = [_Shaker(rotor, each, TURN * noise.uniform()) for rotor, each in wheels]
-        self._noise = noise
+        self._shakers = vec[_Shaker](
+            [_Shaker(rotor, each, TURN * noise.uniform()) for rotor, each in wheels]
+        )
+        self._cosines = vec[float]([math.cos(TURN * k / _PHASES) for k in range(_PHASES)])
+        self._throw: i64 = 1 + int(noise.uniform() * (_DICE - 2))
         self._dt_s = dt_s
         self._reshapings = self._modes = 0
         self._fitted_s = 0.0
@@ -142,11 +150,13 @@ class Jitter:
         self._sample()
 
     def _sample(self) -> None:
-        ahead_s = self._dt_s * self._noise.uniform()
+        self._throw = self._throw * 48271 % _DICE
+        ahead_s, cosines = self._dt_s * float(self._throw) / _DICE, self._cosines
         angle = rate = amplitude = ZERO
         for shaker in self._shakers:
             phase_rad = shaker.angle_rad + ahead_s * shaker.rotor.speed_rad_s
-            c, s = math.cos(phase_rad), math.sin(phase_rad)
+            at: i64 = int(phase_rad * (_PHASES / TURN))
+            c, s = cosines[at & (_PHASES - 1)], cosines[(at - _PHASES // 4) & (_PHASES - 1)]
             angle = add(angle, add_scaled(scale(c, shaker.turn.cosine), s, shaker.turn.sine))
             rate = add(rate, add_scaled(scale(c, shaker.rate.cosine), s, shaker.rate.sine))
             amplitude = add(amplitude, shaker.amplitude_rad)
