@@ -9,7 +9,7 @@ import numpy as np
 from astro.constants import DEG
 from astro.vector import ZERO, Vec3, add, cross, dot, norm, sub, to_ra_dec
 from ground.log import LogEntry
-from ground.orbit.filter import Estimate
+from ground.orbit.estimate import Estimate
 from ground.orbit.forces import Forces
 from ground.orbit.setup import Burn, Setup
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from ground.orbit.burn_watch import SETTLING_S
-from ground.orbit.filter import Estimate
+from ground.orbit.estimate import Estimate
 from ground.orbit.setup import Burn
 
 _FEWEST = 10  # measurements, of one kind from one station
@@ -54,7 +54,8 @@ class Consistency:
             return f"it lost the orbit {self._upsets} times, which one burn cannot explain"
         for name, tally in sorted(self._tallies.items(), key=lambda item: -item[1].outliers):
             count = tally.used + tally.outliers
-            if count >= _FEWEST and tally.outliers > _MOST_OUTLIERS * count:
+            most = _MOST_OUTLIERS * count + 0.7 * math.sqrt(count)  # with room for chance
+            if count >= _FEWEST and tally.outliers > most:
                 return f"{tally.outliers} of {name}, {count} in all, are outliers"
             if tally.used >= _FEWEST:
                 ratio = math.sqrt(tally.squares / tally.used)

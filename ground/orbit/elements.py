@@ -6,7 +6,7 @@ import numpy as np
 
 from astro.constants import DEG, EARTH_MU_M3_S2, EARTH_RADIUS_M
 from astro.vector import cross, dot, norm
-from ground.orbit.filter import state_in
+from ground.orbit.estimate import state_in
 from ground.orbit.forces import Array
 from ground.orbit.setup import State
 

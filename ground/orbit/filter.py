@@ -7,9 +7,8 @@ by which drag exceeds its model, where there are any.
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import reduce
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,9 +30,10 @@ from astro.vector import (
     scale,
 )
 from gnc.estimation.ud import UDCovariance
+from ground.orbit.estimate import Estimate, Residual, Verdict, state_in
 from ground.orbit.forces import Array, Forces, beyond_the_field_m_s2, steps
 from ground.orbit.measurements import Measurement, Prediction, predict
-from ground.orbit.setup import Burn, Setup, State, Variant
+from ground.orbit.setup import Burn, Setup, Variant
 from ground.orbit.step_test import Shift, Step, StepTest, Surprise
 
 _OWN = 12
@@ -61,7 +61,6 @@ _FIELD_WAVE_S = 30.0  # in which the gravity above the model's degree changes
 _TIDES_M_S2 = 3e-7  # with the Earth's light and relativity
 _AXES = (X_AXIS, Y_AXIS, Z_AXIS)
 
-Verdict = Literal["used", "outlier", "masked"]
 Drive = tuple[Vec3, tuple[float, float, float], float]  # axis; weights on r, v and a; 1σ
 
 
@@ -70,36 +69,6 @@ class LostError(ArithmeticError):
 
 
 LOST = (ArithmeticError, np.linalg.LinAlgError)  # all the ways in which that shows
-
-
-class Residual(NamedTuple):
-    measurement: Measurement
-    value: float  # measured less predicted
-    verdict: Verdict
-    sigmas: float  # the value before the update, over the 1σ that the filter expected of it
-
-
-@dataclass(frozen=True)
-class Estimate:
-    time_s: float
-    x: Array
-    covariance: Array
-    thrust_m_s2: Vec3  # planned and unmodelled together
-    residuals: list[Residual]
-    has_jumped: bool = False  # it has allowed for a step in thrust
-    has_shifted: bool = False  # or for an orbit that changed in a gap
-    has_reopened: bool = False  # it has widened its covariance, for either or for refused ranges
-    natural_m_s2: float = 0.0  # the 1σ of forces that the model lacks, and that are no thrust
-    drag_factor: float = 1.0  # the drag, over that of the model
-
-    @property
-    def state(self) -> State:
-        return state_in(self.x)
-
-
-def state_in(x: Array, first: int = 0) -> State:
-    a, b, c, d, e, f = x[first : first + 6].tolist()
-    return (a, b, c), (d, e, f)
 
 
 class _Innovation(NamedTuple):

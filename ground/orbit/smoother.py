@@ -9,7 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ground.orbit.filter import Estimate, OrbitFilter
+from ground.orbit.estimate import Estimate
+from ground.orbit.filter import OrbitFilter
 from ground.orbit.forces import Array
 from ground.orbit.measurements import Measurement
 from ground.orbit.setup import Setup, Variant

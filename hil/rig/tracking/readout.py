@@ -14,7 +14,7 @@ from ground.log import LogEntry
 from ground.orbit.burn_watch import ALARMS, BurnWatch, pointing_of, thrust_along
 from ground.orbit.consistency import Consistency
 from ground.orbit.elements import ELEMENTS, elements_of, elements_with_sigmas
-from ground.orbit.filter import Estimate
+from ground.orbit.estimate import Estimate
 from ground.orbit.forces import Forces
 from ground.orbit.measurements import Kind
 from ground.orbit.setup import Setup, State

@@ -9,7 +9,8 @@ from astro.constants import EARTH_RADIUS_M
 from astro.time import tt_from_datetime
 from astro.vector import norm
 from ground.log import LogEntry
-from ground.orbit.filter import LOST, Estimate, LostError, OrbitFilter, step_all
+from ground.orbit.estimate import Estimate
+from ground.orbit.filter import LOST, LostError, OrbitFilter, step_all
 from ground.orbit.measurements import Measurement
 from ground.orbit.setup import Setup, State
 from ground.orbit.smoother import Epoch, smooth
