@@ -9,13 +9,14 @@ import numpy as np
 from astro.constants import DEG
 from astro.vector import ZERO, Vec3, add, cross, dot, norm, sub, to_ra_dec
 from ground.log import LogEntry
-from ground.orbit.filter import Estimate
+from ground.orbit.estimate import Estimate
 from ground.orbit.forces import Forces
 from ground.orbit.setup import Burn, Setup
 
 ALARMS = ("none", "low_thrust", "early_cutoff", "no_ignition", "unplanned_thrust")
 # χ² of the thrust, with three degrees of freedom: chance gives the first once in 700,000.
 _BURNING, _COASTING = 30.0, 12.0
+_TRACKED = 10  # epochs of data, before which it is the first guess that is doubted
 _STOPPED, _LIT = 0.5, 0.75  # of the planned thrust
 _SURE_S = {"burning": 3.0, "stopped": 3.0, "low": 10.0}
 SETTLING_S = 120.0  # after the planned end, while the filters find the last of the ΔV
@@ -39,7 +40,8 @@ def thrust_along(estimate: Estimate, direction: Vec3) -> tuple[float, float]:
 
 def _chi2(estimate: Estimate, thrust_m_s2: Vec3) -> float:
     gap_m_s2 = sub(estimate.thrust_m_s2, thrust_m_s2)
-    return float(np.dot(gap_m_s2, np.linalg.solve(estimate.covariance[6:9, 6:9], gap_m_s2)))
+    covariance = estimate.covariance[6:9, 6:9] + estimate.natural_m_s2**2 * np.eye(3)
+    return float(np.dot(gap_m_s2, np.linalg.solve(covariance, gap_m_s2)))
 
 
 def pointing_of(estimate: Estimate, burn: Burn) -> Pointing | None:
@@ -67,11 +69,12 @@ class BurnWatch:
         self.is_burning = False
         self.delta_v_m_s = ZERO
         self._setup = setup
-        self._forces = Forces(setup, "relay" if setup.variants[0] == "relay" else "precise")
+        self._forces = Forces(setup, "precise")
         self._detector = setup.variants.index("coarse") if "coarse" in setup.variants else 0
         self._last: Estimate | None = None
         self._since_s: dict[str, float] = {}
         self._was_lit = False
+        self._fits, self._fitted_s = 0, 0.0  # of the epochs whose data were used
         self._seen_m_s2 = ZERO  # the largest thrust of this burn
 
     @property
@@ -106,6 +109,7 @@ class BurnWatch:
 
         is_planned = burn is not None and burn.start_s < time_s <= burn.end_s + SETTLING_S
         if self._last and (is_planned or (self.is_burning and not burn)):
+            self._forces.drag_factor = self._last.drag_factor
             coasted_m_s = self._forces.fly(self._last.state, self._last.time_s, time_s)[1]
             self.delta_v_m_s = add(self.delta_v_m_s, sub(first.state[1], coasted_m_s))
         self._last = first
@@ -115,11 +119,22 @@ class BurnWatch:
             alarm, words = self._check(burn, first, detector)
         elif self.is_burning and not is_planned:
             alarm, words = "unplanned_thrust", f"{norm(thrust):.2g} m/s², outside any planned burn"
+        elif first.has_shifted and self._fits > _TRACKED and not self._has_planned_since(time_s):
+            alarm, words = "unplanned_thrust", "the orbit has changed since the pass before"
+        if any(each.verdict == "used" for each in first.residuals):
+            self._fits, self._fitted_s = self._fits + 1, time_s
         if alarm and alarm != self.alarm:
             self.alarm = alarm
             facts = {"cause": alarm, "box": "", "response": "report"}
             log.append(LogEntry(time_s, f"orbit: alarm {alarm}: {words}", True, facts))
         return log
+
+    def _has_planned_since(self, time_s: float) -> bool:
+        """Since the data last fitted."""
+        burn = self._setup.burn
+        return (
+            burn is not None and burn.start_s < time_s and self._fitted_s < burn.end_s + SETTLING_S
+        )
 
     def _check(self, burn: Burn, first: Estimate, detector: Estimate) -> tuple[str, str]:
         time_s, planned_m_s2 = first.time_s, burn.force_n / self.mass_kg

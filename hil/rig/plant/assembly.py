@@ -9,18 +9,19 @@ from astro.clock import Clock
 from astro.constants import DEG
 from astro.ephemeris import ephemeris_at
 from astro.hill import hill_frame, hill_rate_rad_s
-from astro.matrix import matrix_sum
 from astro.quaternion import unrotate
 from astro.stars import Sky, hipparcos
 from astro.vector import ZERO, add, scale, unit
 from dynamics.arm import Arm
 from dynamics.atmosphere import Atmosphere
-from dynamics.body import Body, Rotor
+from dynamics.body import Rotor
 from dynamics.box import Box
 from dynamics.environment import Environment
+from dynamics.jitter import Jitter
 from dynamics.noise import Noise
 from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
+from dynamics.vibration import Imbalance
 from hil.files.settings import SettingError
 from hil.rig.plant.structure import Structure
 from hil.rig.plant.target import place_target
@@ -28,10 +29,10 @@ from hil.rig.plant.wires import Wires
 from hil.rig.plugins.box_hosts import emulator_tap
 from hil.scenario.boxes.box import Mount
 from hil.scenario.boxes.draws import Draws
+from hil.scenario.boxes.wheel import WheelSettings
 from hil.scenario.scenario import Scenario
 from hil.scenario.star_csv import read_star_csv
 
-_GRAVITY_DEGREES = {"point_mass": 0, "j2": 2, "zonal": 6}
 # Stars this far beyond a tracker's limit can still flicker into view, or blend with another.
 _EXTRA_MAGNITUDES = 1.0
 
@@ -51,11 +52,14 @@ def build_plant(scenario: Scenario) -> Plant:
     """Raises SettingError for an initial state that the spacecraft cannot be in."""
     spacecraft, initial, epoch_tt_s = scenario.spacecraft, scenario.initial, scenario.epoch_tt_s
     sun_inertial = unit(ephemeris_at(epoch_tt_s).sun_position_m)
-    orbit, degree = scenario.orbit.state(epoch_tt_s), _GRAVITY_DEGREES[scenario.environment.gravity]
+    gravity = scenario.environment.true_gravity()
+    orbit = scenario.orbit.state(epoch_tt_s, gravity.mu_m3_s2)
     attitude = initial.attitude.in_orbit(sun_inertial, hill_frame(*orbit))
     rate_rad_s = scale(DEG, initial.rate_deg_s)
     if initial.attitude.hill_deg:
-        rate_rad_s = add(rate_rad_s, unrotate(attitude, hill_rate_rad_s(*orbit, degree)))
+        rate_rad_s = add(
+            rate_rad_s, unrotate(attitude, hill_rate_rad_s(*orbit, gravity.zonal_degree))
+        )
     with SettingError.under("initial"):
         speeds_rad_s = initial.wheel_speeds_rad_s(spacecraft, unrotate(attitude, sun_inertial))
     clock = scenario.clock
@@ -64,6 +68,7 @@ def build_plant(scenario: Scenario) -> Plant:
     rotors: list[Rotor] = []
     magnets: list[Magnet] = []
     jets: list[Jet] = []
+    unbalanced: list[tuple[Rotor, Imbalance]] = []
     boxes = {}
     for _, number, name, settings in spacecraft.boxes():
         draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
@@ -83,29 +88,30 @@ def build_plant(scenario: Scenario) -> Plant:
             epoch_tt_s,
         )
         boxes[name] = settings.emulator(mount)
+        if isinstance(settings, WheelSettings) and (imbalance := settings.imbalance()):
+            unbalanced.append((rotors[-1], imbalance))
         if settings.plugin:
             boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed, clock))
 
-    structure = Structure(scenario, Draws(scenario.seed, "body", scenario.dispersions, dispersions))
+    body_draws = Draws(scenario.seed, "body", scenario.dispersions, dispersions)
     environment, used_kg = scenario.environment, initial.used_kg(spacecraft)
-    has_air = "aerodynamic" in environment.disturbances
-    arm, inertia_kg_m2 = _arm(scenario, dispersions), structure.inertia_kg_m2
-    if arm:
-        inertia_kg_m2 = matrix_sum(inertia_kg_m2, arm.shape.inertia_kg_m2)
-    body = Body(inertia_kg_m2, rotors, attitude, rate_rad_s, structure.free_modes)
-    tanks = [
-        t.liquid(spacecraft.propellant_kg, environment.slosh) for t in spacecraft.tanks.values()
-    ]
+    has_air, arm = "aerodynamic" in environment.disturbances, _arm(scenario, dispersions)
+    structure = Structure(scenario, body_draws, rotors, arm, (attitude, rate_rad_s), sun_inertial)
+    body = structure.body
     target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
-    target, (position_m, velocity_m_s) = place_target(scenario, orbit, degree, body, target_draws)
+    target, (position_m, velocity_m_s) = place_target(scenario, orbit, gravity, body, target_draws)
+    shake_noise = Noise(scenario.seed, "body/jitter")
     truth = Truth(
         body=body,
         magnets=magnets,
         jets=jets,
         propellant_kg=spacecraft.propellant_kg - used_kg,
-        tanks=tanks[0] if tanks else None,
-        appendages=structure.appendages,
+        tanks=structure.tanks,
+        masses=structure.masses,
+        appendages=list(structure.appendages.values()),
+        arrays=structure.arrays,
         arm=arm,
+        jitter=Jitter(body, unbalanced, shake_noise, clock.tick_s) if unbalanced else None,
         target=target,
         loads=_loads(scenario, structure.panels, arm),
         environment=Environment(
@@ -146,8 +152,7 @@ def _loads(scenario: Scenario, panels: list[Panel], arm: Arm | None) -> Loads:
         panels=panels,
         drag_coefficient=spacecraft.drag_coefficient,
         residual_dipole_am2=spacecraft.residual_dipole_am2 if "residual_dipole" in acting else ZERO,
-        gravity_degree=_GRAVITY_DEGREES[scenario.environment.gravity],
+        gravity=scenario.environment.true_gravity(),
         gravity_gradient="gravity_gradient" in acting,
-        sun_and_moon=scenario.environment.sun_and_moon,
         solar_pressure="solar_pressure" in acting,
     )

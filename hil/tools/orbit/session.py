@@ -9,8 +9,8 @@ from astro.constants import EARTH_RADIUS_M
 from astro.time import tt_from_datetime
 from astro.vector import norm
 from ground.log import LogEntry
-from ground.orbit.filter import LOST, Estimate, LostError, OrbitFilter, step_all
-from ground.orbit.forces import Forces
+from ground.orbit.estimate import Estimate
+from ground.orbit.filter import LOST, LostError, OrbitFilter, step_all
 from ground.orbit.measurements import Measurement
 from ground.orbit.setup import Setup, State
 from ground.orbit.smoother import Epoch, smooth
@@ -22,10 +22,12 @@ from hil.files.validation import error_at, validate
 from hil.files.yaml_tree import Node
 from hil.results.recording.layout import RunStart
 from hil.results.recording.writer import RecordingWriter, recording_to
+from hil.rig.tracking.point_flight import PointFlight
 from hil.rig.tracking.preparing import setup_from, with_wrong_guess
 from hil.rig.tracking.readout import Readout, error_row, error_signals
 from hil.rig.tracking.stations import Stations
 from hil.scenario.loading import load_scenario
+from hil.scenario.orbit import with_orbit_files
 from hil.scenario.requirements import check_conditions
 from hil.scenario.signals import SignalTable
 from hil.scenario.tracking import LONGEST_ARC_S, OrbitSetup
@@ -64,7 +66,7 @@ def load_brief(source: str, overrides: Iterable[Node]) -> Brief:
     else:
         for override in overrides:
             tree = replace(with_override(tree, override), place=tree.place)
-        settings = validate(OrbitSetup, tree)
+        settings = validate(OrbitSetup, with_orbit_files(tree))
     epoch_tt_s = tt_from_datetime(settings.epoch)
     setup = setup_from(settings.tracking, epoch_tt_s, settings.orbit.state(epoch_tt_s), None)
     return Brief(display_name(path), tree, settings, setup, seed)
@@ -83,6 +85,10 @@ class Session:
         )
         self._readout = Readout(self._setup)
         self._true: dict[float, State] = {}
+        self._readout.log += [
+            LogEntry(0.0, f"orbit {doubt}", warning=True)
+            for doubt in brief.settings.orbit.doubts(brief.setup.epoch_tt_s)
+        ]
         errors = [] if seed is None else error_signals(self._setup)
         self.signals = SignalTable([*self._readout.signals, *errors])
         try:
@@ -94,14 +100,15 @@ class Session:
         """The plan, flown exactly, as the stations would measure it."""
         setup, settings = self._brief.setup, self._brief.settings
         assert self._seed is not None and settings.duration_s
-        stations, forces = Stations(settings.tracking, setup, self._seed), Forces(setup, "relay")
-        state = setup.guess.state
+        stations = Stations(settings.tracking, setup, self._seed)
+        flight = PointFlight(setup.epoch_tt_s, setup.guess.state, setup.area_m2_kg, setup.burn)
         for second in range(settings.duration_s + 1):
-            state = forces.fly(state, max(second - 1, 0), second, setup.burn)
+            state = flight.state
             if norm(state[0]) < EARTH_RADIUS_M:
                 raise LostError(f"at {second} s the plan meets the ground")
             self._true[second] = state
             yield float(second), stations.measure(state)
+            flight.advance()
 
     def record(
         self,
@@ -138,6 +145,7 @@ class Session:
                     raise DivergenceError(
                         "no measurement could be used. Check the epoch, the orbit and the stations."
                     )
+                readout.require_consistency()
             except LOST as error:
                 raise DivergenceError(
                     f"the filter diverged: {error}. Check the orbit and its sigmas."
