@@ -4,7 +4,8 @@ import pytest
 import yaml
 
 import hil
-from tests.support import command_line, run
+
+from support import command_line, run
 
 
 class Once(hil.Law, name="fire_once"):

@@ -10,7 +10,8 @@ from hil.rig import wiring
 from hil.rig.links.link import Link
 from icd import packets as p
 from icd.ccsds import Sender, kind_of, tick_of, unit_of, with_fields_of
-from tests.support import run, vector
+
+from support import run, vector
 
 
 def changed(kind, **changes):

@@ -5,7 +5,8 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import hil
-from tests.support import c_library, needs_cc, own_scenario, run
+
+from support import c_library, needs_cc, own_scenario, run
 
 ERROR = "truth.pointing_error_arcmin"
 SLEW = {"at_s": 10, "command": "slew", "to": {"axis": [0, 1, 0], "angle_deg": 10}}

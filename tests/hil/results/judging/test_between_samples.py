@@ -9,7 +9,8 @@ import pytest
 import yaml
 
 import hil
-from tests.support import ROOT, command_line, run
+
+from support import ROOT, command_line, run
 
 # The rate is a sine, which is zero at every whole second. The torque is held through each tick.
 SIZE_DEG_S = math.degrees(0.5 / 7 / 64 / math.sin(math.pi / 16))
