@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 import erfa
 import numpy as np
 
+from astro import rotations
 from hil.errors import InputError
 from hil.files.units import conversion
 from hil.results.recording.reader import Array
-from hil.tools.importing import rotations
 from hil.tools.importing.notes import Notes
 from hil.tools.importing.quantity import Quantity
 from hil.tools.importing.sections import Attitude, Direction, Gyro, Position, Sun, Velocity

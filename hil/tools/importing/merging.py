@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from astro.rotations import normalised
 from hil.results.recording.reader import Array
 from hil.tools.importing.columns import Mask
-from hil.tools.importing.rotations import normalised
 from hil.tools.importing.scales import Ticks
 from hil.tools.importing.tracks import Track
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from astro import rotations
 from astro.constants import NANOTESLA
 from astro.ephemeris import as_vector
 from astro.light import sunlit_fraction
@@ -12,7 +13,6 @@ from astro.vector import X_AXIS, Y_AXIS, Z_AXIS, ZERO
 from ground.surroundings import Surroundings
 from hil.results.recording.reader import Array
 from hil.scenario.signals import Signal, expand
-from hil.tools.importing import rotations
 from hil.tools.importing.mapping import Mapping
 from hil.tools.importing.merging import Merged
 from hil.tools.importing.notes import Notes

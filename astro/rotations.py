@@ -1,8 +1,9 @@
 """Scalar-last quaternions, a row each. Unlike SciPy's rotations, a row may be NaN."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from hil.results.recording.reader import Array
+Array = NDArray[np.float64]
 
 
 def normalised(rows: Array) -> Array:
@@ -20,9 +21,18 @@ def product(a: Array, b: Array) -> Array:
     return np.column_stack([vectors, a[:, 3] * b[:, 3] - (a[:, :3] * b[:, :3]).sum(axis=1)])
 
 
-def turned_axis(quaternions: Array, axis: int) -> Array:
-    pure = np.eye(4)[axis : axis + 1]
+def rotated(quaternions: Array, vectors: Array) -> Array:
+    pure = np.column_stack([vectors, np.zeros(len(vectors))])
     return product(product(quaternions, pure), inverse(quaternions))[:, :3]
+
+
+def turned_axis(quaternions: Array, axis: int) -> Array:
+    return rotated(quaternions, np.eye(3)[axis : axis + 1])
+
+
+def from_rotation_vectors(vectors_rad: Array) -> Array:
+    angles_rad = np.linalg.norm(vectors_rad, axis=1, keepdims=True)
+    return np.hstack([vectors_rad * np.sinc(angles_rad / (2 * np.pi)) / 2, np.cos(angles_rad / 2)])
 
 
 def from_euler(axes: str, angles_rad: Array) -> Array:
