@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from astro.constants import DAY_S
 
 J2000_JD = 2451545.0
+J2000_UNIX_S = 946_728_000  # 2000-01-01T12:00 UTC, from which `utc_seconds` counts
 _TT_LESS_TAI_S = 32.184
 FIRST_YEAR, LAST_YEAR = 1972, 2049  # the span of the models
 

@@ -72,6 +72,7 @@ class Field:
     count: int = 0  # the length of an array, whose unused end is zero
     choice: Choice | None = None
     names: str = ""  # "modes", "causes" or "boxes", if the spacecraft file labels its codes
+    most: int | None = None  # the largest whole number that means something, if the type holds more
 
     def labels(self, names: Mapping[str, Sequence[str]]) -> tuple[str, ...]:
         return self.choice.labels if self.choice else tuple(names.get(self.names, ()))

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from hil.cli import options
+from hil.errors import InputError
 
 
 def command(
@@ -17,16 +18,22 @@ def command(
         ),
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("gnc-hil-icd"),
+    yamcs: Annotated[
+        bool, typer.Option("--yamcs", help="Also write a Yamcs configuration, and its rig file.")
+    ] = False,
     plugins: options.Plugins = None,
 ) -> None:
     """Write the packets as an XTCE file, a C header and a reference page; and the I/O header."""
     from hil.files.output_file import replacing
     from hil.scenario.loading import load_clocked
     from hil.tools.design.box_sheets import header_part, page_part
+    from hil.tools.design.yamcs import yamcs_files
     from icd.writers.c_header import c_header
     from icd.writers.reference_page import reference_page
     from icd.writers.xtce import xtce
 
+    if yamcs and not source:
+        raise InputError("--yamcs: needs a spacecraft, whose boxes it names. Give one.")
     names, header, page = {}, c_header(), reference_page()
     if source:
         spacecraft, clock = load_clocked(source)
@@ -38,7 +45,9 @@ def command(
         "gnc_hil_io.h": files("hil.rig.own_software").joinpath("gnc_hil_io.h").read_text("utf-8"),
         "packets.md": page,
     }
+    if yamcs:
+        texts |= {f"yamcs/{name}": text for name, text in yamcs_files(spacecraft).items()}
     for name, text in texts.items():
-        with replacing(out / name) as file:
+        with replacing(out / name, is_yaml=name.endswith(".yaml")) as file:
             file.write(text)
         print(out / name)

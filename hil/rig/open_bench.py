@@ -64,7 +64,7 @@ class OpenBench:
         for watcher in self._watchers:
             watcher.before_second(self)
         if self._udp:
-            self._udp.take_commands(self.bench, self.next_s)
+            self._udp.take_commands(self.next_s)
         second = self.bench.run_second(self._loop, self.next_s, self._writer, self.stop.check)
         self.next_s += 1
         for watcher in self._watchers:
@@ -88,7 +88,7 @@ def open_bench(
     _tell_if_uncompiled()
     wiring, finished = bench.wiring, False
     with claimed(folder), ExitStack() as stack:
-        udp = UdpPorts(wiring.rig.udp, stack) if wiring.rig.udp else None
+        udp = UdpPorts(wiring.rig.udp, bench, stack) if wiring.rig.udp else None
         if watchers or udp:
             bench.go_live()
         try:

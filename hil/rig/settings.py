@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from hil.files.family import Family
 from hil.files.plugin_settings import Socket
-from hil.files.settings import Flag, Name, SettingError, Settings, Text
+from hil.files.settings import Flag, Name, SettingError, Settings, Text, added
 from hil.rig.links.settings import FlightPorts
 from hil.rig.played.registry import PlayedSettings, check_lines
 from hil.rig.played.settings import OnSerial
@@ -38,6 +38,8 @@ class Udp(Settings):
     """Telemetry and reports are sent to this port."""
     telemetry_host: Text = "127.0.0.1"
     """Of this machine."""
+    stamps_time: Flag = added(False)
+    """Each packet that is sent comes after its UTC: 8 bytes of Unix milliseconds, big-endian."""
     command_port: _PortNumber | None = None
     """Ground commands are taken on this port."""
     command_host: Text = "127.0.0.1"

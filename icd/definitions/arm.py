@@ -1,7 +1,7 @@
 """The packets of a robot arm."""
 
 from icd.definitions.commands import TIME_TAG
-from icd.limits import ARM_JOINTS
+from icd.limits import ARM_JOINTS, ARM_PATH_POINTS
 from icd.schema import VECTOR, Field, Packet, Route
 
 _ANGLES = Field(
@@ -17,13 +17,14 @@ PACKETS = (
     Packet("LoadArmPoint", 0x45, Route.GROUND_COMMAND, "arms", "One point of a path.", (
         TIME_TAG,
         Field("path", "u32", "The time tag of the `MoveArm` that is to follow the path."),
-        Field("index", "u16", "Its place in the path. 0 begins the path anew."),
+        Field("index", "u16", "Its place in the path. 0 begins the path anew.",
+              most=ARM_PATH_POINTS - 1),
         Field("after_s", "f32", "From the start of the move."),
         Field("joints_rad", "f32", "From the base.", count=ARM_JOINTS),
     )),
     Packet("MoveArm", 0x46, Route.GROUND_COMMAND, "arms", "Checks a path, and follows it.", (
         TIME_TAG,
-        Field("count", "u16", "How many points it must have."),
+        Field("count", "u16", "How many points it must have.", most=ARM_PATH_POINTS),
     )),
     Packet("StopArm", 0x47, Route.GROUND_COMMAND, "arms", "Ends a move at once.", (TIME_TAG,)),
     Packet("ArmTelemetry", 0x62, Route.TELEMETRY, "arms", "The arm as a whole.", (

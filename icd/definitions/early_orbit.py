@@ -29,7 +29,7 @@ PACKETS = (
     Packet("Deploy", 0x43, Route.GROUND_COMMAND, "deployables", "Lets one go.", (TIME_TAG,)),
     Packet("EnableTracker", 0x44, Route.GROUND_COMMAND, "star_trackers", "Whether to use a head.", (
         TIME_TAG,
-        Field("enabled", "u8", "1 for yes."),
+        Field("enabled", "u8", "1 for yes.", most=1),
     )),
     Packet("SpinTelemetry", 0x5E, Route.TELEMETRY, "", "The spin about Z.", (
         Field("spin_rpm", "f32", "From the gyros, or else Sun or field pulses; NaN before any."),

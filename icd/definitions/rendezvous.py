@@ -52,7 +52,7 @@ PACKETS = (
     Packet("LoadRoute", 0x40, Route.GROUND_COMMAND, "", "Starts an approach.", (
         TIME_TAG,
         Field("axis_deg", "f32", "Of the final approach, from Hill +X toward +Z."),
-        Field("count", "u8", "How many waypoints follow."),
+        Field("count", "u8", "How many waypoints follow.", most=ROUTE_POINTS),
         Field("ticks", "u32", "When to be at each.", count=ROUTE_POINTS),
         Field("x_m", "f32", "Hill X, bent along the orbit.", count=ROUTE_POINTS),
         Field("y_m", "f32", "Hill Y.", count=ROUTE_POINTS),
