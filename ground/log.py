@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from astro.clock import Clock
+from ground.numbers import plain
 from icd.ccsds import kind_of, tick_of
 from icd.definitions.telemetry import RESPONSE
 from icd.packets import Alarm, Event, EventCode
@@ -34,6 +35,7 @@ class EventWords:
     heads: list[str]
     causes: list[str]
     boxes: list[str]
+    limits: dict[str, tuple[float, str]]  # with its unit, of each rule that has one
 
     def entry(self, packet: bytes) -> LogEntry:
         """For an `Event` or an `Alarm`."""
@@ -48,7 +50,11 @@ class EventWords:
         rule, response = name_at(self.causes, alarm.rule), name_at(RESPONSE.labels, alarm.response)
         box = name_at(self.boxes, alarm.box) if alarm.box else ""
         cause = f"{rule} on {box}" if box else rule
-        text = f"alarm: {cause}, at {alarm.value:.3g}; response: {response}"
+        if rule in self.limits:
+            limit, unit = self.limits[rule]
+            found, allowed = (f"{plain(each)} {unit}".strip() for each in (alarm.value, limit))
+            cause += f", at {found} against a limit of {allowed}"
+        text = f"alarm: {cause}; response: {response}"
         return LogEntry(time_s, text, True, {"cause": rule, "box": box, "response": response})
 
     def _text(self, event: Event) -> str:

@@ -12,6 +12,7 @@ from hil.files.settings import (
 from hil.scenario.flight.section import Flight
 from hil.scenario.hardware import Hardware
 from hil.scenario.timing import choose_clock
+from icd.schema import unit_in_name
 
 
 class Spacecraft(Hardware):
@@ -26,8 +27,13 @@ class Spacecraft(Hardware):
 
     def event_words(self, clock: Clock) -> EventWords:
         names = self.code_names()
+        limits = {
+            name: (getattr(rule, rule.limit_key), unit_in_name(rule.limit_key))
+            for name, rule in self.flight.fault_rules.items()
+            if rule.limit_key
+        }
         return EventWords(
-            clock, names["modes"], list(self.star_trackers), names["causes"], names["boxes"]
+            clock, names["modes"], list(self.star_trackers), names["causes"], names["boxes"], limits
         )
 
     def code_names(self) -> dict[str, list[str]]:
