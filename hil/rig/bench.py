@@ -269,7 +269,7 @@ class Bench:
         rate, altitude = row[self._rate_column], row[self._altitude_column]
         if math.isnan(rate) or rate > _MAX_RATE_DEG_S:
             raise DivergenceError(
-                f"the run diverged: truth.rate_size_deg_s is {rate:.4g} at {second} s."
+                f"the run diverged: truth.rate_size_deg_s is {rate:.0f} at {second} s."
             )
         if not altitude > LOWEST_ALTITUDE_KM:
             raise DivergenceError(

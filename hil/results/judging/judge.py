@@ -73,6 +73,16 @@ class Judge:
     def verdicts(self) -> list[Verdict]:
         return [case.verdict(self._last_s) for case in self._cases]
 
+    def moments_s(self) -> list[float]:
+        """Those so far that a verdict may point to."""
+        return [time_s for case in self._cases for time_s in case.tally.moments_s()]
+
+    def holds_at(self, requirement: Requirement, time_s: float, row: Array) -> bool:
+        """Whether this row is one that it judges."""
+        block = Block(np.array([time_s]), row[None])
+        inside = _inside(_window_s(requirement, self.event_times_s), block.times)
+        return bool(inside[0] and _applies(requirement, self._signals, block)[0])
+
 
 def _window_s(condition: Condition, events_s: Mapping[str, float]) -> tuple[float, float, float]:
     """Its start and its end, which are included, and the event before which it stops."""
@@ -89,6 +99,14 @@ def _inside(window_s: tuple[float, float, float], times: Array) -> Mask:
     return (times >= window_s[0]) & (times <= window_s[1]) & (times < window_s[2])
 
 
+def _applies(requirement: Requirement, signals: SignalTable, block: Block) -> Mask:
+    """Where the `while` signal is unknown, the requirement is not let off."""
+    if (during := requirement.during) is None:
+        return np.ones(len(block.times), bool)
+    values = block.rows[:, signals.column(during.signal)]
+    return meets(during, signals[during.signal], values) | np.isnan(values)
+
+
 class _Case:
     """`events_s` is the judge's own, and grows."""
 
@@ -103,7 +121,7 @@ class _Case:
         self._signals = signals
         self._signal: Signal = signals[requirement.names()[0]]
         self._events_s = events_s
-        self._tally = Tally(requirement, self._signal)
+        self.tally = Tally(requirement, self._signal)
         self._series = (
             SampleSeries(requirement, signals, track) if requirement.needs_samples else None
         )
@@ -117,7 +135,7 @@ class _Case:
             block.times,
             np.empty(0),
         )
-        applies = self._applies(block) & counts
+        applies = _applies(self._requirement, self._signals, block) & counts
         rows_inside = _inside(window_s, times) & applies
         if self._series is None:
             # A second that reaches into the window counts in full, so that no tick is missed.
@@ -134,7 +152,7 @@ class _Case:
             points, inside, more = self._series.judged(sample_times, values, inside)
             shown = points
             self._note_unrecorded(times[rows_inside])
-        self._tally.add(points.where(inside), more)
+        self.tally.add(points.where(inside), more)
         if self._is_of_goal and _GOAL_SOURCE in self._signals:
             codes = np.unique(block.rows[rows_inside, self._signals.column(_GOAL_SOURCE)])
             labels = dict(enumerate(self._signals[_GOAL_SOURCE].labels))
@@ -142,7 +160,7 @@ class _Case:
         return shown
 
     def verdict(self, last_s: float) -> Verdict:
-        requirement, tally = self._requirement, self._tally
+        requirement, tally = self._requirement, self.tally
         value, margin, passed, note = self._figure(last_s)
         from_s, to_s = tally.span_s or (None, None)
         if requirement.within_s is not None and to_s is not None:
@@ -169,14 +187,24 @@ class _Case:
             to_s,
             "; ".join(filter(None, notes)),
             " ".join(filter(None, (requirement.text, requirement.description))),
+            self._moment_s(last_s),
         )
 
-    def _applies(self, block: Block) -> Mask:
-        """Where the `while` signal is unknown, the requirement is not let off."""
-        if (during := self._requirement.during) is None:
-            return np.ones(len(block.times), bool)
-        values = block.rows[:, self._signals.column(during.signal)]
-        return meets(during, self._signals[during.signal], values) | np.isnan(values)
+    def _moment_s(self, last_s: float) -> float | None:
+        requirement, tally = self._requirement, self.tally
+        if tally.span_s is None:
+            return None
+        start_s = _window_s(requirement, self._events_s)[0]
+        if requirement.within_s is not None:
+            met_s = math.inf if tally.first_met_s is None else tally.first_met_s
+            return min(met_s, start_s + requirement.within_s, last_s)
+        if tally.first_nan_s is not None:
+            return tally.first_nan_s
+        if requirement.settles_within_s is not None:
+            return tally.span_s[1] if tally.settled_s is None else tally.settled_s
+        if tally.first_miss and not requirement.measure:
+            return tally.first_miss[0]
+        return None if requirement.equals is not None else tally.worst_s()
 
     def _note_unrecorded(self, times: Array) -> None:
         if self._series and self._series.track and self._unrecorded_s is None:
@@ -185,7 +213,7 @@ class _Case:
             self._unrecorded_s = float(missing[0]) if len(missing) else None
 
     def _figure(self, last_s: float) -> Figure:
-        requirement, tally = self._requirement, self._tally
+        requirement, tally = self._requirement, self.tally
         start_s, end_s, _ = _window_s(requirement, self._events_s)
         if requirement.after and requirement.after not in self._events_s:
             return None, None, False, f"{requirement.after} never happened"
@@ -214,7 +242,7 @@ class _Case:
         return value, margin, passed, note
 
     def _of_whole_window(self, start_s: float) -> Figure:
-        requirement, tally, note = self._requirement, self._tally, ""
+        requirement, tally, note = self._requirement, self.tally, ""
         if requirement.settles_within_s is not None:
             return _timed(
                 tally.settled_s, start_s, requirement.settles_within_s, "it never settled"
@@ -255,7 +283,7 @@ def _limit_text(requirement: Requirement) -> str:
     parts = [
         requirement.measure,
         amount("{}", requirement.percent),
-        _range_text(requirement),
+        range_text(requirement),
         amount("in {} s", requirement.change_over_s or requirement.window_s),
         amount("{} s apart", requirement.separation_s),
         requirement.across
@@ -265,12 +293,12 @@ def _limit_text(requirement: Requirement) -> str:
         amount("within {} s", requirement.within_s),
         amount("for good within {} s", requirement.settles_within_s),
         requirement.during
-        and f"while {requirement.during.signal} {_range_text(requirement.during)}",
+        and f"while {requirement.during.signal} {range_text(requirement.during)}",
     ]
     return " ".join(str(part) for part in parts if part)
 
 
-def _range_text(limit: Limit) -> str:
+def range_text(limit: Limit) -> str:
     if limit.equals is not None:
         return f"= {limit.equals}" if isinstance(limit.equals, str) else f"= {limit.equals:g}"
     low, high = limit.min, limit.max

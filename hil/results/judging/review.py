@@ -1,6 +1,7 @@
 """One pass over a recording, which gathers all that the summary and the report need."""
 
 from dataclasses import asdict
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,12 @@ from hil.results.judging.series import Points
 from hil.results.judging.spectra import Spectrum
 from hil.results.judging.thinning import Envelope, Samples, SignalEnvelope, Spans, zigzag
 from hil.results.recording.reader import CUT_SHORT, Array, Recording
+from hil.results.scene.rows import MOST_ROWS, Rows, scene_signals
 from hil.scenario.criteria import Criteria, recorded_criteria
 
 # Stretches that plots shade: those in which the signal is below one half.
 BANDS = {"eclipse": "truth.sunlit", "no_stars": "truth.stars_seen"}
+_WARNINGS_SEEN = 50
 
 
 class Review:
@@ -35,6 +38,8 @@ class Review:
             start.scenario.get("measured_when"),
         )
         self._envelope, self._samples = SignalEnvelope(), Samples()
+        self._scene_signals, self._poses = scene_signals(signals), Samples(MOST_ROWS)
+        self._marked: dict[float, Array] = {}  # the poses at the moments that a report points to
         self.judged = [Envelope() for _ in criteria.requirements]  # what each one looks at
         self.spectra = [Spectrum(t.rate_hz, t.to_s - t.from_s, len(t.signals)) for t in tracks]
         self.spans = {name: Spans() for name, signal in signals.items() if signal.labels}
@@ -49,6 +54,7 @@ class Review:
             for number, (_, values) in block.fast.items():
                 self.spectra[number].add(values)
             self._samples.add(rows)
+            self._keep_poses(times, rows, judge.moments_s())
             for name, spans in self.spans.items():
                 values = rows[:, signals.column(BANDS.get(name, name))]
                 spans.add(times, np.where(values < 0.5, 1.0, 0.0) if name in BANDS else values)
@@ -77,6 +83,28 @@ class Review:
     def track(self, stem: str) -> Array:
         """A column for each signal under this name. Every name gives the same moments."""
         return self._samples.columns(self.recording.signals.columns(stem))
+
+    def poses(self) -> Rows:
+        """Evenly spread, and at `marked_s`."""
+        width = len(self._scene_signals) + 1
+        table = np.vstack([self._poses.columns([*range(width)]), *self._marked.values()])
+        table = table[np.unique(table[:, 0], return_index=True)[1]]
+        return Rows(self._scene_signals, table[:, 0], table[:, 1:])
+
+    def marked_s(self) -> list[float]:
+        """The rows of the verdicts' moments, and of the first warnings."""
+        return [float(row[0]) for row in self._marked.values()]
+
+    def _keep_poses(self, times: Array, rows: Array, moments_s: list[float]) -> None:
+        columns = [*map(self.recording.signals.column, self._scene_signals)]
+        self._poses.add(poses := np.column_stack([times, rows[:, columns]]))
+        warned_s = (entry.time_s for entry in self.recording.log if entry.warning)
+        self._marked = {
+            time_s: self._marked[time_s]
+            if time_s in self._marked
+            else poses[np.abs(times - time_s).argmin()].copy()
+            for time_s in (*moments_s, *islice(warned_s, _WARNINGS_SEEN))
+        }
 
     def summary(self) -> dict[str, Any]:
         start, end = self.recording.start, self.recording.end

@@ -40,6 +40,7 @@ class Tally:
         self._count = self._count_inside = 0.0
         self._mean = self._squared_deviations = 0.0
         self._lowest, self._highest = math.inf, -math.inf
+        self._lowest_s = self._highest_s = 0.0
         self._ranks = Ranks()
 
     def add(self, points: Points, more: Array) -> None:
@@ -80,6 +81,23 @@ class Tally:
             "overshoot": [self._overshoot_percent()],
         }[requirement.measure]
 
+    def worst_s(self) -> float:
+        """When the sample came that does most to bring the figure to its limit."""
+        requirement, (low, high) = self._requirement, bounds(self._requirement)
+        if requirement.measure == "overshoot":
+            is_highest = (requirement.final_value or 0.0) > self.first_value
+        elif requirement.measure in (None, "mean", "percentile"):
+            is_highest = high - self._highest <= self._lowest - low
+        else:
+            is_highest = self._highest >= -self._lowest
+        return self._highest_s if is_highest else self._lowest_s
+
+    def moments_s(self) -> list[float]:
+        """All that may yet turn out to be the verdict's moment."""
+        first_miss_s = self.first_miss and self.first_miss[0]
+        found = first_miss_s, self.first_nan_s, self.first_met_s, self.settled_s
+        return [each for each in (*found, self._lowest_s, self._highest_s) if each is not None]
+
     def share_percent(self) -> float:
         return 100.0 * self._count_inside / self._count
 
@@ -110,8 +128,10 @@ class Tally:
 
     def _pool(self, points: Points) -> None:
         """Chan's pooling of variances, which loses nothing to a large mean."""
-        self._lowest = min(self._lowest, float(points.lowest.min()))
-        self._highest = max(self._highest, float(points.highest.max()))
+        if points.lowest[at := points.lowest.argmin()] < self._lowest:
+            self._lowest, self._lowest_s = float(points.lowest[at]), float(points.times[at])
+        if points.highest[at := points.highest.argmax()] > self._highest:
+            self._highest, self._highest_s = float(points.highest[at]), float(points.times[at])
         new = float(points.weights.sum())
         mean = float((points.weights * points.mean).sum()) / new
         variance = (

@@ -71,22 +71,33 @@ class Spans:
 
 
 class Samples:
-    """Every so many whole rows, and the last, for plots of one signal against another."""
+    """Every so many whole rows, and the last."""
 
-    def __init__(self) -> None:
+    def __init__(self, most: int = _MOST_POINTS) -> None:
+        self._most = most
         self._stride = 1
-        self._seen = 0
-        self._kept: list[Array] = []
-        self._last: list[Array] = []
+        self._seen = self._count = 0
+        self._kept = np.empty((0, 0))
 
     def add(self, rows: Array) -> None:
-        self._kept += [row.copy() for row in rows[-self._seen % self._stride :: self._stride]]
-        self._seen, self._last = self._seen + len(rows), [rows[-1].copy()]
-        while len(self._kept) > _MOST_POINTS:
-            self._kept, self._stride = self._kept[::2], 2 * self._stride
+        if not self._seen:
+            self._kept = np.empty((self._most + 1, rows.shape[1]))
+        while -(-(self._seen + len(rows)) // self._stride) > self._most:
+            halved = self._kept[: self._count : 2].copy()
+            self._kept[: len(halved)], self._count = halved, len(halved)
+            self._stride *= 2
+        new = rows[-self._seen % self._stride :: self._stride]
+        self._kept[self._count : self._count + len(new)] = new
+        self._seen, self._count = self._seen + len(rows), self._count + len(new)
+        self._kept[self._count] = rows[-1]
+
+    def rows(self) -> Array:
+        """A view, which the next `add` changes."""
+        has_last = not self._seen or (self._seen - 1) % self._stride == 0
+        return self._kept[: self._count + (not has_last)]
 
     def columns(self, indices: list[int]) -> Array:
-        return np.array([row[indices] for row in self._kept + self._last]).reshape(-1, len(indices))
+        return self.rows()[:, indices] if self._seen else np.empty((0, len(indices)))
 
 
 class SignalEnvelope:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from ground.numbers import plain
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -22,10 +24,12 @@ class Verdict:
     """When it first failed, why it could not be judged, or what weakens it."""
     text: str = ""
     """The requirement in its own words, if it has them."""
+    at_s: float | None = None
+    """The moment to look at: its first miss, its worst sample, or the time that it was given."""
 
     def value_text(self) -> str:
         if isinstance(self.value, float):
-            return f"{self.value:.4g} {self.unit}".strip()
+            return f"{plain(self.value)} {self.unit}".strip()
         return self.value or "none"
 
     def sentence(self) -> str:
@@ -40,7 +44,7 @@ class Verdict:
         return self.margin / (abs(self.value) + abs(self.margin))
 
     def margin_text(self) -> str:
-        return "" if self.margin is None else f"{self.margin:+.3g}"
+        return "" if self.margin is None else plain(self.margin, 3, "+")
 
     def window_text(self) -> str:
         return "empty" if self.from_s is None else f"{self.from_s:.0f} to {self.to_s:.0f} s"

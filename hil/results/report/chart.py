@@ -8,11 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from ground.numbers import plain
 from hil.results.recording.reader import Array
 
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b", "#7b3294")
 LIMIT_COLOUR = "#b3261e"
+_FLATTENS, _USUALS_IN_VIEW = 50.0, 8.0  # times the median magnitude
 
 Json = dict[str, Any]
 
@@ -36,10 +38,12 @@ class Chart:
         self, name: str, times: Array, values: Array, colour: str, dash: str = "solid", **more: Any
     ) -> None:
         self.has_values |= bool(np.isfinite(values).any())
+        if len(values) > 2 and not (self.x_title or more.get("mode")) and np.ptp(values) == 0.0:
+            times, values = times[[0, -1]], values[[0, -1]]
         self._values.append(np.asarray(values, float))
         style = {"color": colour, "dash": dash, "width": 1.2 if dash == "solid" else 1.8}
         self.traces.append(
-            {"name": escape(name), "x": _packed(times, "f8"), "y": _packed(values, "f4")}
+            {"name": escape(name), "x": packed(times, "f8"), "y": packed(values, "f4")}
             | {"mode": "lines", "line": style, **more}
         )
 
@@ -53,6 +57,20 @@ class Chart:
             margin = 0.12 * (max(known) - min(known))
             self.y_axis["range"] = [min(known) - margin, max(known) + margin]
 
+    @property
+    def is_zero(self) -> bool:
+        return not self.labels and not any(np.nan_to_num(each).any() for each in self._values)
+
+    def look_past_peaks(self) -> None:
+        """Starts on what the lines do most of the time, if a short excursion would flatten that."""
+        sizes = [np.sort(np.abs(each[np.isfinite(each)])) for each in self._values]
+        sizes = [each for each in sizes if len(each) > 20]
+        usual = max((each[len(each) // 2] for each in sizes), default=0.0)
+        peak = max((each[-1] for each in sizes), default=0.0)
+        if 0.0 < _FLATTENS * usual < peak:
+            self.show_range([-_USUALS_IN_VIEW * usual, _USUALS_IN_VIEW * usual])
+            self.note += f". It reaches {plain(peak)} {self.unit}, off this scale"
+
     def label_values(self, labels: Sequence[str]) -> None:
         """The values are codes. Only those that occur get a row, or a long list would not fit."""
         self.labels = labels
@@ -65,7 +83,7 @@ class Chart:
             traces = [
                 trace
                 | {
-                    "y": _packed(
+                    "y": packed(
                         np.where(np.isnan(values), np.nan, np.searchsorted(codes, values)), "f4"
                     )
                 }
@@ -91,7 +109,8 @@ def plane_chart(title: str, x_title: str, y_title: str, note: str = "") -> Chart
     return Chart(title, y_title, note, height_px=340, shaded=False, x_title=x_title)
 
 
-def _packed(values: Array, dtype: str) -> Json:
+def packed(values: Array, dtype: str) -> Json:
+    """As plotly.js reads an array."""
     if dtype == "f8" and np.array_equal(values, np.round(values)):
         dtype = "i4"
     with np.errstate(over="ignore"):

@@ -7,8 +7,10 @@ from importlib.metadata import distribution
 from pathlib import Path
 from urllib.parse import quote
 
+from ground.numbers import plain
 from hil.files.output_file import replacing
 from hil.results.report.chart import Chart, Json
+from hil.results.report.view import cursor_script, view_script
 
 _HERE = Path(__file__).parent
 
@@ -20,6 +22,7 @@ class Html(str):
 class Page:
     def __init__(self, title: str, description: str = "") -> None:
         self.charts: list[Chart] = []
+        self.cursor: Json | None = None  # with `start_s`, the `track` and any `model` of a view
         self._title = title
         self._description = description
 
@@ -37,6 +40,13 @@ class Page:
     def grid(self, charts: Iterable[Chart], key: str = "") -> str:
         figures = self.figures(charts)
         return f'{key}<div class="grid">{figures}</div>' if figures else ""
+
+    def folding_grid(self, charts: Sequence[Chart], key: str = "") -> str:
+        """Plots that show nothing but zero are folded away."""
+        zeros = [chart for chart in charts if chart.is_zero]
+        shown = self.grid((chart for chart in charts if not chart.is_zero), key)
+        summary = escape(f"Zero throughout: {'; '.join(chart.title for chart in zeros)}")
+        return shown + (folded(summary, self.grid(zeros)) if zeros else "")
 
     def write(
         self, path: Path, head: str, sections: Mapping[str, str], shading: Json | None = None
@@ -56,17 +66,21 @@ class Page:
 <style>{(_HERE / "page.css").read_text(encoding="utf-8")}</style></head>
 <body><header><h1>{title}</h1><p>{escape(self._description)}</p>
 {head}<nav>{links}</nav></header>
+{'<div id="moment"></div>' if self.cursor else ""}
 <main>{parts}</main>
-{self._scripts(shading or {"end_s": 1, "bands": {}}) if self.charts else ""}
+{self._scripts(shading or {"end_s": 1, "bands": {}}) if self.charts or self.cursor else ""}
 </body></html>
 """)
 
     def _scripts(self, shading: Json) -> str:
         data = shading | {"figures": [chart.figure() for chart in self.charts]}
+        data["cursor"], scripts = self.cursor, [plotly_script()]
+        if self.cursor:
+            scripts += [cursor_script(), *([view_script()] if self.cursor["model"] else [])]
+        scripts.append((_HERE / "page.js").read_text(encoding="utf-8"))
         embedded = json.dumps(data, allow_nan=False).replace("<", "\\u003c")
-        return f"""<script id="data" type="application/json">{embedded}</script>
-<script>{plotly_script()}</script>
-<script>{(_HERE / "page.js").read_text(encoding="utf-8")}</script>"""
+        tags = "\n".join(f"<script>{script}</script>" for script in scripts)
+        return f'<script id="data" type="application/json">{embedded}</script>\n{tags}'
 
 
 def plotly_script() -> str:
@@ -92,6 +106,15 @@ def link(text: str, target: str) -> Html:
     return Html(f'<a href="{quote(target, safe="/#")}">{escape(text)}</a>')
 
 
+def moment(time_s: float | None) -> Html:
+    """A button that takes the page's cursor there."""
+    if time_s is None:
+        return Html("")
+    return Html(
+        f'<button class="jump" data-at-s="{time_s:.3f}">{plain(round(time_s, 2), 9)} s</button>'
+    )
+
+
 def folded(summary: str, body: str, is_open: bool = False) -> str:
     return f"<details{' open' if is_open else ''}><summary>{summary}</summary>{body}</details>"
 
@@ -106,4 +129,5 @@ def table(headings: Sequence[str], rows: Sequence[Iterable[str]]) -> str:
         return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in texts) + "</tr>"
 
     body = "".join(cells("td", row) for row in rows)
-    return f'<div class="table"><table>{cells("th", headings)}{body}</table></div>' if rows else ""
+    head = f"<thead>{cells('th', headings)}</thead>"
+    return f'<div class="table"><table>{head}<tbody>{body}</tbody></table></div>' if rows else ""

@@ -4,6 +4,8 @@ const whole = [0, report.end_s];
 const drawn = [];
 const timed = [];
 let timeRange = whole;
+const cursor = report.cursor && new TimeCursor(document.getElementById("moment"));
+const view = report.cursor?.model && new SpacecraftView(document.getElementById("view"), report.cursor.model);
 
 // One filled trace for all of a band's spans: plotly is slow with many shapes.
 function band(spans, top, colour) {
@@ -18,7 +20,7 @@ function draw(plot) {
   if (drawn.includes(plot)) return;
   drawn.push(plot);
   const figure = report.figures[plot.dataset.figure];
-  const valueAxis = { exponentformat: "e", gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", ...figure.yaxis };
+  const valueAxis = { exponentformat: "e", minexponent: 6, gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", ...figure.yaxis };
   const layout = {
     margin: { l: figure.shaded ? 92 : 120, r: 10, t: figure.shaded ? 26 : 6, b: 36 },
     font: { family: "system-ui, sans-serif", size: 11 },
@@ -49,6 +51,7 @@ function draw(plot) {
   Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false, doubleClick: "autosize", modeBarButtons: buttons });
   if (figure.x_title) return;
   timed.push(plot);
+  cursor?.mark(plot);
   plot.on("plotly_relayout", (change) => {
     const range = change["xaxis.autorange"] ? whole : plot.layout.xaxis.range;
     if (String(range) === String(timeRange)) return;
@@ -63,4 +66,28 @@ const watcher = new IntersectionObserver(
   { rootMargin: "600px" },
 );
 plots.forEach((plot) => watcher.observe(plot));
-addEventListener("beforeprint", () => plots.forEach(draw));
+
+// A plot keeps the width at which it was drawn, so the page takes the paper's width beforehand.
+function layOut(isForPaper) {
+  document.body.classList.toggle("printing", isForPaper);
+  for (const plot of plots.filter((each) => !each.closest("details:not([open])"))) {
+    if (drawn.includes(plot)) Plotly.relayout(plot, { width: isForPaper ? plot.clientWidth : null, autosize: !isForPaper });
+    else if (isForPaper) draw(plot);
+  }
+  view?.draw();
+}
+addEventListener("beforeprint", () => layOut(true));
+addEventListener("afterprint", () => layOut(false));
+
+if (cursor) {
+  const track = new Track(report.cursor.track);
+  const [spans, modes] = report.cursor.modes ?? [[], []];
+  cursor.onMove(() => {
+    cursor.note.textContent = modes[spans.findLast(([start]) => start <= cursor.time_s)?.[2]] ?? "";
+    view?.show(track.at(cursor.index), track);
+  });
+  cursor.setTimes(track.times, report.cursor.start_s);
+  document.addEventListener("click", (event) => {
+    if (view && event.target.closest("[data-at-s]")) document.getElementById("view").scrollIntoView({ block: "nearest" });
+  });
+}

@@ -5,10 +5,12 @@ from pathlib import Path
 
 import yaml
 
+from ground.numbers import plain
 from hil.files.output_file import write_json
 from hil.files.run_folder import REPORT, SUMMARY
 from hil.results.judging.review import BANDS, Review
 from hil.results.report.chart import Chart, Json
+from hil.results.report.flex_modes import modes_table
 from hil.results.report.html import (
     Html,
     Page,
@@ -16,6 +18,7 @@ from hil.results.report.html import (
     facts,
     folded,
     link,
+    moment,
     preformatted,
     table,
     verdict_cell,
@@ -24,10 +27,15 @@ from hil.results.report.jitter_charts import jitter_charts
 from hil.results.report.orbit_charts import has_orbit, is_of_orbit, orbit_charts
 from hil.results.report.rendezvous_charts import trajectory_charts
 from hil.results.report.requirement_charts import requirement_charts
-from hil.results.report.signal_charts import ground_charts, rig_charts, signal_charts
+from hil.results.report.signal_charts import flex_charts, ground_charts, rig_charts, signal_charts
 from hil.results.report.spectrum_charts import spectrum_charts
 from hil.results.report.timeline_chart import timeline_chart
+from hil.results.report.trouble import failures, first_trouble_s, warnings
+from hil.results.report.view import model, track_within
+from hil.results.scene.scene import Scene
 
+_VIEW_BYTES = 800_000  # of the rows that move the view, before they are written as text
+_MAX_PASSES = 200
 _MAX_LOG_ROWS = 2000
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _BAND_WORDS = {"eclipse": "eclipse.", "no_stars": "no star in any tracker."}
@@ -41,21 +49,29 @@ def write_results(review: Review, folder: Path) -> None:
 def write_report(review: Review, path: Path) -> None:
     page, key = Page(review.recording.start.name, review.criteria.description), plot_key(review)
     judged, timeline = requirement_charts(review), timeline_chart(review)
-    chart_of = {number: i for i, (_, numbers) in enumerate(judged) for number in numbers}
-    limits = page.grid((chart for chart, _ in judged), key)
+    missed = [each for each in judged if not all(review.verdicts[n].passed for n in each[1])]
+    met = [each for each in judged if all(review.verdicts[n].passed for n in each[1])]
+    chart_of = {number: i for i, (_, numbers) in enumerate(missed + met) for number in numbers}
+    misses, limits = (page.grid((chart for chart, _ in part), key) for part in (missed, met))
     lanes = page.figures([timeline] if timeline.traces else [])
     has_truth = bool(review.recording.signals.under("truth"))
+    trouble = failures(review, chart_of) + warnings(review) + misses
     sections = {
+        "Warnings" if review.passed else "What went wrong": trouble,
+        "Spacecraft": _spacecraft(review, page),
         "Verdicts": _verdicts(review, chart_of),
         "Timeline": lanes + _faults(review) + _events(review),
         "Trajectory": page.grid(trajectory_charts(review)),
         "Orbit and thrust": _orbit(review, page),
-        "Requirements": limits,
+        "Requirements met" if missed else "Requirements": limits,
+        "Flexible modes": modes_table(review) + page.folding_grid(flex_charts(review), key),
         "Spectra": page.grid(spectrum_charts(review)),
         "Jitter": page.grid(jitter_charts(review)),
-        "Found on the ground": page.grid(_other_ground_charts(review), key),
-        "Truth and telemetry" if has_truth else "Telemetry": page.grid(signal_charts(review), key),
-        "Timing and links": _timing(review) + page.grid(rig_charts(review), key),
+        "Found on the ground": page.folding_grid(_other_ground_charts(review), key),
+        "Truth and telemetry" if has_truth else "Telemetry": page.folding_grid(
+            signal_charts(review), key
+        ),
+        "Timing and links": _timing(review) + page.folding_grid(rig_charts(review), key),
         "Log": _log(review),
         "Set-up": _setup(review),
     }
@@ -78,7 +94,7 @@ def plot_key(review: Review) -> str:
         if name in review.spans
     )
     return (
-        f'<p class="key">{bands}Drag to zoom every plot; double-click for the whole range. '
+        f'<p class="key">{bands}<span class="hint">Drag to zoom every plot; double-click for the whole range.</span> '
         "Plots keep their peaks, those between one second and the next too.</p>"
     )
 
@@ -110,6 +126,31 @@ def _facts(review: Review) -> str:
     )
 
 
+def _spacecraft(review: Review, page: Page) -> str:
+    scene, rows = Scene(review.recording.start.scenario, review.recording.signals), review.poses()
+    if not len(rows.times_s):
+        return ""
+    modes = review.spans.get("flight.mode")
+    page.cursor = {
+        "start_s": first_trouble_s(review),
+        "model": model(scene),
+        "track": track_within(_VIEW_BYTES, scene, rows, review.marked_s()),
+        "modes": modes and [modes.spans, review.recording.signals["flight.mode"].labels],
+    }
+    passes = scene.passes(rows)
+    lines = [
+        [
+            p.site,
+            *(moment(round(t)) for t in (p.rise_s, p.highest_s, p.set_s)),
+            f"{p.highest_deg:.1f}°",
+        ]
+        for p in passes[:_MAX_PASSES]
+    ]
+    listed = table(["Site", "In sight from", "Highest at", "Until", "Highest elevation"], lines)
+    listed = folded(f"Passes: {len(passes)}", listed, len(passes) < 8) if passes else ""
+    return "" if scene.is_empty else f'<div id="view"></div>{listed}'
+
+
 def _verdicts(review: Review, chart_of: dict[int, int]) -> str:
     rows = [
         [
@@ -120,10 +161,11 @@ def _verdicts(review: Review, chart_of: dict[int, int]) -> str:
             verdict.value_text(),
             verdict.limit,
             verdict.margin_text(),
+            moment(verdict.at_s),
             verdict.text,
             verdict.note,
         ]
-        for number, verdict in enumerate(review.verdicts)
+        for number, verdict in sorted(enumerate(review.verdicts), key=lambda each: each[1].passed)
     ]
     headings = [
         "Requirement",
@@ -133,6 +175,7 @@ def _verdicts(review: Review, chart_of: dict[int, int]) -> str:
         "Value",
         "Limit",
         "Margin",
+        "Moment",
         "Text",
         "Note",
     ]
@@ -166,26 +209,23 @@ def _other_ground_charts(review: Review) -> list[Chart]:
 def _events(review: Review) -> str:
     times_s = review.event_times_s
     rows = [
-        [name, f"{times_s[name]:.0f} s" if name in times_s else "never", event.signal]
+        [name, moment(times_s.get(name)) or "never", event.signal]
         for name, event in review.criteria.events.items()
     ]
     return table(["Event", "Time", "Signal that marks it"], rows)
 
 
 def _faults(review: Review) -> str:
-    def at(time_s: float | None) -> str:
-        return "" if time_s is None else f"{time_s:g} s"
-
     rows = [
         [
             s.fault,
             s.device,
-            at(s.injected_s),
-            at(s.detected_s),
+            moment(s.injected_s),
+            moment(s.detected_s),
             s.delay_text(),
             s.cause_text(),
             s.response or "",
-            at(s.responded_s),
+            moment(s.responded_s),
         ]
         for s in review.faults
     ]
@@ -229,19 +269,17 @@ def _log(review: Review) -> str:
     # Warnings are the last to be left out.
     kept = sorted(range(len(entries)), key=lambda i: not entries[i].warning)[:_MAX_LOG_ROWS]
     rows = [
-        [f"{e.time_s:.2f}", Html(f'<b class="warn">{escape(e.text)}</b>') if e.warning else e.text]
+        [moment(e.time_s), Html(f'<b class="warn">{escape(e.text)}</b>') if e.warning else e.text]
         for e in (entries[i] for i in sorted(kept))
     ]
     more = len(entries) - len(kept)
     note = f"<p>{more} more entries are in the recording.</p>" if more else ""
-    return folded(
-        f"{len(entries)} entries", table(["Time (s)", "Entry"], rows) + note, len(rows) < 40
-    )
+    return folded(f"{len(entries)} entries", table(["Time", "Entry"], rows) + note, len(rows) < 40)
 
 
 def _setup(review: Review) -> str:
     start = review.recording.start
-    drawn = [[name, f"{value:+.4g}"] for name, value in start.dispersions.items()]
+    drawn = [[name, plain(value, 4, "+")] for name, value in start.dispersions.items()]
     settings = start.scenario | ({"rig": start.rig} if start.rig else {})
     text = yaml.dump(
         settings, Dumper=_DUMPER, sort_keys=False, default_flow_style=None, allow_unicode=True

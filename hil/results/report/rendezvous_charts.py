@@ -4,6 +4,7 @@ from html import escape
 
 import numpy as np
 
+from ground.numbers import plain
 from hil.results.judging.review import Review
 from hil.results.report.arm_charts import arm_charts
 from hil.results.report.chart import COLOURS, LIMIT_COLOUR, Chart, plane_chart
@@ -85,7 +86,7 @@ def capture_chart(review: Review, numbers: list[int]) -> Chart:
             if is_known
             else 0
         )
-        texts.append(escape(f"{value:.3g} {verdict.unit}") if is_known else "not captured")
+        texts.append(escape(f"{plain(value, 3)} {verdict.unit}") if is_known else "not captured")
         colours.append(COLOURS[0] if verdict.passed else LIMIT_COLOUR)
     chart.traces.append(
         {

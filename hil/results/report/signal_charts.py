@@ -1,11 +1,12 @@
 """Truth against telemetry. A chart appears if the run has its signals."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hil.results.judging.review import Review
 from hil.results.recording.reader import Array
 from hil.results.report.chart import COLOURS, Chart
+from hil.results.report.flex_modes import FLEX_RATE
 from hil.scenario.signals import SignalTable
 
 
@@ -14,6 +15,7 @@ class _Pair:
     title: str
     truth: str = ""
     flight: str = ""
+    settles: bool = False  # near zero, after slews that are thousands of times larger
 
 
 _ARM_PAIRS = (
@@ -25,8 +27,9 @@ _ARM_PAIRS = (
     _Pair("Hand's turn in inertial space, in each move", "truth.hand_turn_deg"),
     _Pair("Joint angles", "truth.joint_deg", "flight.joint_deg"),
 )
+_FLEX_PAIR = _Pair("Body rate from the flexible modes", FLEX_RATE)
 _PAIRS = (
-    _Pair("Pointing error", "truth.pointing_error_arcmin", "flight.control_error_arcmin"),
+    _Pair("Pointing error", "truth.pointing_error_arcmin", "flight.control_error_arcmin", True),
     _Pair("Body rate", "truth.rate_deg_s", "flight.rate_deg_s"),
     _Pair("Spin about Z", "truth.spin_rpm", "flight.spin_rpm"),
     _Pair("Nutation", "truth.nutation_deg"),
@@ -87,6 +90,10 @@ def signal_charts(review: Review) -> list[Chart]:
     return [chart for chart in charts if chart.has_values]
 
 
+def flex_charts(review: Review) -> list[Chart]:
+    return [chart for chart in [_pair_chart(review, _FLEX_PAIR)] if chart.has_values]
+
+
 def rig_charts(review: Review) -> list[Chart]:
     return [chart for pair in _RIG_PAIRS if (chart := _pair_chart(review, pair)).has_values]
 
@@ -113,7 +120,7 @@ def chart_of(signals: SignalTable, series: Series, stem: str) -> Chart:
         (p for p in (*_PAIRS, *_RIG_PAIRS, twin) if stem in (p.truth, p.flight)), _Pair(stem, stem)
     )
     known = [name if signals.columns(name) else "" for name in (pair.truth, pair.flight)]
-    return _draw(signals, series, _Pair(pair.title, *known))
+    return _draw(signals, series, replace(pair, truth=known[0], flight=known[1]))
 
 
 def _pair_chart(review: Review, pair: _Pair) -> Chart:
@@ -136,6 +143,8 @@ def _draw(signals: SignalTable, series: Series, pair: _Pair) -> Chart:
                 chart.line(label, *series(name), colour, "dot", opacity=0.6)
             else:
                 chart.line(label, *series(name), colour)
+    if pair.settles:
+        chart.look_past_peaks()
     return chart
 
 

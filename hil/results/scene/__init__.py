@@ -1,0 +1,1 @@
+"""Where everything is, for the 3D view and for MCAP viewers. It draws nothing itself."""
