@@ -15,6 +15,7 @@ from hil.errors import InputError
 from hil.results.export.scenario_file import as_scenario
 from hil.results.recording.reader import Recording
 from hil.results.recording.ticks import Block, block_of
+from hil.results.report.view import model
 from hil.rig.bench import Bench, Second
 from hil.rig.open_bench import OpenBench, Watcher
 from hil.scenario.criteria import Criteria, recorded_criteria
@@ -37,7 +38,16 @@ class Desk:
     def about(self) -> dict[str, Any]:
         signals = self._history.signals.values()
         stems = {".".join(s.name.split(".")[:2]): s.description for s in signals}
-        return self._about | {"stems": stems}
+        meanings = {signal.name: (signal.unit, signal.description) for signal in signals}
+        return self._about | {
+            "stems": stems,
+            "signals": meanings,
+            "model": model(self._history.scene),
+        }
+
+    def track(self) -> dict[str, Any]:
+        with self._lock:
+            return self._history.track(self._ending is not None)
 
     def catch_up(self) -> None:
         """Called several times a second, with or without a browser."""
@@ -60,6 +70,7 @@ class Desk:
 def desk_for(recording: Recording) -> Desk:
     start = recording.start
     history = History(
+        start.scenario,
         recording.signals,
         recorded_criteria(start.scenario, recording.path),
         start.known_events,
@@ -85,8 +96,16 @@ class LiveDesk(Desk, Watcher):
             "duration_s": scenario.duration_s,
         }
         about |= {"forms": forms_for(scenario), "lockstep": self._is_lockstep}
+        settings = scenario.model_dump(mode="json", by_alias=True)
         super().__init__(
-            History(bench.signals, criteria, scenario.fault_events, bench.tracks, bench.duration_s),
+            History(
+                settings,
+                bench.signals,
+                criteria,
+                scenario.fault_events,
+                bench.tracks,
+                bench.duration_s,
+            ),
             about,
         )
         self._ending = None

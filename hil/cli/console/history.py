@@ -8,43 +8,29 @@ from typing import Any
 import numpy as np
 
 from ground.log import LogEntry
+from hil.cli.console.limits import STATES, bounds_of
 from hil.results.judging.judge import Judge
 from hil.results.judging.thinning import Samples, SignalEnvelope, zigzag
 from hil.results.recording.reader import Array
 from hil.results.recording.ticks import Block
 from hil.results.report.orbit_charts import orbit_chart
 from hil.results.report.signal_charts import chart_of
+from hil.results.report.view import thinned, track
+from hil.results.scene.rows import MOST_ROWS, Rows
+from hil.results.scene.scene import Scene
 from hil.scenario.criteria import Criteria
 from hil.scenario.signals import SignalTable
 from hil.scenario.tracks import Track
 
 _RECENT_ROWS = 600
 _LOG_ENTRIES = 300
-_ALWAYS = (
-    "flight.mode",
-    "flight.alarms",
-    "ground.alarm",
-    "ground.efficiency_percent",
-    "ground.delta_v_m_s",
-    "ground.thrust_n",
-    "ground.perigee_km",
-    "ground.planned_perigee_km",
-    "ground.measurements_rejected",
-    "flight.bad_packets",
-    "truth.attitude",
-    "flight.attitude",
-    "truth.to_sun_deg",
-    "truth.to_nadir_deg",
-    "truth.sunlit",
-    "flight.stale",
-    "flight.failed",
-    "rig",
-)
+_LIVE_ROWS = 1000  # of the track of a run that goes on, which is sent again and again
 
 
 class History:
     def __init__(
         self,
+        scenario: dict[str, Any],
         signals: SignalTable,
         criteria: Criteria,
         known_events: Mapping[str, float],
@@ -57,13 +43,12 @@ class History:
         self._judge = Judge(
             criteria.requirements, criteria.events, signals, known_events, tracks, duration_s
         )
-        self._whole, self._samples = SignalEnvelope(), Samples()
+        self._whole, self._samples = SignalEnvelope(), Samples(MOST_ROWS)
         self._recent = np.empty((0, len(signals) + 1))
         self._recent_ticks = np.empty(0)  # time, then the signals that are measured at every tick
         self._log: deque[LogEntry] = deque(maxlen=_LOG_ENTRIES)
-        self._shown = [
-            name for stem in _ALWAYS for name in signals.under(stem) or [stem] if name in signals
-        ]
+        self.scene = Scene(scenario, signals)
+        self._bounds = bounds_of(criteria.requirements, self.scene.spacecraft, signals)
 
     def add(self, block: Block, log: Iterable[LogEntry]) -> None:
         self._log.extend(log)
@@ -92,9 +77,14 @@ class History:
             orbit_chart(self.signals, series, stem) or chart_of(self.signals, series, stem)
             for stem in plots
         ]
+        rows = self._recent[-2:] if at_s is None else self._samples.rows()
+        if at_s is not None and len(rows):
+            rows = rows[: np.abs(rows[:, -1] - at_s).argmin() + 1][-2:]
         return {
             "time_s": self.end_s,
-            "values": self._values(at_s),
+            "values": self._values(rows[-1]) if len(rows) else {},
+            "limits": self._limits(rows[-1]) if len(rows) else {},
+            "moment": track(self.scene, self._rows(rows)),
             "figures": [
                 chart.figure() | {"title": chart.title, "note": chart.note} for chart in charts
             ],
@@ -102,6 +92,14 @@ class History:
             "events": self._judge.event_times_s,
             "log": [[entry.time_s, entry.text, entry.warning] for entry in self._log],
         }
+
+    def track(self, is_over: bool) -> dict[str, Any]:
+        """The rows on which the cursor can rest."""
+        rows = self._rows(self._samples.rows() if len(self._recent) else self._recent)
+        return track(self.scene, rows if is_over else thinned(rows, _LIVE_ROWS, []))
+
+    def _rows(self, timed: Array) -> Rows:
+        return Rows(self.signals, timed[:, -1], timed[:, :-1])
 
     def _whole_series(self, name: str) -> tuple[Array, Array]:
         return self._whole.column(self.signals.column(name))
@@ -111,26 +109,26 @@ class History:
             return self._recent_ticks[:, 0], self._recent_ticks[:, 1 + self.signals.column(name)]
         return self._recent[:, -1], self._recent[:, self.signals.column(name)]
 
-    def _values(self, at_s: float | None) -> dict[str, Any]:
-        columns = [*map(self.signals.column, self._shown), -1]
-        rows = self._recent[-1:, columns] if at_s is None else self._samples.columns(columns)
-        if not len(rows):
-            return {}
+    def _values(self, row: Array) -> dict[str, Any]:
         values: dict[str, Any] = {}
-        for name, value in zip(
-            self._shown, rows[np.abs(rows[:, -1] - (at_s or 0)).argmin()].tolist(), strict=False
-        ):
-            labels = self.signals[name].labels
-            values[name] = (
-                labels[int(value)]
-                if 0 <= value < len(labels)
-                else value
-                if math.isfinite(value)
-                else None
-            )
+        for signal, value in zip(self.signals.values(), row.tolist(), strict=False):
+            number = value if math.isfinite(value) else None
+            has_label = 0 <= value < len(signal.labels)
+            values[signal.name] = signal.labels[int(value)] if has_label else number
         return values
 
-    def _verdicts(self, is_over: bool) -> list[list[str]]:
+    def _limits(self, row: Array) -> dict[str, tuple[str, str, str]]:
+        """For each signal that has limits: its worst state, that limit in words, and its kind."""
+        found: dict[str, tuple[str, str, str]] = {}
+        for bound in self._bounds:
+            name, state = bound.limit.signal, "idle"
+            if not bound.requirement or self._judge.holds_at(bound.requirement, row[-1], row):
+                state = bound.state(self.signals[name], row[self.signals.column(name)])
+            if name not in found or STATES.index(state) > STATES.index(found[name][0]):
+                found[name] = state, bound.text, bound.kind
+        return found
+
+    def _verdicts(self, is_over: bool) -> list[list[Any]]:
         rows = []
         for wanted, verdict in zip(self._requirements, self._judge.verdicts(), strict=True):
             has_time = wanted.within_s is not None and (verdict.to_s or 0) >= self.end_s
@@ -143,6 +141,7 @@ class History:
                     word,
                     "" if verdict.value is None else verdict.value_text(),
                     verdict.limit,
+                    None if word == "waiting" else verdict.at_s,
                 ]
             )
         return rows

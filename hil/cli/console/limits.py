@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from hil.scenario.requirements import Limit, Requirement
 from hil.scenario.signals import Signal, SignalTable
 
 STATES = ("idle", "inside", "near", "outside")  # from the mildest
-_NEAR = 0.1  # of the limit, or of the span between two
+_NEAR = 0.1  # of the limit, or of half the span between two
 # A box's own ratings: the section, the key, and the signals that it bounds either way.
 _RATINGS = (
     ("wheels", "max_speed_rpm", "wheel_speed_rpm"),
@@ -24,9 +24,9 @@ _RATINGS = (
 @dataclass(frozen=True)
 class Bound:
     limit: Limit
+    kind: Literal["requirement", "rating", "health"]
     source: str
     requirement: Requirement | None = None  # whose window says when it holds
-    slack: float = 0.0  # a box that runs at its rating is near it, and not beyond
 
     @property
     def text(self) -> str:
@@ -35,11 +35,11 @@ class Bound:
     def state(self, signal: Signal, value: float) -> str:
         if math.isnan(value) and not self.requirement:
             return "idle"
-        if not meets(self.limit, signal, np.array([value / (1.0 + self.slack)]))[0]:
+        slack = _NEAR * (self.kind == "rating")  # a box that runs at its rating is not beyond it
+        if not meets(self.limit, signal, np.array([value / (1.0 + slack)]))[0]:
             return "outside"
         low, high = bounds(self.limit)
-        size = high - low if math.isfinite(high - low) else min(abs(low), abs(high))
-        size /= 2.0 if math.isfinite(high - low) else 1.0
+        size = (high - low) / 2 if math.isfinite(high - low) else min(abs(low), abs(high))
         is_near = self.limit.equals is None and min(value - low, high - value) < _NEAR * size
         return "near" if is_near else "inside"
 
@@ -48,14 +48,18 @@ def bounds_of(
     requirements: list[Requirement], spacecraft: dict[str, Any], signals: SignalTable
 ) -> list[Bound]:
     """Only those that say something of one sample of one signal."""
-    found = [Bound(limit, each.id, each) for each in requirements if (limit := _of_sample(each))]
+    found = [
+        Bound(limit, "requirement", each.id, each)
+        for each in requirements
+        if (limit := _of_sample(each))
+    ]
     for section, key, stem in _RATINGS:
         for box, settings in (spacecraft.get(section) or {}).items():
             for name in (f"truth.{stem}.{box}", f"flight.{stem}.{box}"):
                 if most := settings.get(key):
-                    found.append(Bound(Limit(signal=name, min=-most, max=most), key, slack=0.1))
+                    found.append(Bound(Limit(signal=name, min=-most, max=most), "rating", key))
     for name in (*signals.under("flight.stale"), *signals.under("flight.failed")):
-        found.append(Bound(Limit(signal=name, equals=0.0), "health"))
+        found.append(Bound(Limit(signal=name, equals=0.0), "health", "health"))
     return [bound for bound in found if bound.limit.signal in signals]
 
 

@@ -9,14 +9,14 @@ from ground.log import LogEntry
 from hil.cli.console.desk import Desk
 from hil.cli.console.history import History
 from hil.results.recording.ticks import Block
-from hil.scenario.criteria import Criteria
 from hil.scenario.signals import SignalTable
+from hil.scenario.tracking import OrbitSetup
 
 
 class OrbitDesk(Desk):
-    def __init__(self, name: str, signals: SignalTable, criteria: Criteria) -> None:
-        about = {"name": name, "description": criteria.description}
-        super().__init__(History(signals, criteria, {}), about)
+    def __init__(self, name: str, signals: SignalTable, setup: OrbitSetup) -> None:
+        about = {"name": name, "description": setup.description}
+        super().__init__(History(setup.model_dump(mode="json"), signals, setup, {}), about)
         self.wants_end = False
         self._ending = None
         self._new: deque[tuple[float, list[float], list[LogEntry]]] = deque()

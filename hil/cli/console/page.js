@@ -3,21 +3,28 @@ const token = new URLSearchParams(location.search).get("token");
 const byId = (id) => document.getElementById(id);
 const FIRST_PLOTS = ["truth.pointing_error_arcmin", "truth.rate_deg_s", "truth.wheel_speed_rpm", "truth.sun_angle_deg"];
 const ORBIT_PLOTS = ["ground.perigee_km", "ground.thrust_n", "ground.thrust_ellipse_deg", "ground.efficiency_percent", "ground.semi_major_axis_km", "ground.inclination_deg", "ground.doppler_residual_m_s", "ground.range_residual_m"];
+const MOST_PLOTS = 12; // that the server draws
 const figures = new Map();
 let state = {};
 let isClosed = false;
+const TRACK_PERIOD_MS = 3000;
+const cursor = new TimeCursor(byId("moment"));
+let [view, table, track] = [];
+let trackDue = 0; // when to ask for the track again
+let wake = () => {}; // ends the wait before the next refresh
 
-function make(tag, text = "", properties = {}) {
-  return Object.assign(document.createElement(tag), { textContent: text }, properties);
-}
-
+// A number is a time, to which a click takes the cursor.
 function fill(id, rows, classOf = () => "") {
   const written = JSON.stringify(rows);
   if (byId(id).written === written) return;
   byId(id).written = written;
   byId(id).replaceChildren(...rows.map((cells) => {
     const row = make("tr");
-    row.append(...cells.filter((cell) => typeof cell === "string").map((cell, i) => make("td", cell, { className: classOf(cells, i) })));
+    row.append(...cells.filter((cell) => cell !== true && cell !== false).map((cell, i) => {
+      const holder = make("td", typeof cell === "string" ? cell : "", { className: classOf(cells, i) });
+      if (typeof cell === "number") holder.appendChild(make("button", `${+cell.toFixed(2)} s`, { className: "jump" })).dataset.atS = cell;
+      return holder;
+    }));
     return row;
   }));
 }
@@ -48,15 +55,16 @@ function buildForm(tag, kinds) {
 }
 
 function addPlot(stem) {
-  if (!stem || figures.has(stem)) return;
+  if (figures.has(stem)) return;
+  if (figures.size === MOST_PLOTS) figures.values().next().value.remove();
   const [figure, caption] = [make("figure"), make("figcaption")];
   const parts = { title: make("span"), note: make("code"), plot: make("div", "", { className: "plot" }) };
-  const remove = () => { figures.delete(stem); Plotly.purge(parts.plot); figure.remove(); };
+  const remove = () => { figures.delete(stem); cursor.forget(parts.plot); Plotly.purge(parts.plot); figure.remove(); };
   caption.append(make("button", "✕", { onclick: remove, title: "Remove this plot" }), parts.title, parts.note);
   parts.plot.style.height = "250px";
   figure.append(caption, parts.plot);
   byId("plots").append(figure);
-  figures.set(stem, parts);
+  figures.set(stem, { ...parts, remove });
 }
 
 function draw(parts, figure) {
@@ -68,8 +76,9 @@ function draw(parts, figure) {
     font: { family: "system-ui, sans-serif", size: 11 },
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
     xaxis: { title: { text: figure.x_title || "time (s)", standoff: 4 }, exponentformat: "none", gridcolor: "#e8eaed", zeroline: false },
-    yaxis: { exponentformat: "e", gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", automargin: true, ...figure.yaxis },
+    yaxis: { exponentformat: "e", minexponent: 6, gridcolor: "#e8eaed", zerolinecolor: "#d5d9de", automargin: true, ...figure.yaxis },
   }, { responsive: true, displayModeBar: false });
+  if (!figure.x_title) cursor.mark(parts.plot);
 }
 
 function health(values) {
@@ -79,50 +88,74 @@ function health(values) {
     ["stale boxes", boxes("flight.stale")],
     ["failed boxes", boxes("flight.failed")],
     ["packets dropped", String(values["flight.bad_packets"] ?? "")],
-    ...under("rig").map(([name, value]) => [name.slice(4), value === null ? "" : String(+value.toPrecision(3))]),
+    ...under("rig").map(([name, value]) => [name.slice(4), value === null ? "" : plain(value)]),
   ];
 }
 
 function show(about, stems) {
   const { values, ending } = state;
   const isLive = ending === null;
-  byId("time").textContent = !isLive ? `${byId("at").value} of ${state.time_s} s` : about.duration_s ? `${state.time_s} of ${about.duration_s} s` : `${state.time_s} s`;
+  byId("time").textContent = !isLive || !cursor.isAtEnd ? `${+cursor.time_s.toFixed(3)} of ${state.time_s} s` : about.duration_s ? `${state.time_s} of ${about.duration_s} s` : `${state.time_s} s`;
   byId("mode").textContent = values["flight.mode"] ?? "no data";
   const [onBoard, onGround] = [values["flight.alarms"], values["ground.alarm"] ?? "none"];
   const alarms = onGround === "none" ? onBoard ?? values["ground.alarm"] ?? "" : onBoard ? `${onBoard}, ${onGround}` : onGround;
   Object.assign(byId("alarms"), { textContent: alarms, className: onBoard || onGround !== "none" ? "fail" : "" });
   byId("status").textContent = ending ?? (state.paused ? "paused" : about.lockstep ? "lockstep" : "real time");
   byId("pause").textContent = state.paused ? "Resume" : "Pause";
-  const shown = { pace: isLive && about.lockstep, end: isLive, command: isLive && about.forms, fault: isLive && about.forms, close: !isLive, moment: !isLive, save: about.forms };
+  const shown = { pace: isLive && about.lockstep, end: isLive, command: isLive && about.forms, fault: isLive && about.forms, close: !isLive, now: isLive && !cursor.isAtEnd, save: about.forms };
   const isOrbitAlone = "ground.alarm" in about.stems && !("flight.mode" in about.stems);
-  Object.assign(shown, { orbit: "ground.alarm" in about.stems, body: !isOrbitAlone, links: !isOrbitAlone });
+  Object.assign(shown, { orbit: "ground.alarm" in about.stems, links: !isOrbitAlone });
   byId("mode").parentElement.hidden = isOrbitAlone;
   for (const [id, isShown] of Object.entries(shown)) byId(id).hidden = !isShown;
   stems.forEach((stem, i) => figures.has(stem) && state.figures[i] && draw(figures.get(stem), state.figures[i]));
-  drawAttitude(byId("attitude"), values);
+  table.show(state);
+  showView();
   fill("verdicts", state.verdicts, (cells, i) => (i === 1 ? cells[1] : ""));
-  fill("events", Object.entries(state.events).map(([name, time]) => [name, `${time} s`]));
-  fill("log", state.log.map(([time, text, warning]) => [`${time.toFixed(2)} s`, text, warning]).reverse(), (cells) => (cells[2] ? "warn" : ""));
+  fill("events", Object.entries(state.events));
+  fill("log", state.log.toReversed(), (cells) => (cells[2] ? "warn" : ""));
   const estimates = Object.entries(values).filter(([name, value]) => name.startsWith("ground.") && typeof value === "number");
-  fill("estimates", estimates.map(([name, value]) => [name.slice(7), String(+value.toFixed(2))]));
+  fill("estimates", estimates.map(([name, value]) => [name.slice(7), plain(value)]));
   fill("health", health(values));
 }
 
+// At the end of a live run the view follows the newest row, which the track does not have yet.
+function showView() {
+  const latest = cursor.isAtEnd && state.ending === null && new Track(state.moment);
+  if (latest && latest.times.length) view?.show(latest.at(latest.times.length - 1), track);
+  else if (track?.times.length) view?.show(track.at(cursor.index), track);
+}
+
+async function followTrack() {
+  if (performance.now() >= trackDue) {
+    trackDue = state.ending ? Infinity : performance.now() + (state.time_s < 60 ? 0 : TRACK_PERIOD_MS);
+    track = new Track(await (await fetch(`track?token=${token}`)).json());
+    cursor.setTimes(track.times, cursor.isAtEnd ? Infinity : cursor.time_s);
+  }
+  if (cursor.isAtEnd && state.ending === null) cursor.setTimes([...track.times.slice(0, -1), state.time_s], Infinity);
+}
+
 async function refresh(about) {
-  if (isClosed) return;
   const stems = [...figures.keys()];
   const query = new URLSearchParams([["token", token], ...stems.map((stem) => ["plot", stem])]);
   if (byId("span").value) query.set("whole", "1");
-  if (state.ending) query.set("at_s", byId("at").value);
+  if (!cursor.isAtEnd) query.set("at_s", cursor.time_s);
   try {
-    const hadEnded = state.ending;
-    state = await (await fetch(`state?${query}`)).json();
-    if (!hadEnded) Object.assign(byId("at"), { max: state.time_s, value: state.time_s });
-    show(about, stems);
+    const [hadEnded, answer] = [state.ending, await fetch(`state?${query}`)];
+    state = await answer.json();
+    if (state.ending && !hadEnded) trackDue = 0;
+    await followTrack();
   } catch {
     byId("status").textContent = isClosed ? "closed" : "no answer from hil";
+    return;
   }
-  setTimeout(refresh, 500, about);
+  if (!isClosed) show(about, stems);
+}
+
+async function keepFresh(about) {
+  while (!isClosed) {
+    await new Promise((resolve) => setTimeout((wake = resolve), 500));
+    if (!isClosed) await refresh(about);
+  }
 }
 
 async function start() {
@@ -131,8 +164,10 @@ async function start() {
   byId("description").textContent = about.description;
   for (const [tag, kinds] of Object.entries(about.forms ?? {})) buildForm(tag, kinds);
   if (!about.forms) byId("span").value = "whole";
-  byId("add").append(...Object.keys(about.stems).sort().map((stem) => make("option", stem, { title: about.stems[stem] })));
-  byId("add").onchange = (event) => { addPlot(event.target.value); event.target.value = ""; };
+  if (about.model) view = new SpacecraftView(byId("view"), about.model);
+  table = new ValueTable(byId("values"), byId("search"), byId("count"), about.signals, (stem) => { addPlot(stem); wake(); });
+  cursor.onMove(() => { showView(); wake(); });
+  byId("now").onclick = () => cursor.goTo(Infinity);
   const first = ("ground.thrust_ellipse_deg" in about.stems ? ORBIT_PLOTS : FIRST_PLOTS).filter((stem) => stem in about.stems);
   (first.length ? first : Object.keys(about.stems).slice(0, 4)).forEach(addPlot);
   byId("pause").onclick = () => act({ action: state.paused ? "resume" : "pause" });
@@ -142,6 +177,7 @@ async function start() {
   byId("close").onclick = () => { isClosed = true; byId("status").textContent = "closed"; act({ action: "close" }); };
   await refresh(about);
   byId("speed").value = state.speed ?? 1;
+  keepFresh(about);
 }
 
 start();

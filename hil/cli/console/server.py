@@ -13,7 +13,8 @@ from urllib.parse import parse_qs, urlsplit
 
 from hil.cli.console.desk import Desk
 from hil.errors import InputError, LinkError
-from hil.results.report.html import plotly_script
+from hil.results.report.html import plotly_script, style_sheet
+from hil.results.report.view import cursor_script, view_script
 
 _HERE = Path(__file__).parent
 _MAX_BODY_BYTES = 1 << 16
@@ -78,13 +79,17 @@ class _Handler(BaseHTTPRequestHandler):
             case "GET", "/":
                 return "text/html", _read("page.html").replace("TOKEN", self.server.token)
             case "GET", "/page.css":
-                return "text/css", _read("../report/page.css") + _read("page.css")
+                return "text/css", style_sheet() + _read("page.css")
             case "GET", "/page.js":
-                return "text/javascript", _read("attitude.js") + _read("page.js")
+                return "text/javascript", "\n".join(
+                    [cursor_script(), view_script(), _read("values.js"), _read("page.js")]
+                )
             case "GET", "/plotly.js":
                 return "text/javascript", plotly_script()
             case "GET", "/about":
                 return "application/json", json.dumps(desk.about())
+            case "GET", "/track":
+                return "application/json", json.dumps(desk.track())
             case "GET", "/state":
                 at_s = float(query["at_s"][0]) if "at_s" in query else None
                 state = desk.state(query.get("plot", [])[:_MAX_PLOTS], "whole" in query, at_s)

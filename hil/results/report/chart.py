@@ -62,12 +62,16 @@ class Chart:
         return not self.labels and not any(np.nan_to_num(each).any() for each in self._values)
 
     def look_past_peaks(self) -> None:
-        """Starts on what the lines do most of the time, if a short excursion would flatten that."""
+        """Starts on what the lines do most of the time, if a short excursion would flatten that.
+
+        One that has not ended is left in view, since it may be a loss of control.
+        """
         sizes = [np.sort(np.abs(each[np.isfinite(each)])) for each in self._values]
         sizes = [each for each in sizes if len(each) > 20]
         usual = max((each[len(each) // 2] for each in sizes), default=0.0)
         peak = max((each[-1] for each in sizes), default=0.0)
-        if 0.0 < _FLATTENS * usual < peak:
+        has_ended = not any(abs(v[-1]) > _USUALS_IN_VIEW * usual for v in self._values if len(v))
+        if 0.0 < _FLATTENS * usual < peak and has_ended:
             self.show_range([-_USUALS_IN_VIEW * usual, _USUALS_IN_VIEW * usual])
             self.note += f". It reaches {plain(peak)} {self.unit}, off this scale"
 

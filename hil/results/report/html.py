@@ -63,7 +63,7 @@ class Page:
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><link rel="icon" href="data:,">
-<style>{(_HERE / "page.css").read_text(encoding="utf-8")}</style></head>
+<style>{style_sheet()}</style></head>
 <body><header><h1>{title}</h1><p>{escape(self._description)}</p>
 {head}<nav>{links}</nav></header>
 {'<div id="moment"></div>' if self.cursor else ""}
@@ -81,6 +81,10 @@ class Page:
         embedded = json.dumps(data, allow_nan=False).replace("<", "\\u003c")
         tags = "\n".join(f"<script>{script}</script>" for script in scripts)
         return f'<script id="data" type="application/json">{embedded}</script>\n{tags}'
+
+
+def style_sheet() -> str:
+    return (_HERE / "page.css").read_text(encoding="utf-8")
 
 
 def plotly_script() -> str:

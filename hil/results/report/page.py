@@ -30,11 +30,11 @@ from hil.results.report.requirement_charts import requirement_charts
 from hil.results.report.signal_charts import flex_charts, ground_charts, rig_charts, signal_charts
 from hil.results.report.spectrum_charts import spectrum_charts
 from hil.results.report.timeline_chart import timeline_chart
-from hil.results.report.trouble import failures, first_trouble_s, warnings
+from hil.results.report.trouble import failure_order, first_trouble_s, trouble_table
 from hil.results.report.view import model, track_within
 from hil.results.scene.scene import Scene
 
-_VIEW_BYTES = 800_000  # of the rows that move the view, before they are written as text
+_VIEW_BYTES = 680_000  # of the rows that move the view, before they are written as text
 _MAX_PASSES = 200
 _MAX_LOG_ROWS = 2000
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
@@ -49,13 +49,14 @@ def write_results(review: Review, folder: Path) -> None:
 def write_report(review: Review, path: Path) -> None:
     page, key = Page(review.recording.start.name, review.criteria.description), plot_key(review)
     judged, timeline = requirement_charts(review), timeline_chart(review)
-    missed = [each for each in judged if not all(review.verdicts[n].passed for n in each[1])]
-    met = [each for each in judged if all(review.verdicts[n].passed for n in each[1])]
-    chart_of = {number: i for i, (_, numbers) in enumerate(missed + met) for number in numbers}
-    misses, limits = (page.grid((chart for chart, _ in part), key) for part in (missed, met))
+    judged.sort(key=lambda each: min(failure_order(review.verdicts[n]) for n in each[1]))
+    chart_of = {number: i for i, (_, numbers) in enumerate(judged) for number in numbers}
+    leading = sum(not all(review.verdicts[n].passed for n in each[1]) for each in judged[:2])
+    charts = [chart for chart, _ in judged]
+    misses, limits = page.grid(charts[:leading], key), page.grid(charts[leading:], key)
     lanes = page.figures([timeline] if timeline.traces else [])
     has_truth = bool(review.recording.signals.under("truth"))
-    trouble = failures(review, chart_of) + warnings(review) + misses
+    trouble = trouble_table(review, chart_of) + misses
     sections = {
         "Warnings" if review.passed else "What went wrong": trouble,
         "Spacecraft": _spacecraft(review, page),
@@ -63,7 +64,7 @@ def write_report(review: Review, path: Path) -> None:
         "Timeline": lanes + _faults(review) + _events(review),
         "Trajectory": page.grid(trajectory_charts(review)),
         "Orbit and thrust": _orbit(review, page),
-        "Requirements met" if missed else "Requirements": limits,
+        "Requirements": limits,
         "Flexible modes": modes_table(review) + page.folding_grid(flex_charts(review), key),
         "Spectra": page.grid(spectrum_charts(review)),
         "Jitter": page.grid(jitter_charts(review)),

@@ -52,7 +52,8 @@ def model(scene: Scene) -> Json | None:
             | {key: each[key] for key in ("position_m", "direction")}
             for name, each in scene.thrusters.items()
         ],
-        "sites": [asdict(site) for site in scene.sites],
+        "sites": [asdict(site) | {"position_fixed_m": site.fixed_m()} for site in scene.sites],
+        "docked_port_m": scene.spacecraft["docking"]["port_m"] if scene.has_target else None,
         "land": land() if scene.position_source else None,
         "has_attitude": bool(scene.attitude_source),
         "has_estimate": bool(scene.estimate_source),

@@ -27,7 +27,8 @@ class Scene:
         self.position_source = first_of(signals, POSITIONS, "xyz")
         others = tuple(stem for stem in ATTITUDES if stem != self.attitude_source)
         self.estimate_source = first_of(signals, others, "xyzw")
-        self.parts = parts_of(self.spacecraft, "truth.range_m" in signals)
+        self.has_target = "truth.range_m" in signals and bool(self.spacecraft.get("docking"))
+        self.parts = parts_of(self.spacecraft, self.has_target)
         self.radius_m = reach_m(self.parts, self.spacecraft)
         self.sensors = sensors_of(self.spacecraft, self.parts[0])
         self.thrusters: dict[str, Given] = self.spacecraft.get("thrusters") or {}
@@ -52,6 +53,7 @@ class Scene:
         toward_body = {
             "sun": rotated(inverse(attitude), sun) * ~(rows.column("truth.sunlit") < 0.5)[:, None],
             "earth": rotated(inverse(attitude), -position_m),
+            "target": 0.0 * attitude[:, :3],
         }
         if TARGET in frames:
             to_port_m = -rows.vectors(("truth.port_position_m",))

@@ -57,7 +57,7 @@ def _sensor(name: str, looks_for: str, box: Given, bus: Part, docking: Given | N
         first_deg, last_deg = box["field_deg"]
         middle = from_rotation_vector((-DEG * (first_deg + last_deg) / 2, 0.0, 0.0))
         attitude, half_deg = multiply(attitude, middle), (1.0, (last_deg - first_deg) / 2)
-    if 30.0 < max(half_deg) < 90.0:
+    if 30.0 < max(half_deg) < 90.0 or looks_for == "target":
         reach = 0.5
     # The file gives no place, so it sits where its boresight leaves the bus.
     boresight = np.array(rotate(attitude, Z_AXIS))

@@ -64,10 +64,11 @@ def parts_of(spacecraft: Given, has_target: bool) -> list[Part]:
 
 
 def reach_m(parts: list[Part], spacecraft: Given) -> float:
-    """The radius that holds it all, with any arm stretched out for the most part."""
+    """The radius to show. An arm is small beside wings, so with one they may be cut off."""
     fixed = [part for part in parts if not part.frame.startswith(("joint_", TARGET))]
     radii_m = [math.hypot(math.hypot(*p.centre_m), math.hypot(*p.size_m) / 2) for p in fixed]
     radii_m += [math.hypot(*p.centre_m) + p.size_m[0] / 2 for p in fixed if p.colour == _CELLS]
+    radii_m = radii_m[:1] if spacecraft.get("arms") else radii_m
     for arm in (spacecraft.get("arms") or {}).values():
         links_m = [*(joint["origin_m"] for joint in arm["joints"].values()), arm["hand_m"]]
         radii_m.append(0.7 * sum(math.hypot(*link) for link in [arm["position_m"], *links_m]))

@@ -9,6 +9,7 @@ import numpy as np
 from astro.constants import DEG
 from astro.ephemeris import fixed_position_m
 from astro.rotations import Array, normalised
+from astro.vector import Vec3
 
 _MASK_DEG = 5.0  # of a site that states none
 _LONGEST_STEP_S = 120.0  # between rows, within a pass whose times can be trusted
@@ -22,13 +23,11 @@ class Site:
     height_m: float
     mask_deg: float
 
+    def fixed_m(self, above_m: float = 0.0) -> Vec3:
+        return fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m + above_m)
+
     def elevations_deg(self, positions_fixed_m: Array) -> Array:
-        foot_m, here_m = (
-            np.array(
-                fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m + more_m)
-            )
-            for more_m in (-1e3, 0.0)
-        )
+        foot_m, here_m = np.array([self.fixed_m(-1e3), self.fixed_m()])
         sines = normalised(positions_fixed_m - here_m) @ (here_m - foot_m) / 1e3
         return np.asarray(np.arcsin(np.clip(sines, -1.0, 1.0)) / DEG)
 

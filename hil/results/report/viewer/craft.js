@@ -24,6 +24,7 @@ function pointed(object, origin, direction) {
 class Hull extends THREE.Group {
   #frames = new Map([["body", this]]);
   #growing = [];
+  meshes = [];
 
   constructor(parts, isGhost) {
     super();
@@ -38,6 +39,7 @@ class Hull extends THREE.Group {
       mesh.scale.set(...part.size_m);
       if (!this.#frames.has(part.frame)) this.#frames.set(part.frame, new THREE.Group());
       this.#frames.get(part.frame).add(mesh);
+      this.meshes.push(mesh);
       if (part.deployable) this.#growing.push([mesh, part]);
     }
     for (const frame of this.#frames.values()) if (frame !== this) this.add(frame);

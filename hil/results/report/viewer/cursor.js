@@ -42,7 +42,7 @@ class TimeCursor {
     if (this.times.length === 1) this.rate.selectedIndex = Math.min(4, Math.max(0, Math.round(Math.log10(times.at(-1) / 40))));
     this.times = times;
     this.slider.max = times.length - 1;
-    this.#move(this.#nearest(time_s));
+    this.#move(this.#nearest(time_s), true);
   }
 
   goTo(time_s) {
@@ -76,9 +76,9 @@ class TimeCursor {
     return this.times[after] - time_s < time_s - this.times[after - 1] ? after : after - 1;
   }
 
-  #move(index) {
+  #move(index, isByItself = false) {
     this.index = this.slider.value = index;
-    this.box.value = +this.time_s.toFixed(3);
+    if (document.activeElement !== this.box || !isByItself) this.box.value = +this.time_s.toFixed(3);
     for (const plot of this.#plots.keys()) this.#place(plot);
     for (const listener of this.#listeners) listener();
   }

@@ -16,28 +16,28 @@ function earthPicture(land) {
   }
   pen.fillStyle = "#6f8f5f";
   pen.fill("evenodd");
-  pen.beginPath();
-  for (let angle = -180; angle <= 180; angle += 30) {
-    pen.rect(angle, -91, 0, 182);
-    pen.rect(-181, angle, 362, 0);
-  }
-  Object.assign(pen, { strokeStyle: "#ffffff30", lineWidth: 0.18 });
-  pen.stroke();
   return picture;
 }
 
 class Globe extends THREE.Mesh {
   constructor(texture) {
-    super(new THREE.SphereGeometry(1, 128, 64), new THREE.ShaderMaterial({
+    super(new THREE.SphereGeometry(1, 192, 96), new THREE.ShaderMaterial({
+      extensions: { derivatives: true },
       uniforms: { picture: { value: texture }, sun: { value: new THREE.Vector3() } },
       vertexShader: `varying vec3 fixedUp;
         void main() { fixedUp = position; gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0); }`,
       fragmentShader: `uniform sampler2D picture; uniform vec3 sun; varying vec3 fixedUp;
         void main() {
           vec3 up = normalize(fixedUp);
-          vec3 ground = texture2D(picture, vec2(atan(up.y, up.x) / 6.2831853, asin(up.z) / 3.1415927) + 0.5).rgb;
+          vec2 place = degrees(vec2(atan(up.y, up.x), asin(up.z)));
+          // The picture's red tells land from sea. A steep ramp keeps shores sharp from close by.
+          float red = texture2D(picture, place / vec2(360.0, 180.0) + 0.5).r;
+          float ramp = max(fwidth(red), 0.004);
+          vec3 ground = mix(vec3(0.141, 0.333, 0.541), vec3(0.435, 0.561, 0.373), smoothstep(0.288 - ramp, 0.288 + ramp, red));
+          vec2 fromGrid = abs(mod(place + 15.0, 30.0) - 15.0) / fwidth(abs(place));
+          ground += 0.09 * (1.0 - min(min(fromGrid.x, fromGrid.y), 1.0));
           float height = dot(up, sun);
-          gl_FragColor = vec4(ground * mix(0.3, 0.8 + 0.4 * height, smoothstep(-0.03, 0.03, height)), 1.0);
+          gl_FragColor = vec4(ground * mix(0.36, 0.8 + 0.4 * height, smoothstep(-0.03, 0.03, height)), 1.0);
         }`,
     }));
   }

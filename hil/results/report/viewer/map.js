@@ -11,13 +11,15 @@ class GroundMap extends Panel {
   draw(moment, track) {
     this.begin();
     this.pen.drawImage(this.picture, 0, 0, this.width, this.height);
+    for (let i = 1; i < 12; i++) this.stroke([[(i * this.width) / 12, 0], [(i * this.width) / 12, this.height]], "#ffffff20", 1);
+    for (let i = 1; i < 6; i++) this.stroke([[0, (i * this.height) / 6], [this.width, (i * this.height) / 6]], "#ffffff20", 1);
     this.#night(vector(moment.sun).applyQuaternion(quaternion(moment.earth).invert()));
     const [now_s] = moment.time_s;
     const period_s = ellipseOf(moment)?.period_s ?? Infinity;
     const places = track.all("place_deg");
     const [times, passes] = [track.times, track.all("in_pass")];
     const where = (isKept) => places.map((place, i) => (isKept(times[i] - now_s, i) && isKnown(place) ? place : null));
-    this.#path(where((ahead_s) => Math.abs(ahead_s) <= 8 * period_s), "#ffffff55", 1);
+    this.#path(where((ahead_s) => Math.abs(ahead_s) <= 8 * period_s), "#ffffff80", 1);
     this.#path(where((ahead_s) => ahead_s <= 0 && ahead_s >= -period_s), "#fff", 1.6);
     this.#path(where((ahead_s, i) => Math.abs(ahead_s) <= 8 * period_s && passes[i].some(Boolean)), SITE_COLOUR, 2.6);
     if (isKnown(moment.place_deg)) this.dot(this.#at(moment.place_deg), 4.5, "#fff");

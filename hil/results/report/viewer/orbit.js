@@ -23,7 +23,7 @@ class OrbitStage extends Stage {
       if (at) this.dot(at, 4.5, "#fff", !isHidden);
       if (at) this.label(`${plain((here.length() - 1) * EARTH_RADIUS_M / 1e3)} km`, at, "#fff");
     }
-    const sunward = Array.from({ length: 16 }, (_, i) => vector(moment.sun).multiplyScalar(1.001 + (i / 15) * 0.075 * this.camera.position.length()));
+    const sunward = Array.from({ length: 16 }, (_, i) => vector(moment.sun).multiplyScalar(1.001 + (i / 15) * 0.05 * this.camera.position.length()));
     this.#line(sunward, SUN_COLOUR);
     const sunAt = this.place(this.scene, sunward.at(-1));
     if (sunAt && !this.#isHidden(sunward.at(-1))) {
@@ -42,7 +42,7 @@ class OrbitStage extends Stage {
   #aim(here, ellipse) {
     this.#isAimed = true;
     const from = here.clone().normalize();
-    if (ellipse) from.addScaledVector(ellipse.normal, ellipse.normal.z < -0.3 ? -1.5 : 1.5);
+    if (ellipse) from.addScaledVector(ellipse.normal, ellipse.normal.z < -0.3 ? -3 : 3);
     const farthest = Math.max(1.1, ...(ellipse?.points ?? [here]).map((point) => point.length()));
     this.lookFrom(from.setLength(Math.min(3.9 * farthest, this.controls.maxDistance)));
   }
