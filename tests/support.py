@@ -176,3 +176,19 @@ def has_ended(pid):
     with suppress(OSError):
         return stat.read_text().rpartition(") ")[2][0] == "Z"
     return True
+
+
+_steps = []
+
+
+class _Stepped(hil.FlightSoftware, name="stepped"):
+    def step(self):
+        _steps[-1](self)
+
+
+def played(folder, emulated, step, **settings):
+    """A run of the CubeSat with these played boxes. Its software is `step(software)`."""
+    _steps[:] = [step]
+    (folder / "rig.yaml").write_text(yaml.safe_dump({"emulated": emulated}, sort_keys=False))
+    path = own_scenario(folder, {"plugin": {"name": "stepped"}, "timeout_s": 120}, **settings)
+    return hil.run(path, rig=folder / "rig.yaml")

@@ -78,8 +78,8 @@ def pages_with_commands():
     """The README's commands need a clone, and have a test of their own."""
     for page in [*PAGES[1:], *ROOT.glob("examples/*/README.md")]:
         if "```sh" in page.read_text(encoding="utf-8"):
-            # The hardware page runs in real time, on fixed ports.
-            marks = [pytest.mark.long] if page.stem == "hardware" else []
+            is_in_real_time = page.stem == "hardware" or page.parent.name == "makers-boxes"
+            marks = [pytest.mark.long] if is_in_real_time else []
             yield pytest.param(page, marks=marks, id=f"{page.parent.name}-{page.stem}")
 
 

@@ -80,7 +80,9 @@ class Matcher:
             for packet in packets:
                 self._waiting[apid_of(packet)][side].append((tick, packet))
         found = [m for apid in sorted(self._waiting) if (m := self._settle(apid, tick))]
-        self.first = min(found, key=lambda mismatch: mismatch.tick, default=None)
+        # The software's own bytes are the cause of whatever a played box then does.
+        found.sort(key=lambda each: (each.tick, each.apid // UNITS != LineBytes.KIND))
+        self.first = next(iter(found), None)
 
     def _settle(self, apid: int, tick: int) -> Mismatch | None:
         old, new = self._waiting[apid]

@@ -35,7 +35,7 @@ class Rm3100(RegisterBox):
             return
         field_ut = self.boxes["magnetometer.field_ut"]
         for axis in self._axes:
-            counts_per_ut = 0.3671 * self._cycles(axis) + 1.5  # PNI's line through its table
+            counts_per_ut = 0.3671 * self._cycles(axis) + 1.5  # through the data sheet's gains
             self.put(_RESULTS + 3 * axis, counts_per_ut * field_ut[axis], 3, is_big_endian=True)
         self.registers[_STATUS] = _READY
         rate_hz = _FASTEST_HZ / 2.0 ** max(self.registers[_RATE] - _FASTEST_CODE, 0)
