@@ -1,4 +1,4 @@
-"""Turns the fields of a box's packet into one of its named quantities."""
+"""Turns the fields of a box's packet into one of its named quantities, and back."""
 
 import math
 from typing import Any, Final, final
@@ -12,6 +12,7 @@ from icd.limits import GYRO_COUNTER_MODULUS, QUATERNION_PER_COUNT, SUN_COUNTS_PE
 from icd.sun_optics import SunOptics
 
 _HALF_COUNTER: Final = GYRO_COUNTER_MODULUS / 2.0
+_LONGEST_TURN_S: Final = 1000.0
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
@@ -21,6 +22,9 @@ class Reading:
 
     def take(self, fields: tuple[Any, ...], time_s: float) -> None:
         """`fields` has every number of the packet, in order, and `time_s` is its time stamp."""
+
+    def put(self, values: list[float], fields: list[float], time_s: float) -> None:
+        """The reverse, for recorded values. The fields are rounded afterwards."""
 
 
 @final
@@ -34,6 +38,10 @@ class Scaled(Reading):
         for i, place in enumerate(self._places):
             number: float = fields[place]
             self.values[i] = number * self._per_count
+
+    def put(self, values: list[float], fields: list[float], time_s: float) -> None:
+        for i, place in enumerate(self._places):
+            fields[place] = values[i] / self._per_count
 
 
 @final
@@ -49,6 +57,13 @@ class Within(Reading):
     def take(self, fields: tuple[Any, ...], time_s: float) -> None:
         number: float = fields[self._place]
         self.values[0] = 1.0 if self._low <= abs(number) <= self._high else 0.0
+
+    def put(self, values: list[float], fields: list[float], time_s: float) -> None:
+        """A flag is set or cleared. A span around zero is left, since its field is a reading."""
+        if self._low > 0.0:
+            fields[self._place] = self._low if values[0] else 0.0
+        elif self._high == 0.0:
+            fields[self._place] = 0.0 if values[0] else 1.0
 
 
 @final
@@ -78,6 +93,18 @@ class Counted(Reading):
                 self.values[i] += gained * pulse
         self._time_s = time_s
 
+    def put(self, values: list[float], fields: list[float], time_s: float) -> None:
+        count, last = len(self.values), len(self._pulses) - 1
+        pulse = self._pulses[min(int(fields[count]), last) if last else 0]
+        for i in range(count):
+            if self._time_s >= 0.0 and self._is_rate:
+                self._counts[i] += values[i] * (time_s - self._time_s) / pulse
+            elif self._time_s >= 0.0:
+                self._counts[i] += (values[i] - self.values[i]) / pulse
+            self.values[i] = values[i]
+            fields[i] = float(round(self._counts[i]) % GYRO_COUNTER_MODULUS)
+        self._time_s = time_s
+
 
 @final
 class TachometerSpeed(Reading):
@@ -86,6 +113,7 @@ class TachometerSpeed(Reading):
     def __init__(self, clock_hz: float) -> None:
         super().__init__(1)
         self._clock_hz = clock_hz
+        self._turns = self._time_s = 0.0
 
     def take(self, fields: tuple[Any, ...], time_s: float) -> None:
         period_counts: float = fields[0]
@@ -94,6 +122,14 @@ class TachometerSpeed(Reading):
         speed_rad_s = TURN * self._clock_hz / period_counts if period_counts > 0.0 else 0.0
         most_rad_s = 2.0 * TURN * self._clock_hz / max(age_counts, 1.0)
         self.values[0] = clamp(direction * speed_rad_s, most_rad_s)
+
+    def put(self, values: list[float], fields: list[float], time_s: float) -> None:
+        turns_s = abs(values[0]) / TURN
+        self._turns += turns_s * (time_s - self._time_s)
+        self._time_s = time_s
+        period_counts = self._clock_hz / turns_s if turns_s * _LONGEST_TURN_S > 1.0 else 0.0
+        fields[0], fields[1] = period_counts, period_counts * (self._turns % 1.0)
+        fields[2], fields[3] = math.copysign(1.0, values[0]), float(int(self._turns) % 256)
 
 
 @final
@@ -116,6 +152,16 @@ class SunSight(Reading):
             x, y, z = unit((math.tan(alpha_deg * DEG), math.tan(beta_deg * DEG), 1.0))
             self.values = [x, y, z]
 
+    def put(self, values: list[float], fields: list[float], time_s: float) -> None:
+        alpha_rad, beta_rad = values[0], values[1]
+        if len(values) == 3:
+            alpha_rad, beta_rad = math.atan2(alpha_rad, values[2]), math.atan2(beta_rad, values[2])
+            fields[0] = fields[0] if values[2] > 0.0 else 0.0
+        if fields[0]:
+            optics = self._optics
+            x_px, y_px = optics.pixels(alpha_rad / DEG, beta_rad / DEG, optics.centre_px)
+            fields[1], fields[2] = x_px * SUN_COUNTS_PER_PIXEL, y_px * SUN_COUNTS_PER_PIXEL
+
 
 @final
 class Solution(Reading):
@@ -131,3 +177,14 @@ class Solution(Reading):
         q = multiply((k * fields[2], k * fields[3], k * fields[4], k * fields[5]), self._back)
         x, y, z, w = conjugate(q) if self._is_inverse else q
         self.values = [x, y, z, w]
+
+    def put(self, values: list[float], fields: list[float], time_s: float) -> None:
+        """Four numbers that are no rotation, such as zeros, are no solution."""
+        q = (values[0], values[1], values[2], values[3])
+        size = math.sqrt(sum(part * part for part in values))
+        if abs(size - 1.0) > 0.01:
+            fields[0] = 0.0
+            return
+        x, y, z, w = multiply(conjugate(q) if self._is_inverse else q, conjugate(self._back))
+        k = QUATERNION_PER_COUNT * (size if abs(size - 1.0) > 1e-8 else 1.0)
+        fields[2], fields[3], fields[4], fields[5] = x / k, y / k, z / k, w / k

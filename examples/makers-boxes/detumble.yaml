@@ -16,4 +16,6 @@ timeline:
   - {at_s: 300, until_s: 330, fault: no_acknowledge, device: MTQ-X}
 requirements:
   - {id: SLOW, text: The tumble ends within an orbit., signal: truth.rate_size_deg_s, from_s: 5000, max: 0.5}
-  - {id: QUIET, text: No rod stays on while the bus is stuck., signal: truth.dipole_am2, from_s: 101, to_s: 159, min: -0.01, max: 0.01}
+  - &quiet {id: QUIET-X, text: No rod stays on while the bus is stuck., signal: truth.dipole_am2.MTQ-X, from_s: 101, to_s: 159, measure: peak, max: 0.01}
+  - {<<: *quiet, id: QUIET-Y, signal: truth.dipole_am2.MTQ-Y}
+  - {<<: *quiet, id: QUIET-Z, signal: truth.dipole_am2.MTQ-Z}

@@ -18,6 +18,7 @@ _LETTING_GO_S: Final = 1.0
 _SILENT_TURNS: Final = 4.0
 _LONGEST_TURN_S: Final = 10.0
 _RELAY_REPEAT_S: Final = 4
+_STEADY_S: Final = 0.5  # over a longer turn, the demand may not have been what it is now
 
 
 class WheelDevice(Device):
@@ -58,6 +59,7 @@ class WheelDevice(Device):
         self._bandwidth_rad_s = bandwidth_rad_s
         self._period_loop_rad_s = period_loop_rad_s
         self._pulses = -1
+        self._gained_rad_s = self._gained_rad = 0.0  # from the demands since the last pulse
         self._unknown_friction_nm = self._feedback_nm = 0.0
 
     def data_kind(self) -> int:
@@ -73,7 +75,10 @@ class WheelDevice(Device):
                 # A period gives the mean speed over that turn, which is already in the past.
                 ago_s = 0.5 * period_s + age_s + (tick - stamp) * self.clock.tick_s
                 mean_rad_s = math.copysign(TURN / period_s, float(data.direction))
-                self.speed_rad_s = mean_rad_s + self.demand_nm / self.inertia_kg_m2 * ago_s
+                lead_rad_s = self.demand_nm / self.inertia_kg_m2 * ago_s
+                if period_s > _STEADY_S:
+                    lead_rad_s = self._gained_rad_s - self._gained_rad / period_s
+                self.speed_rad_s = mean_rad_s + lead_rad_s
             self.tacho_is_lost = False
         elif abs(self.speed_rad_s) > SLOW_RAD_S:
             # No rotor stops from this speed within a few turns.
@@ -81,7 +86,8 @@ class WheelDevice(Device):
         elif age_s > 0.0:
             # With no pulse for this long, a steadily accelerating rotor can be no faster.
             self.speed_rad_s = clamp(self.speed_rad_s, 2.0 * TURN / age_s)
-        self._pulses = data.pulses
+        if data.pulses != self._pulses:
+            self._pulses, self._gained_rad_s, self._gained_rad = data.pulses, 0.0, 0.0
 
     def friction_nm(self, speed_rad_s: float) -> float:
         coulomb_nm = math.copysign(self._coulomb_nm, speed_rad_s) if speed_rad_s != 0.0 else 0.0
@@ -134,6 +140,8 @@ class WheelDevice(Device):
         gained_rad_s = self.demand_nm / inertia * self.clock.tick_s
         self.target_rad_s += gained_rad_s
         self.speed_rad_s += gained_rad_s
+        self._gained_rad_s += gained_rad_s
+        self._gained_rad += self._gained_rad_s * self.clock.tick_s
 
     def _coast(self, tick: int, out: list[bytes]) -> None:
         out.append(WheelCommand(0).encode(self.sender, tick))

@@ -36,7 +36,8 @@ def command(
 ) -> None:
     """Feed a recording to the flight software again, and compare what it sends, bit for bit.
 
-    Imported telemetry goes through the attitude filter instead.
+    Imported telemetry is fed to the software of the scenario that --software names, and compared
+    within tolerances. Without that, it goes through the attitude filter.
     """
     from hil.results.recording.reader import Recording
 
@@ -46,8 +47,10 @@ def command(
     )
     if recording.start.kind != "import":
         _replay_packets(recording, changes, rig, software, out, overwrite)
-    elif port or rig or software:
-        raise InputError(f"{recording.path}: is an import, with no packets for a port.")
+    elif software:
+        _replay_telemetry(recording, changes, rig, software, out, overwrite)
+    elif port or rig:
+        raise InputError(f"{recording.path}: is an import. Name a scenario with --software.")
     else:
         from hil.cli.fitting import estimate
 
@@ -115,3 +118,61 @@ def _replay_packets(
         )
         say(f"Old against new: {folder / REPORT}")
     raise typer.Exit(0 if is_same else 1)
+
+
+def _replay_telemetry(
+    recording: "Recording",
+    changes: list["Node"],
+    rig: str | None,
+    software: Path,
+    out: Path | None,
+    overwrite: bool,
+) -> None:
+    from hil.cli.display import announce, progress_bar, say, show_table, verdict_word
+    from hil.files.overrides import flag_overrides
+    from hil.files.run_folder import RECORDING, REPORT, choose_folder
+    from hil.results.recording.reader import Recording
+    from hil.rig.loading import load_rig
+    from hil.scenario.loading import load_scenario
+    from hil.tools.replay.imported import page
+    from hil.tools.replay.imported.departures import Comparer
+    from hil.tools.replay.imported.fed_run import FedRun
+    from hil.tools.replay.imported.telemetry import Telemetry
+
+    telemetry, name = Telemetry(recording), recording.start.name
+    is_on_port = load_rig(rig, changes).rig.flight_computer is not None
+    changes = changes + flag_overrides({"--port": ("rig.realtime", is_on_port)})
+    run = FedRun(telemetry, load_scenario(software, changes), load_rig(rig, changes))
+    comparer = Comparer(telemetry, run)
+    if run.wiring.is_paced or run.duration_s >= LONG_RUN_S:
+        wait_for_compiler()
+    announce([run.flown.software])
+    folder = choose_folder(out, f"{name}-replay", overwrite, recording.path)
+    with progress_bar(name, folder) as bar:
+        review = run.fly(folder / RECORDING, bar.update)
+    compared = comparer.compare(Recording(folder))
+    warnings = run.warnings + [entry.text for entry in review.recording.log if entry.warning]
+    warnings += [
+        f"{box} was stale for {share} of the time"
+        for box, _, share in page.input_rows(run)
+        if share != "0%"
+    ]
+    wrong = [each for each in compared if not each.agrees]
+    passed = not (review.stopped or wrong)
+    text = f"all {sum(len(each.times_s) for each in compared)} recorded outputs agree"
+    if not passed:
+        text = review.stopped or f"the first departure is {wrong[0].describe()}"
+    elif not compared:
+        text = "its mapping has no `outputs`, so nothing was compared"
+    is_judged = bool(compared) or not passed
+    headline = passed if is_judged else None, text[0].upper() + text[1:]
+    page.write_page(folder / REPORT, telemetry, run, compared, headline, warnings)
+    if compared:
+        show_table(
+            page.HEADINGS, [[c.name, verdict_word(c.agrees), *page.cells(c)] for c in compared]
+        )
+    for warning in warnings:
+        say(f"warning: {warning}")
+    say(verdict_word(passed) if is_judged else "DONE", f" {name}: {text}")
+    say(f"Report: {folder / REPORT}")
+    raise typer.Exit(0 if passed else 1)

@@ -45,6 +45,7 @@ hertz = 1 / second = Hz
 MHz = 1e6 * hertz
 GHz = 1e9 * hertz
 foot = 0.3048 * meter = ft = feet
+gee = 9.80665 * meter / second ** 2
 newton = kilogram * meter / second ** 2 = N
 Nm = newton * meter
 Nms = newton * meter * second

@@ -42,16 +42,22 @@ def scenario_from(name: str, tree: Node, overrides: Iterable[Node]) -> LoadedSce
     for override in overrides:
         if not override.key.startswith("rig."):
             tree = replace(with_override(tree, override), place=tree.place)
-    stars = (tree.child("environment") or tree).child("stars")
-    if stars is not None and isinstance(stars.value, str):
-        catalogue = (stars.folder / stars.value).absolute()
-        if not catalogue.is_file():
-            raise stars.error(f"names a file that is not there: {catalogue}. Check the path.")
-        tree = with_override(tree, replace(stars, value=str(catalogue), key="environment.stars"))
+    tree = _with_path(tree, (tree.child("environment") or tree).child("stars"), "environment.stars")
+    tree = _with_path(tree, tree.child("overlay"), "overlay")
     if (spacecraft := tree.child("spacecraft")) and isinstance(tree.value, dict):
         tree = replace(tree, value=tree.value | {"spacecraft": with_urdf_joints(spacecraft)})
     tree = _for_own_software(tree)
     return LoadedScenario(tree, name, validate(Scenario, with_orbit_files(tree)))
+
+
+def _with_path(tree: Node, node: Node | None, key: str) -> Node:
+    """A name counts from the file that gives it."""
+    if node is None or not isinstance(node.value, str):
+        return tree
+    path = (node.folder / node.value).absolute()
+    if not (path.is_file() or (key == "overlay" and path.is_dir())):
+        raise node.error(f"names a file that is not there: {path}. Check the path.")
+    return replace(with_override(tree, replace(node, value=str(path), key=key)), place=tree.place)
 
 
 def _for_own_software(tree: Node) -> Node:

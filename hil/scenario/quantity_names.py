@@ -31,6 +31,10 @@ _KINDS: dict[str, dict[str, float]] = {
     "a quaternion": {"xyzw": 1.0, "wxyz": 1.0},
 }
 _KIND_OF = {suffix: kind for kind, suffixes in _KINDS.items() for suffix in suffixes}
+# As `hil.files.units` reads them, where a slash for the underscore is not enough.
+_WRITTEN = {"": "1", "xyzw": "1", "wxyz": "1", "t": "T", "mt": "mT", "ut": "uT", "nt": "nT"}
+_WRITTEN |= {"am2": "Am2", "mam2": "mAm2", "nm": "Nm", "mnm": "mNm", "unm": "uNm"}
+_WRITTEN |= {"kg_m2": "kg m2", "g": "gee", "mg": "mgee"}
 _QUATERNION_WORDS = ("attitude", "quaternion", "q")
 
 # Every box that sends has these, in this order, from its packets' coming and going.
@@ -75,6 +79,14 @@ class Catalogue:
         own = [each for each in interface.quantities if bool(each.command) == is_command]
         return own + list(STATUS) if interface.data and not is_command else own
 
+    def views(self, box: str) -> list[list[Quantity]]:
+        """Its readings, in groups. Those of one group say the same, each in its own way."""
+        groups: dict[str, list[Quantity]] = {}
+        for each in self.interfaces[box].quantities:
+            if not each.command:
+                groups.setdefault(each.fields, []).append(each)
+        return list(groups.values())
+
     def rows(self) -> list[list[str]]:
         """Each quantity's name, whether it is measured or taken, its size and its meaning."""
         return [
@@ -117,6 +129,12 @@ class Catalogue:
         if _longest_match(name, self.quantities(box, not is_command)):
             return f"It belongs under {'inputs' if is_command else 'outputs'}."
         return suggest(name, names, f"{'commands' if is_command else 'readings'} of {box}")
+
+
+def unit_of_quantity(name: str) -> str:
+    """From its suffix alone, for a name that is not yet checked against a spacecraft."""
+    suffix = max((each for each in _KIND_OF if name.endswith(f"_{each}")), key=len, default="")
+    return _WRITTEN.get(suffix, suffix.replace("_", "/"))
 
 
 def quaternion_order(suffix: str) -> list[int]:

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from astro.clock import Clock
 from astro.time import tt_from_datetime
-from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
+from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text, added
 from hil.scenario.campaign import Campaign
 from hil.scenario.environment import Environment
 from hil.scenario.faults.fault import Fault
@@ -85,6 +85,8 @@ class Scenario(Settings):
     """Named moments: each is the first second in its window at which its condition holds."""
     requirements: list[Requirement] = Field(default_factory=list)
     """What is judged."""
+    overlay: str | None = added(None)
+    """An imported flight's recording, which the report lays over this run."""
     tags: list[Name] = Field(default_factory=list)
     """For `hil test --tag`."""
     campaign: Campaign = Field(default_factory=Campaign)

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
@@ -89,7 +90,8 @@ def test_a_pages_commands_succeed(page, tmp_path):
         shutil.copytree(shared("data/suchai3"), tmp_path, dirs_exist_ok=True)
     if page.stem == "README":
         shutil.copytree(page.parent, tmp_path, dirs_exist_ok=True)
-    follow(page, tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], ENVIRONMENT)
+    activated = ENVIRONMENT | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    follow(page, tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], activated)
 
 
 def test_the_readmes_command_runs_from_the_checkout(tmp_path):

@@ -39,7 +39,7 @@ def test_the_codec_writes_a_ccsds_packet_and_reads_it_back(definition, data):
     values, flat = {}, []
     for field in definition.fields:
         drawn = data.draw(st.tuples(*[NUMBERS[field.type]] * min(len(field.suffixes) or 1, 4)))
-        drawn = (drawn * 20)[: len(field.suffixes) or 1]
+        drawn = (drawn * 64)[: len(field.suffixes) or 1]
         values[field.name] = drawn if field.components else list(drawn) if field.count else drawn[0]
         flat += drawn
     codec = getattr(packets, definition.name)

@@ -11,8 +11,8 @@ from hil.results.recording.reader import Recording
 def write_csv(recording: Recording, file: TextIO) -> int:
     """Returns the number of rows. Numbers keep every digit, and an unknown value is empty."""
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(["time_s", *map(_as_text, recording.signals)])
-    labels = [[_as_text(label) for label in signal.labels] for signal in recording.signals.values()]
+    writer.writerow(["time_s", *map(as_text, recording.signals)])
+    labels = [[as_text(label) for label in signal.labels] for signal in recording.signals.values()]
     count = 0
     for times, rows in recording.blocks():
         for time_s, row in zip(times.tolist(), rows.tolist(), strict=True):
@@ -29,7 +29,7 @@ def _cell(value: float, labels: list[str]) -> str:
     return repr(value).removesuffix(".0")
 
 
-def _as_text(text: str) -> str:
+def as_text(text: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
     return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
 

@@ -11,7 +11,7 @@ from hil.results.recording.reader import Recording
 
 def scenario_text(recording: Recording) -> str:
     if recording.start.kind != "run":
-        raise InputError(f"{recording.path}: holds no scenario. Give the recording of a run.")
+        raise InputError(f"{recording.path}: holds no scenario. Give a run or an import.")
     ends_s = [times[-1] for times, _ in recording.blocks()]
     entries = [
         json.loads(entry.facts["entry"]) for entry in recording.log if "entry" in entry.facts
@@ -24,8 +24,12 @@ def as_scenario(settings: dict[str, Any], entries: list[Any], end_s: float) -> s
         "duration_s": max(int(end_s), 1),
         "timeline": [*settings["timeline"], *entries],
     }
+    return yaml_text(whole)
+
+
+def yaml_text(settings: dict[str, Any]) -> str:
     return yaml.dump(
-        _without_nulls(whole),
+        _without_nulls(settings),
         Dumper=_Dumper,
         sort_keys=False,
         default_flow_style=None,

@@ -22,6 +22,7 @@ from hil.results.report.html import (
 )
 from hil.results.report.jitter_charts import jitter_charts
 from hil.results.report.orbit_charts import has_orbit, is_of_orbit, orbit_charts
+from hil.results.report.overlay import overlay_section
 from hil.results.report.rendezvous_charts import trajectory_charts
 from hil.results.report.requirement_charts import requirement_charts
 from hil.results.report.signal_charts import ground_charts, rig_charts, signal_charts
@@ -51,6 +52,7 @@ def write_report(review: Review, path: Path) -> None:
         "Trajectory": page.grid(trajectory_charts(review)),
         "Orbit and thrust": _orbit(review, page),
         "Requirements": limits,
+        "Against the flight": overlay_section(review, page),
         "Spectra": page.grid(spectrum_charts(review)),
         "Jitter": page.grid(jitter_charts(review)),
         "Found on the ground": page.grid(_other_ground_charts(review), key),

@@ -122,6 +122,7 @@ class TrackerSettings(_CameraSettings):
             limit=1.0,
         )
         quantities = [
+            Quantity("mode", "", "0 while it acquires, 1 while it tracks, 2 if blind.", "mode"),
             Quantity("count", "", "How many stars it reports.", "count"),
             star(
                 "x",

@@ -21,6 +21,7 @@ from hil.results.recording.layout import RunStart
 from hil.results.recording.writer import recording_to
 from hil.scenario.requirements import check_conditions
 from hil.scenario.signals import SignalTable
+from hil.tools.importing.bound import Input
 from hil.tools.importing.mapping import Mapping
 from hil.tools.importing.meanings import interpreted
 from hil.tools.importing.merging import Between, merged
@@ -158,7 +159,7 @@ def _between(quantity: Quantity) -> Between:
     # Any other number may be a state, between two of which there is nothing.
     return (
         "held"
-        if isinstance(quantity, Other)
+        if isinstance(quantity, Other | Input)
         else "direction"
         if isinstance(quantity, Sun)
         else "linear"

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from hil.files.settings import Name, NonNegative, Positive, SettingError, Settings, Text
 from hil.scenario.orbit import check_tle_line
 from hil.scenario.requirements import Condition, Requirement, check_ids
+from hil.tools.importing.bound import Input, Output
 from hil.tools.importing.quantity import Quantity, check_unit
 from hil.tools.importing.sections import (
     Attitude,
@@ -79,6 +80,10 @@ class Mapping(Settings):
     """Wheel speeds, by name."""
     other: dict[Name, Other] = Field(default_factory=dict)
     """Further numbers and states, by name."""
+    inputs: dict[str, Input] = Field(default_factory=dict)
+    """For `hil replay --software`: boxes' readings, by names such as `GYRO-X.rate_deg_s`."""
+    outputs: dict[str, Output] = Field(default_factory=dict)
+    """What the replay is compared with, by names such as `RW-1.torque_nm` or `flight.attitude`."""
     tle: Annotated[list[str], Field(min_length=2, max_length=2)] | None = None
     """The orbit, if there is no position."""
     tle_file: str | None = None
@@ -110,6 +115,8 @@ class Mapping(Settings):
         yield from ((name, value) for name, value in self if isinstance(value, Quantity))
         yield from ((f"wheels.{name}", value) for name, value in self.wheels.items())
         yield from ((f"other.{name}", value) for name, value in self.other.items())
+        for side in ("inputs", "outputs"):
+            yield from ((f"{side}.{name}", value) for name, value in getattr(self, side).items())
 
     def time_of(self, quantity: Quantity) -> Time:
         time = quantity.time or self.time
@@ -135,6 +142,10 @@ class Mapping(Settings):
             with SettingError.under("other", name):
                 [(unit, our_unit)] = other.units(name)
                 check_unit(unit or our_unit, our_unit)
+        for section, bound in self.quantities():
+            if isinstance(bound, Input):
+                with SettingError.under(*section.split(".", 1)):
+                    bound.check(section)
         for key in self.given("attitude", "tracker"):
             is_orbital = getattr(self, key).reference in ("lvlh", "rtn")
             if is_orbital and not self.given("velocity", "tle", "tle_file"):

@@ -5,6 +5,7 @@ from datetime import datetime
 import numpy as np
 
 from hil.results.recording.reader import Array
+from hil.tools.importing.bound import Input
 from hil.tools.importing.notes import Notes
 from hil.tools.importing.quantity import Quantity
 from hil.tools.importing.sections import Attitude, Position, Sun, Velocity
@@ -62,10 +63,13 @@ def survey(
         words = list(quantity.state_names.values())
         text = ", ".join(words[code] for code in sorted(codes))
     elif len(ranges) > 1:
-        text = ", ".join(f"{axis} {each}" for axis, each in zip("xyzw", ranges, strict=False))
+        axes = [""] * len(ranges) if isinstance(quantity, Input) else "xyzw"
+        text = ", ".join(f"{axis} {each}".strip() for axis, each in zip(axes, ranges, strict=False))
     else:
         text = ("size " if isinstance(quantity, Position | Velocity) else "") + ranges[0]
-    if not isinstance(quantity, Attitude | Sun):
+    if isinstance(quantity, Input):
+        unit = quantity.units(name)[0][1] or unit
+    if not isinstance(quantity, Attitude | Sun) and unit != "1":
         text += f" {_UNITS.get(name.partition('.')[0], unit)}"
     rate = f" at {1e6 / np.median(steps_us):.4g} Hz" if steps_us else ""
     count = f"{track.count:,} samples" if track.count > 1 else "1 sample"

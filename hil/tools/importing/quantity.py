@@ -11,7 +11,7 @@ from hil.files.units import UnitError, conversion
 from hil.tools.importing.time_settings import Time
 
 
-def _as_list(given: Any) -> Any:
+def as_list(given: Any) -> Any:
     return given if isinstance(given, list | tuple) else [given]
 
 
@@ -19,9 +19,14 @@ def _as_word(given: Any) -> Any:
     return str(given).lower() if isinstance(given, bool | int | float) else given
 
 
-Numbers = Annotated[list[Number], BeforeValidator(_as_list), Field(min_length=1)]
+def _by_code(given: Any) -> Any:
+    return dict(enumerate(given)) if isinstance(given, list) else given
+
+
+States = Annotated[dict[int, Text], BeforeValidator(_by_code), Field(min_length=1)]
+Numbers = Annotated[list[Number], BeforeValidator(as_list), Field(min_length=1)]
 Words = Annotated[
-    list[Annotated[str, BeforeValidator(_as_word)]], BeforeValidator(_as_list), Field(min_length=1)
+    list[Annotated[str, BeforeValidator(_as_word)]], BeforeValidator(as_list), Field(min_length=1)
 ]
 
 

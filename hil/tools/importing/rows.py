@@ -11,8 +11,10 @@ from astro.light import sunlit_fraction
 from astro.vector import X_AXIS, Y_AXIS, Z_AXIS, ZERO
 from ground.surroundings import Surroundings
 from hil.results.recording.reader import Array
+from hil.scenario.boxes.quantities import numbered
 from hil.scenario.signals import Signal, expand
 from hil.tools.importing import rotations
+from hil.tools.importing.bound import Input, signal_of, unit_of
 from hil.tools.importing.mapping import Mapping
 from hil.tools.importing.merging import Merged
 from hil.tools.importing.notes import Notes
@@ -63,15 +65,22 @@ class RowMaker:
         self._surroundings: Surroundings | None = None
         self.signals: list[Signal] = []
         self.measured_when: dict[str, str] = {}  # for each signal, its flag
+        quantities = dict(mapping.quantities())
         empty = {n: Merged(np.empty((0, w)), np.empty(0, bool)) for n, w in widths.items()}
         for value in self._values(np.empty(0), empty):
             source, stem, *box = value.name.split(".", 2)
-            parts = {1: (), 3: VECTOR, 4: QUATERNION}[value.values.shape[1]]
+            width, quantity = value.values.shape[1], quantities.get(value.source)
+            parts = {1: (), 3: VECTOR, 4: QUATERNION}.get(width, numbered(width))
+            if width == 4 and isinstance(quantity, Input):  # which may be in either order
+                parts = numbered(width)
             signals = expand(source, stem, value.description, box="".join(box), components=parts)
             if value.source.startswith("other."):
                 labels = tuple(mapping.other[stem].state_names.values())
                 unit = "" if labels else units[value.source] or signals[0].unit
                 signals = [replace(signals[0], unit=unit, labels=labels)]
+            elif isinstance(quantity, Input):
+                labels, unit = tuple(quantity.state_names.values()), unit_of(value.source)
+                signals = [replace(s, unit=unit * (unit != "1"), labels=labels) for s in signals]
             self.signals += signals
             if value.source:
                 self.measured_when |= {signal.name: flag_of(value.source) for signal in signals}
@@ -121,6 +130,10 @@ class RowMaker:
             yield value(f"wheel_speed_rpm.{name}", "Wheel speed.", f"wheels.{name}")
         for name, other in mapping.other.items():
             yield value(name, f"{other.column}.", f"other.{name}")
+        for name, bound in mapping.quantities():
+            if isinstance(bound, Input):
+                side, _, stem, *_ = name.split(".")
+                yield _Value(signal_of(name), f"The software's {side}: {stem}.", read[name], name)
 
     def _field_nt(self, read: dict[str, Array]) -> Array:
         assert self._mapping.magnetometer is not None

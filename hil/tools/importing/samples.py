@@ -145,7 +145,8 @@ class SampleReader:
                     values[:, index] = reader.read(block.column(reader.found.index))
         is_empty = np.isnan(values).all(axis=1)
         spots = notes.spots(block.table.place_of, block.numbers)
-        notes.add_rows(f"{bound.name} is missing from a row", spots[is_empty])
+        if not bound.name.startswith(("inputs.", "outputs.")):  # boxes have their own rates
+            notes.add_rows(f"{bound.name} is missing from a row", spots[is_empty])
         block = block.only(np.flatnonzero(~is_empty))
         if not block.rows:
             return None

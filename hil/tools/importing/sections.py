@@ -1,9 +1,9 @@
 """The kinds of quantity that a mapping can name."""
 
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from hil.files import settings
 from hil.files.settings import (
@@ -17,7 +17,7 @@ from hil.files.settings import (
     Vector,
 )
 from hil.files.units import converts, is_unit, unit_ending
-from hil.tools.importing.quantity import Quantity, check_unit
+from hil.tools.importing.quantity import Quantity, States, check_unit
 
 Axis = Literal["x", "y", "z", "-x", "-y", "-z"]
 _IDENTITY = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
@@ -32,17 +32,13 @@ class _Single(Quantity):
         return [self.column]
 
 
-def _by_code(given: Any) -> Any:
-    return dict(enumerate(given)) if isinstance(given, list) else given
-
-
 class Other(_Single):
     """Any other number or state. Its signal is `flight.NAME`. If NAME ends in a unit, as
     `wheel_rpm` does, the values are converted to it."""
 
     unit: str | None = None
     """The column's unit, if the file does not state it."""
-    states: Annotated[dict[int, Text], BeforeValidator(_by_code), Field(min_length=1)] | None = None
+    states: States | None = None
     """The words that it can hold: a list, whose codes count from 0, or a word for each code."""
 
     def units(self, name: str) -> list[tuple[str, str]]:

@@ -123,7 +123,7 @@ class Session:
         start = RunStart(
             name=self._brief.name + ", smoothed" * is_smoothed,
             link="",
-            scenario=settings.model_dump(mode="json")
+            scenario=settings.model_dump(mode="json", by_alias=True)
             | ({} if self._seed is None else {"seed": self._seed}),
             signals=[asdict(signal) for signal in self.signals.values()],
             kind="orbit" if self._seed is None else "prediction",

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import hil
-from hil.rig.plant.wires import WireFault, Wires
+from hil.rig.plant.wires import Wires
 from icd.ccsds import Sender, apid_of
 from icd.packets import GyroData, is_valid
 
@@ -17,7 +17,7 @@ PACKETS = [GyroData(0xC0DB0000 + n, 0, 0).encode(SENDER, n) for n in range(4000)
 
 def carried(kind, probability, size=0, seed=1, count=4000):
     wires = Wires(seed, {"gyro": [apid_of(PACKETS[0])]})
-    wires.switch("gyro", "both", WireFault(kind, probability, size), True)
+    wires.fault("gyro", "both", kind, probability, size)(True)
     return [wires.to_computer(tick, [packet]) for tick, packet in enumerate(PACKETS[:count])]
 
 

@@ -209,6 +209,8 @@ def test_what_format_1_stored_still_opens_whole(tmp_path):
     kept = ROOT / "tests/released/format-1"
     assert command_line("report", kept, "--out", tmp_path).returncode == 0
     then, now = (json.loads((folder / "summary.json").read_bytes()) for folder in (kept, tmp_path))
+    for old, new in zip(then.pop("requirements"), now["requirements"], strict=True):
+        assert {key: new[key] for key in old} == old
     assert {key: now[key] for key in then} == then
     files = [f"--{kind}={tmp_path / kind}" for kind in ("csv", "packets", "oem")]
     assert command_line("export", kept, *files).returncode == 0
