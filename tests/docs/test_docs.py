@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
@@ -78,8 +79,8 @@ def pages_with_commands():
     """The README's commands need a clone, and have a test of their own."""
     for page in [*PAGES[1:], *ROOT.glob("examples/*/README.md")]:
         if "```sh" in page.read_text(encoding="utf-8"):
-            # The hardware page runs in real time, on fixed ports.
-            marks = [pytest.mark.long] if page.stem == "hardware" else []
+            is_in_real_time = page.stem == "hardware" or page.parent.name == "makers-boxes"
+            marks = [pytest.mark.long] if is_in_real_time else []
             yield pytest.param(page, marks=marks, id=f"{page.parent.name}-{page.stem}")
 
 
@@ -89,7 +90,8 @@ def test_a_pages_commands_succeed(page, tmp_path):
         shutil.copytree(shared("data/suchai3"), tmp_path, dirs_exist_ok=True)
     if page.stem == "README":
         shutil.copytree(page.parent, tmp_path, dirs_exist_ok=True)
-    follow(page, tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], ENVIRONMENT)
+    activated = ENVIRONMENT | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    follow(page, tmp_path, HIL, [sys.executable, "-P", "-m", "pytest"], activated)
 
 
 def test_the_readmes_command_runs_from_the_checkout(tmp_path):

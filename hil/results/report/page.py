@@ -25,6 +25,7 @@ from hil.results.report.html import (
 )
 from hil.results.report.jitter_charts import jitter_charts
 from hil.results.report.orbit_charts import has_orbit, is_of_orbit, orbit_charts
+from hil.results.report.overlay import overlay_section
 from hil.results.report.rendezvous_charts import trajectory_charts
 from hil.results.report.requirement_charts import requirement_charts
 from hil.results.report.signal_charts import flex_charts, ground_charts, rig_charts, signal_charts
@@ -66,6 +67,7 @@ def write_report(review: Review, path: Path) -> None:
         "Orbit and thrust": _orbit(review, page),
         "Requirements": limits,
         "Flexible modes": modes_table(review) + page.folding_grid(flex_charts(review), key),
+        "Against the flight": overlay_section(review, page),
         "Spectra": page.grid(spectrum_charts(review)),
         "Jitter": page.grid(jitter_charts(review)),
         "Found on the ground": page.folding_grid(_other_ground_charts(review), key),
