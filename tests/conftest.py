@@ -60,3 +60,12 @@ def random_urdf():
         return "\n".join(lines)
 
     return text
+
+
+@pytest.fixture
+def page():
+    """A page in Chromium. The test fails on a script's error, or a request beyond loopback."""
+    from pages import watched_page
+
+    with watched_page() as opened:
+        yield opened

@@ -41,6 +41,9 @@ def command(
         float | None,
         typer.Option(metavar="S", min=0, help="For an import: the moment to start at."),
     ] = None,
+    ros: Annotated[
+        Path | None, _file("A ROS 2 bag in MCAP: signals, poses, scene and log.")
+    ] = None,
     source: Annotated[
         str | None, typer.Option(metavar="truth|flight|ground", help="Of the AEM and the OEM.")
     ] = None,
@@ -51,14 +54,15 @@ def command(
     from hil.results.export.csv_table import write_csv, write_samples
     from hil.results.export.flight_start import flight_start_text
     from hil.results.export.quantity_table import write_quantities
+    from hil.results.export.ros_bag import write_bag
     from hil.results.export.scenario_file import scenario_text
     from hil.results.recording.reader import CUT_SHORT, Recording
     from hil.tools.replay.software import recorded_spacecraft
 
-    if not (csv or samples or quantities or packets or aem or oem or scenario):
+    if not (csv or samples or quantities or packets or aem or oem or scenario or ros):
         raise InputError(
-            "hil export needs --csv, --samples, --quantities, --packets, --aem, --oem or "
-            "--scenario."
+            "hil export needs --csv, --samples, --quantities, --packets, --aem, --oem, "
+            "--scenario or --ros."
         )
     if source not in (None, *_SOURCES):
         raise InputError(f"--source cannot be {source}. {suggest(source, _SOURCES)}")
@@ -71,7 +75,7 @@ def command(
     if scenario and is_flight and not spacecraft:
         raise InputError(f"{recording.path}: is an import. Say what flew it with --spacecraft.")
     mapping = quantities and quantities.with_name(f"{quantities.stem}-mapping.yaml")
-    check_outputs(csv, samples, quantities, packets, aem, oem)
+    check_outputs(csv, samples, quantities, packets, aem, oem, ros)
     if csv:
         with replacing(csv, never=recording.path) as file:
             rows = write_csv(recording, file)
@@ -106,5 +110,9 @@ def command(
         with replacing(scenario, never=recording.path, is_yaml=True) as file:
             file.write(text)
         tell(" ".join([f"{scenario}: the scenario.", *notes]))
+    if ros:
+        with replacing(ros, never=recording.path) as file:
+            rows = write_bag(recording, file.buffer)
+        tell(f"{ros}: {rows} rows")
     if recording.end is None:
         tell(f"{recording.path}: {CUT_SHORT}, so its last seconds are missing.")

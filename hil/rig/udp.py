@@ -94,7 +94,7 @@ def _with_one_crc(datagram: bytes) -> bytes:
 
 
 def _sealed(body: bytes) -> bytes:
-    return body + packet_crc(body).to_bytes(CRC_BYTES, "big")
+    return body + int(packet_crc(body)).to_bytes(CRC_BYTES, "big")
 
 
 def _opened(stack: ExitStack, host: str, port: int, listens: bool) -> tuple[socket.socket, Any]:

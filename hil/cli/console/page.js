@@ -11,6 +11,7 @@ const TRACK_PERIOD_MS = 3000;
 const cursor = new TimeCursor(byId("moment"));
 let [view, table, track] = [];
 let trackDue = 0; // when to ask for the track again
+let lastAnswer = "";
 let wake = () => {}; // ends the wait before the next refresh
 
 // A number is a time, to which a click takes the cursor.
@@ -140,11 +141,13 @@ async function refresh(about) {
   if (byId("span").value) query.set("whole", "1");
   if (!cursor.isAtEnd) query.set("at_s", cursor.time_s);
   try {
-    const [hadEnded, answer] = [state.ending, await fetch(`state?${query}`)];
-    state = await answer.json();
-    if (state.ending && !hadEnded) trackDue = 0;
+    const [hadEnded, text] = [state.ending, await (await fetch(`state?${query}`)).text()];
+    if (lastAnswer === (lastAnswer = query + text)) return;
+    state = JSON.parse(text);
+    if (state.paused || (state.ending && !hadEnded)) trackDue = 0;
     await followTrack();
   } catch {
+    lastAnswer = "";
     byId("status").textContent = isClosed ? "closed" : "no answer from hil";
     return;
   }

@@ -83,12 +83,7 @@ class _Ephemeris:
             yield times[known], values[known]
 
     def _utc(self, times: Array) -> list[str]:
-        """A run counts SI seconds, leap seconds too. An old import counts as its own clock did."""
         epoch = self._recording.epoch
-        if {
-            "spacecraft",
-            "tracking",
-            "counts_leap_seconds",
-        } & self._recording.start.scenario.keys():
+        if self._recording.start.counts_leap_seconds:
             return utc_texts(tt_from_datetime(epoch) + times)
         return [f"{epoch + timedelta(seconds=s):%Y-%m-%dT%H:%M:%S.%f}" for s in times.tolist()]

@@ -187,13 +187,13 @@ class _Case:
             to_s,
             "; ".join(filter(None, notes)),
             " ".join(filter(None, (requirement.text, requirement.description))),
-            self._moment_s(last_s),
+            last_s if note.startswith("the run ends") else self._moment_s(last_s),
         )
 
     def _moment_s(self, last_s: float) -> float | None:
         requirement, tally = self._requirement, self.tally
-        if tally.span_s is None:
-            return None
+        if tally.span_s is None or self._unrecorded_s is not None:
+            return self._unrecorded_s
         start_s = _window_s(requirement, self._events_s)[0]
         if requirement.within_s is not None:
             met_s = math.inf if tally.first_met_s is None else tally.first_met_s

@@ -9,6 +9,7 @@ from mcap.records import Channel, Chunk, McapRecord, Message
 from mcap.stream_reader import StreamReader, breakup_chunk, get_chunk_data_stream
 from mcap.writer import Writer
 from numpy.typing import NDArray
+from zstandard import ZstdDecompressor
 
 from hil.results.recording import layout
 
@@ -24,16 +25,23 @@ def _record(numbers: int) -> np.dtype[np.void]:
 def add_rows(
     writer: Writer, channel: int, times_ns: NDArray[np.int64], numbers: NDArray[np.float64]
 ) -> None:
-    """Leaves the writer as `add_message` for each row would. The times must rise."""
-    records = np.zeros(len(numbers), _record(numbers.shape[1]))
+    rows = np.empty(len(numbers), [("cdr", "V4"), ("numbers", "<f8", (numbers.shape[1],))])
+    rows["cdr"], rows["numbers"] = np.void(layout.CDR_LITTLE_ENDIAN), numbers
+    add_messages(writer, channel, times_ns, rows.view(np.uint8).reshape(len(rows), -1))
+
+
+def add_messages(
+    writer: Writer, channel: int, times_ns: NDArray[np.int64], messages: NDArray[np.uint8]
+) -> None:
+    """Leaves the writer as `add_message` for each would. The times must not fall."""
+    records = np.zeros(len(messages), [*_FRAME, *_HEAD, ("data", "u1", messages.shape[1:])])
     records["opcode"], records["length"] = Opcode.MESSAGE, records.itemsize - _FRAME_BYTES
     records["channel"], records["log_ns"], records["publish_ns"] = channel, times_ns, times_ns
-    records["cdr"], records["numbers"] = np.void(layout.CDR_LITTLE_ENDIAN), numbers
+    records["data"] = messages
 
     def add_singly(part: slice) -> None:
-        for time_ns, row in zip(times_ns[part].tolist(), numbers[part], strict=True):
-            data = layout.CDR_LITTLE_ENDIAN + row.astype("<f8").tobytes()
-            writer.add_message(channel, time_ns, data, time_ns)
+        for time_ns, data in zip(times_ns[part].tolist(), messages[part], strict=True):
+            writer.add_message(channel, time_ns, data.tobytes(), time_ns)
 
     # The library has no public way to do this. If its insides change, the slow way still works.
     chunk: Any = getattr(writer, "_Writer__chunk_builder", None)
@@ -55,18 +63,35 @@ def add_rows(
 
 
 def read_records(file: BinaryIO) -> Iterator[McapRecord]:
-    """A chunk that holds only rows comes as one message, with their numbers end to end."""
-    rows_channel = None
+    """A chunk that holds only rows comes as one message, with their numbers end to end.
+
+    Poses have chunks of their own, which are passed over: they are only for other programs.
+    """
+    topics: dict[int, str] = {}
     for outer in StreamReader(file, emit_chunks=True, validate_crcs=True).records:
-        if isinstance(outer, Chunk) and rows_channel and (rows := _rows(outer, rows_channel)):
-            yield rows
-            continue
-        for record in (
-            breakup_chunk(outer, validate_crc=True) if isinstance(outer, Chunk) else [outer]
-        ):
-            if isinstance(record, Channel) and record.topic == layout.SIGNALS_TOPIC:
-                rows_channel = record.id
+        records = [outer]
+        if isinstance(outer, Chunk):
+            topic = topics.get(channel := _first_channel(outer))
+            if topic == layout.POSES_TOPIC:
+                continue
+            rows = _rows(outer, channel) if topic == layout.SIGNALS_TOPIC else None
+            records = [rows] if rows else breakup_chunk(outer, validate_crc=True)
+        for record in records:
+            if isinstance(record, Channel):
+                topics[record.id] = record.topic
             yield record
+
+
+def _first_channel(chunk: Chunk) -> int:
+    """That of its first record, or -1 if that is no message. It unpacks only the start."""
+    size = _FRAME_BYTES + 2
+    if chunk.compression == "zstd":
+        head = ZstdDecompressor().stream_reader(chunk.data).read(size)
+    else:
+        head = get_chunk_data_stream(chunk)[0].read(min(size, chunk.uncompressed_size))
+    return (
+        int.from_bytes(head[_FRAME_BYTES:], "little") if head[:1] == bytes([Opcode.MESSAGE]) else -1
+    )
 
 
 def _rows(chunk: Chunk, channel: int) -> Message | None:

@@ -16,6 +16,8 @@ PACKETS_TOPIC = "/packets"
 SIGNALS_TOPIC = "/signals"
 TICKS_TOPIC = "/ticks"
 LOG_TOPIC = "/log"
+POSES_TOPIC = "/tf"
+SCENE_TOPIC = "/scene"
 # A row is a ROS 2 message of float64s, which MCAP viewers can plot: this header, then the numbers.
 CDR_LITTLE_ENDIAN = b"\x00\x01\x00\x00"
 
@@ -38,6 +40,11 @@ class RunStart:
     format_version: int = FORMAT_VERSION
     version: str = __version__
     compiled: bool = COMPILED
+
+    @property
+    def counts_leap_seconds(self) -> bool:
+        """A run counts SI seconds. An old import counts as its own clock did."""
+        return bool({"spacecraft", "tracking", "counts_leap_seconds"} & self.scenario.keys())
 
 
 @dataclass(frozen=True)

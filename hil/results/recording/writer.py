@@ -23,10 +23,14 @@ from hil.files.run_folder import writing
 from hil.results.recording import layout
 from hil.results.recording.bulk import add_rows
 from hil.results.recording.layout import RunEnd, RunStart
+from hil.results.recording.poses import PoseChannels
+from hil.results.recording.stamps import Stamps
 from hil.results.recording.ticks import packed
 from hil.results.recording.traffic import FIRST_TICK_BYTES, joined
+from hil.results.scene.rows import Rows
+from hil.results.scene.scene import Scene
+from hil.scenario.signals import Signal, SignalTable
 
-_NS = 1_000_000_000
 # A batch is one chunk of the file, and so the most that a killed run can lose.
 _BATCH_MESSAGES = 256
 _BATCH_WALL_S = 1.0
@@ -40,21 +44,28 @@ _LOG_SCHEMA = {
         "facts": {"type": "object"},
     },
 }
+# Viewers complain of a channel that has no schema. These tell them how each message begins.
+_HEADS = {
+    layout.PACKETS_TOPIC: ("gnc_hil/Packets", b"uint8[4] first_tick_big_endian\n"),
+    layout.TICKS_TOPIC: ("gnc_hil/Ticks", b"uint32 table\nuint32 lines\n"),
+}
 
-_Batch = list[tuple[int, int, bytes]]  # channel, time since the epoch (ns), message
+_Batch = list[tuple[int, float, bytes]]  # channel, time since the epoch (s), message
 
 
 class RecordingWriter:
-    """Without `keeps_packets` they count only toward the digest. Any call may raise OSError."""
+    """Without `keeps_packets` they count only toward the digest, and nothing is written for
+    viewers. Any call may raise OSError."""
 
     def __init__(
         self, path: Path, start: RunStart, epoch: datetime, keeps_packets: bool = True
     ) -> None:
         self._file = path.open("wb")
-        self._epoch_ns = round(epoch.timestamp() * 1e6) * 1000
+        self._stamps = Stamps(epoch, start.counts_leap_seconds)
         self._keeps_packets = keeps_packets
         self._digest = hashlib.sha256()
         self._row = Struct(f"<4s{len(start.signals) + 1}d")
+        self._row_type = np.dtype([("cdr", "V4"), ("numbers", "<f8", (len(start.signals) + 1,))])
         self._last_second: float = 0
         self._batch: _Batch = []
         self._traffic: list[bytes] = []
@@ -66,13 +77,20 @@ class RecordingWriter:
         self._writer = writer = Writer(self._file, chunk_size=1 << 30)
         writer.start(library=f"gnc-hil {start.version}")
         self._write_record(layout.START_RECORD, start)
-        names = ["time_s", *(signal["name"] for signal in start.signals)]
-        rows = writer.register_schema("gnc_hil/msg/Signals", "ros2msg", _row_schema(names))
         log = writer.register_schema("gnc_hil.Log", "jsonschema", json.dumps(_LOG_SCHEMA).encode())
-        self._packets = writer.register_channel(layout.PACKETS_TOPIC, "gnc-hil.packets", 0)
-        self._signals = writer.register_channel(layout.SIGNALS_TOPIC, "cdr", rows)
+        self._packets, self._ticks = (
+            writer.register_channel(topic, "ros1", writer.register_schema(name, "ros1msg", head))
+            for topic, (name, head) in _HEADS.items()
+        )
+        self._signals = add_signals_channel(writer, start)
         self._log = writer.register_channel(layout.LOG_TOPIC, "json", log)
-        self._ticks = writer.register_channel(layout.TICKS_TOPIC, "gnc-hil.ticks", 0)
+        self._table, self._poses = (
+            SignalTable(Signal(s["name"], "", "") for s in start.signals),
+            None,
+        )
+        if keeps_packets and start.kind == "run":
+            scene = Scene(start.scenario, self._table)
+            self._poses = PoseChannels(writer, scene, int(self._stamps.unix_ns(0)))
         writer.flush()  # type: ignore[no-untyped-call]
 
     def write_traffic(self, second: int, traffic: bytes) -> None:
@@ -89,7 +107,7 @@ class RecordingWriter:
 
     def write_row(self, second: float, row: list[float]) -> None:
         message = self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
-        self._batch.append((self._signals, round(second * _NS), message))
+        self._batch.append((self._signals, second, message))
         self._last_second = second
         if len(self._batch) >= _BATCH_MESSAGES or time.monotonic() >= self._batch_due:
             self._hand_over()
@@ -98,14 +116,14 @@ class RecordingWriter:
         """Many at once, as one chunk."""
         self._hand_over()
         self._waiting[-1].result()  # the file is then this thread's alone
-        times_ns = self._epoch_ns + np.rint(seconds * _NS).astype(np.int64)
+        times_ns = self._stamps.unix_ns(seconds)
         add_rows(self._writer, self._signals, times_ns, np.column_stack([seconds, rows]))
         self._writer.flush()  # type: ignore[no-untyped-call]
         self._last_second = float(seconds[-1])
 
     def write_log(self, entry: LogEntry) -> None:
         message = json.dumps(asdict(entry)).encode()
-        self._batch.append((self._log, round(entry.time_s * _NS), message))
+        self._batch.append((self._log, entry.time_s, message))
 
     def close(self, began: float, stopped: str, timing: dict[str, Any] | None = None) -> None:
         """`began` is the `time.perf_counter` at which the loop started."""
@@ -143,18 +161,25 @@ class RecordingWriter:
         traffic_second: int,
         tables: dict[int, list[bytes]],
     ) -> None:
-        first_ns = batch[0][1] if batch else 0
-        batch = [(self._ticks, first_ns, packed(*table)) for table in tables.items()] + batch
+        first_s = batch[0][1] if batch else 0
+        batch = [(self._ticks, first_s, packed(*table)) for table in tables.items()] + batch
         # In one piece, since this thread's Python code holds up the loop.
         if traffic:
             message = joined(traffic)
             self._digest.update(memoryview(message)[FIRST_TICK_BYTES:])
             if self._keeps_packets:
-                batch = [(self._packets, traffic_second * _NS, message), *batch]
-        for channel, since_epoch_ns, data in batch:
-            time_ns = self._epoch_ns + since_epoch_ns
+                batch = [(self._packets, traffic_second, message), *batch]
+        times_ns = self._stamps.unix_ns([time_s for _, time_s, _ in batch]).tolist()
+        for (channel, _, data), time_ns in zip(batch, times_ns, strict=True):
             self._writer.add_message(channel, time_ns, data, time_ns)
         self._writer.flush()  # type: ignore[no-untyped-call]
+        if self._poses and (
+            rows := [data for channel, _, data in batch if channel == self._signals]
+        ):
+            table = np.frombuffer(b"".join(rows), self._row_type)["numbers"]
+            times_s = table[:, 0]
+            self._poses.add(self._stamps.unix_ns(times_s), Rows(self._table, times_s, table[:, 1:]))
+            self._writer.flush()  # type: ignore[no-untyped-call]
 
     def _write_record(self, name: str, record: RunStart | RunEnd) -> None:
         self._writer.add_metadata(name, {k: json.dumps(v) for k, v in asdict(record).items()})
@@ -173,6 +198,12 @@ def recording_to(path: Path, start: RunStart, epoch: datetime) -> Iterator[Recor
             raise
         finally:
             writer.close(began, stopped)
+
+
+def add_signals_channel(writer: Writer, start: RunStart) -> int:
+    schema = _row_schema(["time_s", *(signal["name"] for signal in start.signals)])
+    number = writer.register_schema("gnc_hil/msg/Signals", "ros2msg", schema)
+    return writer.register_channel(layout.SIGNALS_TOPIC, "cdr", number)
 
 
 def _row_schema(names: list[str]) -> bytes:

@@ -97,7 +97,8 @@ def plot_key(review: Review) -> str:
         if name in review.spans
     )
     return (
-        f'<p class="key">{bands}<span class="hint">Drag to zoom every plot; double-click for the whole range.</span> '
+        f'<p class="key">{bands}<span class="hint">Drag to zoom every '
+        "plot; double-click for the whole range.</span> "
         "Plots keep their peaks, those between one second and the next too.</p>"
     )
 
@@ -168,7 +169,9 @@ def _verdicts(review: Review, chart_of: dict[int, int]) -> str:
             verdict.text,
             verdict.note,
         ]
-        for number, verdict in sorted(enumerate(review.verdicts), key=lambda each: each[1].passed)
+        for number, verdict in sorted(
+            enumerate(review.verdicts), key=lambda each: failure_order(each[1])
+        )
     ]
     headings = [
         "Requirement",

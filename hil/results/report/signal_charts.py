@@ -112,10 +112,8 @@ def ground_charts(review: Review) -> list[Chart]:
 
 def chart_of(signals: SignalTable, series: Series, stem: str) -> Chart:
     """Of one quantity, with truth beside telemetry if it has both."""
-    twin = _Pair(
-        stem.partition(".")[2],
-        *(f"{source}.{stem.partition('.')[2]}" for source in ("truth", "flight")),
-    )
+    quantity = stem.partition(".")[2]
+    twin = _Pair(quantity, f"truth.{quantity}", f"flight.{quantity}")
     pair = next(
         (p for p in (*_PAIRS, *_RIG_PAIRS, twin) if stem in (p.truth, p.flight)), _Pair(stem, stem)
     )

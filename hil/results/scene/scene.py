@@ -18,7 +18,7 @@ from hil.scenario.signals import SignalTable
 
 
 class Scene:
-    """`scenario` is a recording's. That of imported telemetry has no spacecraft, and gets a cube."""
+    """`scenario` is a recording's. That of an import has no spacecraft, and gets a cube."""
 
     def __init__(self, scenario: Given, signals: SignalTable) -> None:
         given = scenario.get("spacecraft")
@@ -40,7 +40,7 @@ class Scene:
         return not (self.attitude_source or self.position_source)
 
     def motion(self, rows: Rows) -> dict[str, Array]:
-        """A row for each of theirs. Vectors are in J2000 and quaternions lead to it, but for frames."""
+        """A row for each of theirs. All is in J2000, but for the frames that move on the body."""
         attitude = normalised(rows.vectors((self.attitude_source,), "xyzw"))
         estimate = normalised(rows.vectors((self.estimate_source,), "xyzw"))
         error_arcmin = rows.vectors(("truth.pointing_error_arcmin",))

@@ -43,6 +43,7 @@ def sensors_of(spacecraft: Given, bus: Part) -> list[Sensor]:
         _sensor(name, looks_for, box, bus, spacecraft.get("docking"))
         for section, looks_for in _LOOKS_FOR.items()
         for name, box in (spacecraft.get(section) or {}).items()
+        if "z_axis" in box or "normal" in box
     ]
 
 

@@ -119,7 +119,7 @@ def _bus(spacecraft: Given, faces: list[Given]) -> Part:
         if ends_m and np.ptp(ends_m) > 0.0:
             size_m[axis], centre_m[axis] = np.ptp(ends_m), (max(ends_m) + min(ends_m)) / 2
             is_known[axis] = True
-    for axis in np.flatnonzero(~is_known):
+    for axis in np.flatnonzero(~is_known).tolist():
         # A face along this axis has its length, if the face's other side is known.
         for face in faces:
             if (normal := _axis(face)) not in (None, axis) and is_known[3 - axis - (normal or 0)]:
@@ -208,7 +208,7 @@ def _arm(arm: Given) -> list[Part]:
 
 
 def _docking(docking: Given, bus: Part, has_target: bool) -> list[Part]:
-    """Our port faces -X, and the target's +X. Of the target's size, only its port's place is known."""
+    """Our port faces -X, and the target's +X. The target's size is guessed from its port."""
     port_m, width_m = np.array(docking["port_m"], float), 0.2 * min(bus.size_m)
     parts = [_rod(port_m * [0.0, 1.0, 1.0], port_m, width_m, _WHITE)]
     if has_target:

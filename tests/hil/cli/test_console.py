@@ -2,54 +2,22 @@
 
 import http.client
 import json
-import os
-import shutil
 import socket
 import time
-from contextlib import closing, contextmanager
+from contextlib import closing
 from urllib.parse import urlsplit
 from xml.etree import ElementTree
 
-import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import hil
 from icd import packets
 from icd.ccsds import Sender, kind_of
 
+from pages import console
 from support import command_line, free_port, started, wait_until
 
 NASTY = "=1+<img src=x onerror=\"document.title='run'\"></script>&"
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture
-def page():
-    browser = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if not browser:
-        pytest.skip("needs Chromium on the path")
-    with (
-        sync_playwright() as driver,
-        closing(driver.chromium.launch(executable_path=browser)) as opened,
-    ):
-        page, errors = opened.new_page(viewport={"width": 1400, "height": 1000}), []
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on(
-            "console",
-            lambda note: (
-                note.type == "error" and "400" not in note.text and errors.append(note.text)
-            ),
-        )
-        yield page
-        assert errors == []
-
-
-@contextmanager
-def console(*arguments):
-    with started(*arguments) as process:
-        yield process, process.stdout.readline().split()[-1]
 
 
 def ask(address, path, order=None, token=None, **headers):
@@ -78,13 +46,13 @@ def test_an_operator_injects_a_wheel_fault_and_watches_safe_hold_follow(page, tm
         page.click("#fault button")
         expect(page.locator("#mode")).to_have_text("safe_hold")
         expect(page.locator("#log")).to_contain_text("alarm: wheel_speed on MW-C")
+        expect(page.locator("#log")).to_contain_text("rpm against a limit of 20 rpm")
         page.click("#pause")
         expect(page.locator("#status")).to_have_text("paused")
         page.wait_for_timeout(1200)
         paused_s = int(page.text_content("#time").split()[0])
         page.click("#step")
         expect(page.locator("#time")).to_have_text(f"{paused_s + 1} of 5740 s")
-        page.screenshot(path=os.environ.get("CONSOLE_PICTURE", tmp_path / "console.png"))
         page.click("#end")
         expect(page.locator("#status")).to_have_text("failed")
         (tmp_path / "saved.yaml").write_text(ask(address, "/scenario.yaml")[1], encoding="utf-8")

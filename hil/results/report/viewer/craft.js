@@ -101,6 +101,9 @@ function axisArrows(length_m) {
     const paint = new THREE.MeshBasicMaterial({ color: colour });
     const shaft = new THREE.Mesh(taper(length_m / 130, length_m / 130, 0.93 * length_m), paint);
     shaft.add(new THREE.Mesh(taper(length_m / 42, 0, 0.08 * length_m).translate(0, 0, 0.92 * length_m), paint));
+    // A faint copy shows through whatever hides it.
+    const faint = Object.assign(veil(colour, 0.2), { depthFunc: THREE.GreaterDepth, side: THREE.FrontSide, polygonOffset: true, polygonOffsetUnits: -40 });
+    shaft.add(new THREE.Mesh(shaft.geometry, faint));
     return pointed(shaft, [0, 0, 0], direction);
   }));
 }

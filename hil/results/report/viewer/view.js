@@ -35,6 +35,7 @@ class SpacecraftView {
   }
 
   show(moment, track) {
+    if (track === this.track && moment.time_s[0] === this.moment.time_s[0]) return;
     Object.assign(this, { moment, track });
     this.#writeKey();
     this.#askToDraw();

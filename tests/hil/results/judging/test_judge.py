@@ -44,6 +44,23 @@ def test_one_sample_over_the_limit_fails_and_both_ends_of_a_window_count():
     assert judge(values, from_s=1, to_s=4, max=1).note == "first missed at 4 s"
 
 
+@pytest.mark.parametrize(
+    ("requirement", "at_s"),
+    [
+        ({"max": 1}, 2),
+        ({"measure": "peak", "max": 1}, 9),
+        ({"measure": "mean", "max": -9}, 8),
+        ({"min": 99, "within_s": 4}, 4),
+        ({"min": -1, "max": 1, "settles_within_s": 3}, 10),
+        ({"max": 99, "to_s": 50}, 11),
+        ({"max": 1, "from_s": 50}, None),
+    ],
+)
+def test_a_failure_has_its_moment(requirement, at_s):
+    verdict = judge([0, 0, 2, 0, 0, 0, 0, 0, 5, -7, 0, 0], **requirement)
+    assert (verdict.passed, verdict.at_s) == (False, at_s)
+
+
 def test_an_empty_window_or_a_nan_fails():
     assert not judge([0, 0], from_s=5, max=1).passed
     assert not judge([0, np.nan, 0], measure="mean", max=1).passed
