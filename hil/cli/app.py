@@ -26,6 +26,7 @@ from hil.cli import (
     test,
 )
 from hil.cli.console import command as console
+from hil.cli.grouped_help import GroupedHelp
 from hil.errors import HilError
 from hil.files.version import __version__
 
@@ -33,6 +34,7 @@ _INTERRUPTED = 130
 
 app = typer.Typer(
     name="hil",
+    cls=GroupedHelp,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -85,20 +85,24 @@ def margins(
     source: Annotated[
         str, Argument(metavar="SPACECRAFT", help="A spacecraft, or a scenario that has it.")
     ],
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
     html: Annotated[
-        Path | None, Option(metavar="FILE", help="The Bode plots; in runs/ by default.")
+        Path | None, Option(metavar="FILE", help="Write the Bode plots to this file instead.")
     ] = None,
     assignments: options.Assignments = None,
     plugins: options.Plugins = None,
 ) -> None:
-    """The gain and phase margins of each loop on wheels. Exits with 1 if one is unstable."""
+    """Find the gain and phase margins of each loop on wheels. Exits with 1 if one is unstable."""
     from hil.cli.display import say, show_table
     from hil.files.overrides import parse_overrides
-    from hil.files.run_folder import REPORT, fresh_folder
+    from hil.files.run_folder import REPORT, choose_folder
     from hil.scenario.loading import load_spacecraft
     from hil.tools.design.bode_page import HEADINGS, margin_rows, write_bode_page
     from hil.tools.design.margins import loop_margins
 
+    if html and out:
+        raise InputError("--html and --out both say where to write. Remove one.")
     if html and html.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--html {html}: must end in .html.")
     loops = loop_margins(load_spacecraft(source, parse_overrides(assignments or ())))
@@ -106,7 +110,7 @@ def margins(
         raise InputError(
             f"{source}: has no built-in law that points with wheels, so no linear loop."
         )
-    path = html or fresh_folder(Path("runs"), f"{Path(source).stem}-margins") / REPORT
+    path = html or choose_folder(out, f"{Path(source).stem}-margins", overwrite) / REPORT
     write_bode_page(source, loops, path)
     show_table(HEADINGS, margin_rows(loops))
     say(f"Bode plots: {path}")

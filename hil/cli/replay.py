@@ -34,8 +34,9 @@ def command(
         ),
     ] = None,
 ) -> None:
-    """Feed a recording to the flight software again, and compare what it sends, bit for bit.
+    """Feed a run or a flight to the flight software again, and compare what it sends.
 
+    A run is compared bit for bit.
     Imported telemetry is fed to the software of the scenario that --software names, and compared
     within tolerances. Without that, it goes through the attitude filter.
     """

@@ -6,8 +6,10 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+import typer
 
 import hil
+from hil.cli.app import app
 from hil.results.recording.reader import Recording
 
 from support import SHORT, command_line, started, wait_for_rows
@@ -138,3 +140,15 @@ def test_only_a_job_that_needs_the_speed_waits_for_the_compiler(words, waits, tm
     done = command_line(*words.split(), cwd=tmp_path, HIL_COMPILE_FIRST=str(script))
     assert (done.stdout == f"--compile-first {words}\n") == waits
     assert not (waits and (tmp_path / "runs").exists())
+
+
+def test_help_gives_every_command_in_a_group_and_in_a_whole_sentence():
+    text = command_line("--help").stdout.partition("Set up a project:")[2]
+    entries = dict(re.findall(r"^  (\w+) +(.*(?:\n {5}.*)*)", text, re.M))
+    assert entries.keys() == typer.main.get_command(app).commands.keys()
+    assert all(re.search(r"\w\.$", words) for words in entries.values())
+
+
+def test_margins_writes_into_its_folder_and_keeps_what_is_there(tmp_path):
+    statuses = [command_line("margins", "cubesat", "--out", tmp_path).returncode for _ in "12"]
+    assert (statuses, (tmp_path / "report.html").exists()) == ([0, 2], True)
