@@ -52,7 +52,7 @@ _VECTORS = st.tuples(*[st.sampled_from([0.0, 0.0, 1.0, -1.0, 0.3, 40.0])] * 3)
 _SURFACES = st.fixed_dictionaries(
     {
         "area_m2": st.sampled_from([1e-6, 1.0, 300.0]),
-        "normal": _VECTORS.filter(any).map(lambda each: np.divide(each, math.hypot(*each))),
+        "normal": _VECTORS.filter(any).map(lambda v: [part / math.hypot(*v) for part in v]),
         "centre_m": _VECTORS,
         "while_deployed": st.sampled_from([None, None, "boom"]),
         "turns_with": st.sampled_from([None, None, "wing"]),
@@ -62,7 +62,9 @@ _SURFACES = st.fixed_dictionaries(
 
 @given(st.lists(_SURFACES, max_size=6), st.booleans())
 def test_any_surfaces_give_a_shape(surfaces, are_two_sided):
-    surfaces += [each | {"normal": -each["normal"]} for each in surfaces if are_two_sided]
+    surfaces += [
+        each | {"normal": [-part for part in each["normal"]]} for each in surfaces if are_two_sided
+    ]
     flat = {"mass_kg": 1.0, "inertia_kg_m2": np.diag([1.0, 1.0, 2.0]), "surfaces": surfaces}
     parts = parts_of(flat | {"arrays": {"wing": {"axis": [0.0, 1.0, 0.0]}}}, has_target=False)
     json.dumps([vars(part) for part in parts], allow_nan=False)
@@ -83,7 +85,7 @@ def test_the_cubesats_wings_are_what_overhangs_its_6u_bus():
 
 
 def test_the_hand_is_where_truth_has_it(tmp_path):
-    signals, scene, motion = flown(tmp_path, "ets7/arm-inertial", duration_s=30)
+    signals, scene, motion = flown(tmp_path, "ets7/arm-inertial", duration_s=45)
     hand = [part for part in scene.parts if part.frame == "joint_J6"][-1]
     true_m = signals["truth.hand_position_m"]
     assert np.ptp(true_m, axis=0).max() > 0.01
@@ -122,7 +124,8 @@ def test_an_array_turns_as_truth_has_it(tmp_path):
     turns = [motion["attitude"], motion["frame array_wing"][:, 3:], wing.attitude]
     normals = math.prod(map(Rotation.from_quat, turns), start=Rotation.identity()).apply([0, 0, 1])
     angles_deg = np.degrees(np.arccos((normals * motion["sun"]).sum(axis=1)))
-    assert angles_deg == pytest.approx(signals["truth.array_sun_angle_deg.wing"], abs=0.02)
+    half_tick_deg = 5 / 64  # truth takes the normal at the middle of a tick
+    assert angles_deg == pytest.approx(signals["truth.array_sun_angle_deg.wing"], abs=half_tick_deg)
 
 
 def test_the_goal_the_ground_track_and_what_the_sensors_see(tmp_path):
