@@ -14,6 +14,7 @@ from hil.cli import (
     export,
     fitting,
     flight,
+    hunt,
     icd,
     importing,
     listing,
@@ -48,6 +49,7 @@ app.command("margins")(design.margins)
 app.command("run")(run.run)
 app.command("test")(test.command)
 app.command("campaign")(campaign.command)
+app.command("hunt")(hunt.command)
 app.command("replay")(replay.command)
 app.command("console")(console.command)
 app.command("report")(review.report)

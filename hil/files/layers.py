@@ -26,7 +26,7 @@ _FORMS = {
     "to": (*_SKY_FORMS, {"axis", "angle_deg"}, {"sun_angle_deg"}),
 }
 # Mappings whose keys are users' variables and signals, which hold dots themselves.
-DOTTED_KEYS = ("values", "inputs", "outputs", "states")
+DOTTED_KEYS = ("values", "inputs", "outputs", "states", "parameter_errors_sigma")
 _INCLUDING = ("timeline", "requirements")
 _SHARED_MAP = ("rate_hz", *DOTTED_KEYS)
 _MAX_ITEMS = 100_000

@@ -35,6 +35,10 @@ def shipped(shelf: Shelf) -> dict[str, Path]:
     return dict(sorted(paths.items()))
 
 
+def is_shipped(folder: Path) -> bool:
+    return folder.is_relative_to(_ROOT)
+
+
 def locate(name: str, shelf: Shelf, folder: Path, asked_at: str = "") -> Path:
     """A path, counted from `folder`, wins over a shipped name."""
     path = folder / name

@@ -61,6 +61,11 @@ class Scenario(Settings):
     """Of all noise and all parameter errors."""
     dispersions: Flag = True
     """False gives truth exactly the nominal parameters. Noise stays on."""
+    parameter_errors_sigma: dict[str, Annotated[float, Field(strict=True, ge=-3, le=3)]] = Field(
+        default_factory=dict
+    )
+    """Parameter errors that are not drawn, by their names in the report, each in units of its own
+    σ. They apply even if `dispersions` is false."""
     orbit: Orbit
     """At the epoch."""
     target: TargetSettings | None = None
@@ -90,7 +95,7 @@ class Scenario(Settings):
     tags: list[Name] = Field(default_factory=list)
     """For `hil test --tag`."""
     campaign: Campaign = Field(default_factory=Campaign)
-    """What `hil campaign` varies. A single run ignores it."""
+    """What `hil campaign` and `hil hunt` vary. A single run ignores it."""
 
     @property
     def epoch_tt_s(self) -> float:

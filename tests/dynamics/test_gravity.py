@@ -1,6 +1,5 @@
 """Truth's orbit and shadows, against other people's orbits and models."""
 
-import json
 import math
 from datetime import UTC, datetime
 
@@ -24,9 +23,6 @@ from astro.matrix import diagonal
 from astro.time import tt_from_datetime
 from dynamics.environment import Environment
 from dynamics.gravity import Fall
-from hil.files.yaml_tree import from_plain
-from hil.results.recording.reader import Recording
-from hil.scenario.loading import scenario_from
 
 from support import ROOT, Stand, failures, run, scenario, unit_vectors, vector
 
@@ -176,16 +172,3 @@ def test_the_eclipse_of_2027_is_dark_and_an_annular_one_leaves_a_ring():
     ring = 1 - (1737.4 / 405e3 / (695700 / 1.496e8)) ** 2
     found = past_the_moon_fraction((0.0, 0.0, 0.0), (1.496e11, 0.0, 0.0), (4.05e8, 0.0, 0.0))
     assert found == approx(ring, abs=1e-4)
-
-
-def test_settings_that_were_added_leave_a_released_files_record_as_it_was():
-    """A campaign resumes only if its settings are written out as before."""
-    kept = Recording(ROOT / "tests/released/format-1").start.scenario
-    written = scenario_from("kept", from_plain(kept, "kept", ""), []).scenario.model_dump(
-        mode="json", by_alias=True
-    )
-    for section in ("epoch", "orbit", "environment"):
-        assert json.dumps(written[section]) == json.dumps(kept[section])
-    for section in ("surfaces", "flex_modes", "wheels"):
-        assert json.dumps(written["spacecraft"][section]) == json.dumps(kept["spacecraft"][section])
-    assert "arrays" not in written["spacecraft"]

@@ -1,5 +1,6 @@
 """What was written against the release still works. Never remake the files in this folder."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -44,3 +45,30 @@ def test_a_c_program_built_on_the_released_header_still_flies(tmp_path):
         wait_until((tmp_path / "link").exists)
         assert subprocess.run(["./detumble", "link"], cwd=tmp_path, timeout=300).returncode == 0
         assert rig.wait(60) == 0, rig.stdout.read()
+
+
+def resumed(folder, *flags):
+    (folder / "c").mkdir(exist_ok=True)
+    if not (folder / "c/runs.jsonl").exists():
+        shutil.copy(HERE / "campaign/runs.jsonl", folder / "c")
+    scenario = HERE / "campaign/scenario.yaml"
+    return command_line("campaign", scenario, "--runs=3", "-j1", "--out=c", *flags, cwd=folder)
+
+
+def test_a_released_campaign_resumes_and_says_which_runs_are_old(tmp_path):
+    done = resumed(tmp_path)
+    assert (done.returncode, "2 of 3 runs are already in" in done.stderr) == (0, True)
+    lines = (tmp_path / "c/runs.jsonl").read_text().splitlines()
+    assert lines[:-1] == (HERE / "campaign/runs.jsonl").read_text().splitlines()
+    (caveat,) = json.loads((tmp_path / "c/summary.json").read_bytes())["caveats"]
+    assert "The first release made 2 of the 3 runs" in caveat
+    assert caveat in done.stdout
+    assert caveat in (tmp_path / "c/report.html").read_text(encoding="utf-8")
+
+
+def test_a_released_campaign_with_other_settings_is_kept_only_on_request(tmp_path):
+    for change in ("duration_s=5", "spacecraft.flight.rate_hz=64"):
+        refused = resumed(tmp_path, "--set", change)
+        assert (refused.returncode, "with other settings" in refused.stderr) == (2, True)
+    assert resumed(tmp_path, "--set=duration_s=5", "--keep-old-runs").returncode == 0
+    assert "another case, seed" in resumed(tmp_path, "--seed=2", "--keep-old-runs").stderr

@@ -23,12 +23,12 @@ from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
 from dynamics.vibration import Imbalance
 from hil.files.settings import SettingError
+from hil.rig.plant.parameter_errors import ParameterErrors
 from hil.rig.plant.structure import Structure
 from hil.rig.plant.target import place_target
 from hil.rig.plant.wires import Wires
 from hil.rig.plugins.box_hosts import emulator_tap
 from hil.scenario.boxes.box import Mount
-from hil.scenario.boxes.draws import Draws
 from hil.scenario.boxes.wheel import WheelSettings
 from hil.scenario.scenario import Scenario
 from hil.scenario.star_csv import read_star_csv
@@ -64,14 +64,14 @@ def build_plant(scenario: Scenario) -> Plant:
         speeds_rad_s = initial.wheel_speeds_rad_s(spacecraft, unrotate(attitude, sun_inertial))
     clock = scenario.clock
     sky = cache(lambda: _sky(scenario))
-    dispersions: dict[str, float] = {}
+    errors = ParameterErrors(scenario)
     rotors: list[Rotor] = []
     magnets: list[Magnet] = []
     jets: list[Jet] = []
     unbalanced: list[tuple[Rotor, Imbalance]] = []
     boxes = {}
     for _, number, name, settings in spacecraft.boxes():
-        draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
+        draws = errors.of(name)
         noise = Noise(scenario.seed, name)
         speed_rad_s = speeds_rad_s.get(name, 0.0)
         mount = Mount(
@@ -93,12 +93,12 @@ def build_plant(scenario: Scenario) -> Plant:
         if settings.plugin:
             boxes[name].taps.append(emulator_tap(settings.plugin, name, scenario.seed, clock))
 
-    body_draws = Draws(scenario.seed, "body", scenario.dispersions, dispersions)
+    body_draws = errors.of("body")
     environment, used_kg = scenario.environment, initial.used_kg(spacecraft)
-    has_air, arm = "aerodynamic" in environment.disturbances, _arm(scenario, dispersions)
+    has_air, arm = "aerodynamic" in environment.disturbances, _arm(scenario, errors)
     structure = Structure(scenario, body_draws, rotors, arm, (attitude, rate_rad_s), sun_inertial)
     body = structure.body
-    target_draws = Draws(scenario.seed, "target", scenario.dispersions, dispersions)
+    target_draws = errors.of("target")
     target, (position_m, velocity_m_s) = place_target(scenario, orbit, gravity, body, target_draws)
     shake_noise = Noise(scenario.seed, "body/jitter")
     truth = Truth(
@@ -122,17 +122,18 @@ def build_plant(scenario: Scenario) -> Plant:
         steps_per_second=clock.hz,
     )
     wires = Wires(scenario.seed, {name: spacecraft.apids(name) for name in boxes})
-    return Plant(clock, truth, boxes, sky, dispersions, wires, scenario.seed)
+    errors.check()
+    return Plant(clock, truth, boxes, sky, errors.values, wires, scenario.seed)
 
 
 def _base_mass_kg(scenario: Scenario) -> float:
     return scenario.spacecraft.mass_kg - scenario.initial.used_kg(scenario.spacecraft)
 
 
-def _arm(scenario: Scenario, dispersions: dict[str, float]) -> Arm | None:
+def _arm(scenario: Scenario, errors: ParameterErrors) -> Arm | None:
     spacecraft = scenario.spacecraft
     for name, settings in spacecraft.arms.items():
-        draws = Draws(scenario.seed, name, scenario.dispersions, dispersions)
+        draws = errors.of(name)
         angles_rad = [DEG * angle for angle in scenario.initial.arm_angles_deg(spacecraft)]
         return Arm(settings.chain(_base_mass_kg(scenario), draws), spacecraft.joints, angles_rad)
     return None

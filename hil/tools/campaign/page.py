@@ -33,6 +33,7 @@ def write_campaign_page(
         "Runs": runs if listed is results else folded(f"The {len(listed)} worst, in order", runs),
     }
     head = banner(summary["passed"], f"Runs passed: {rate_text(summary['pass_rate'])}")
+    head += "".join(banner(None, text) for text in summary["caveats"])
     head += facts(
         {
             "Seed": scenario.seed,

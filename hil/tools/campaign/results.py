@@ -1,33 +1,26 @@
-"""What is kept of each run, in a file that only grows, so that a campaign can resume."""
+"""What is kept of each run."""
 
-import hashlib
-import itertools
-from collections.abc import Sequence
-from pathlib import Path
-from typing import Literal
+from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
-from pydantic import BaseModel, ValidationError
 
 from hil.errors import InputError
-from hil.files.run_folder import slug, writing
 from hil.files.version import __version__
 from hil.results.judging.fault_story import FaultStory
 from hil.results.judging.review import Review
 from hil.results.judging.verdicts import Verdict
 from hil.rig.bench import Bench
 from hil.runner import reviewed
-from hil.scenario.loading import LoadedScenario
 from hil.tools.campaign.plan import Trial
+from hil.tools.campaign.store import Numbered
 
-RUNS_FILE = "runs.jsonl"
 _CODE_KEYS = [
     ["flight_software", *key.split()] for key in ("", "library", "fmu", "command", "plugin")
 ]
 
 
-class TrialResult(BaseModel):
-    number: int
+class TrialResult(Numbered):
     case: str
     seed: int
     passed: bool
@@ -38,20 +31,19 @@ class TrialResult(BaseModel):
     verdicts: list[Verdict]
     faults: list[FaultStory]
     shown: dict[str, float | str | None]  # the campaign's peaks and finals
+    version: str | None = None  # format 1 does not say
 
     def badness(self) -> tuple[bool, int, float]:
         slack = min((verdict.slack() for verdict in self.verdicts), default=1.0)
         return bool(self.stopped), sum(not verdict.passed for verdict in self.verdicts), -slack
 
 
-class _Header(BaseModel):
-    format_version: Literal[1]
-    fingerprint: str
-
-
 def run_trial(trial: Trial) -> str:
     """As a line of JSON, which any process or machine can send back."""
-    bench = Bench(trial.load())
+    return result_of(trial, Bench(trial.load(), trial.rig)).model_dump_json()
+
+
+def result_of(trial: Trial, bench: Bench) -> TrialResult:
     changes_build = any(key.split(".")[:2] in _CODE_KEYS for key in trial.overrides)
     if not changes_build and bench.scenario.build_digest() != trial.build:
         raise InputError(
@@ -74,7 +66,8 @@ def run_trial(trial: Trial) -> str:
             verdicts=review.verdicts,
             faults=review.faults,
             shown=shown,
-        ).model_dump_json()
+            version=__version__,
+        )
 
 
 def _peak(review: Review, name: str) -> float | str | None:
@@ -88,62 +81,20 @@ def _last(review: Review, name: str) -> float | str | None:
     return labels[int(value)] if 0 <= value < len(labels) else value if value == value else None
 
 
-class Store:
-    """The first line says which campaign it is. Each further one is a run."""
-
-    def __init__(
-        self, loaded: LoadedScenario, out: Path | None, count: int, overwrite: bool
-    ) -> None:
-        settings = loaded.scenario.model_dump_json(exclude={"campaign": {"runs", "may_fail"}})
-        settings += loaded.scenario.build_digest()
-        fingerprint = hashlib.sha256(f"{__version__} {settings}".encode()).hexdigest()
-        self._header = _Header(format_version=1, fingerprint=fingerprint).model_dump_json()
-        self.folder = out or self._unfinished_or_fresh(
-            Path("runs"), f"{slug(loaded.name)}-campaign", count
-        )
-        self._path = self.folder / RUNS_FILE
-        with writing(self.folder):
-            self.folder.mkdir(parents=True, exist_ok=True)
-            lines = [] if overwrite else _whole_lines(self._path)
-            if lines and lines[0] != self._header:
-                raise InputError(
-                    f"{self.folder}: holds a campaign with other settings, or of another version. "
-                    "Choose another folder, or use --overwrite."
-                )
-            with self._path.open("ab") as file:
-                file.truncate(sum(len(line.encode()) + 1 for line in lines))  # a line cut by a kill
-            self.results = {result.number: result for result in read_results(self._path, lines)}
-            if not lines:
-                self._append(self._header)
-
-    def add(self, line: str) -> None:
-        with writing(self.folder):
-            self._append(line)
-        result = TrialResult.model_validate_json(line)
-        self.results[result.number] = result
-
-    def _append(self, line: str) -> None:
-        with self._path.open("ab") as file:
-            file.write(f"{line}\n".encode())
-
-    def _unfinished_or_fresh(self, parent: Path, name: str, count: int) -> Path:
-        for number in itertools.count(1):
-            folder = parent / (name if number == 1 else f"{name}-{number}")
-            lines = _whole_lines(folder / RUNS_FILE)
-            if not folder.exists() or (lines[:1] == [self._header] and len(lines) <= count):
-                break
-        return folder
-
-
-def _whole_lines(path: Path) -> list[str]:
-    return path.read_bytes().decode(errors="replace").split("\n")[:-1] if path.is_file() else []
-
-
-def read_results(path: Path, lines: Sequence[str]) -> list[TrialResult]:
-    results = []
-    for number, line in enumerate(lines[1:], start=2):
-        try:
-            results.append(TrialResult.model_validate_json(line))
-        except ValidationError:
-            raise InputError(f"{path}:{number}: is damaged. Remove that line.") from None
-    return results
+def caveats(results: Iterable[TrialResult]) -> list[str]:
+    """Says which runs another version made, since its models may differ from this one's."""
+    counts = Counter(result.version for result in results)
+    texts = []
+    for version, count in counts.items():
+        share = f"{count} of the {counts.total()} runs"
+        if version is None:
+            texts.append(
+                f"The first release made {share}. Its default gravity was J2 to J6 without the Sun "
+                "and Moon, and it judged one sample a second. Use --overwrite to run them again."
+            )
+        elif version != __version__:
+            texts.append(
+                f"gnc-hil {version} made {share}, and its models may differ from this version's. "
+                "Use --overwrite to run them again."
+            )
+    return texts

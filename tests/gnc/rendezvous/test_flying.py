@@ -6,7 +6,8 @@ from pytest import approx
 from scipy.optimize import linprog
 
 from gnc.control.jet_array import least_firing
-from hil.tools.campaign.results import read_results
+from hil.tools.campaign.results import TrialResult
+from hil.tools.campaign.store import read_runs
 
 from support import command_line, failures, run, scenario
 
@@ -113,7 +114,7 @@ def test_a_hundred_runs_dock_and_95_do_as_well_as_the_flight(tmp_path, record_pr
     path = tmp_path / "runs.jsonl"
     runs = [
         {v.id: v.value for v in r.verdicts}
-        for r in read_results(path, path.read_text().splitlines())
+        for r in read_runs(TrialResult, path, path.read_text().splitlines())
     ]
     errors = np.array(
         [

@@ -14,6 +14,7 @@ from hil.files.overrides import plain_overrides
 from hil.scenario.faults.registry import FAULTS
 from hil.scenario.loading import load_scenario
 from hil.tools.campaign.plan import plan_trials
+from hil.tools.campaign.sameness import dumped, first_difference
 from hil.tools.campaign.statistics import _influences, pass_rate
 
 from support import ENVIRONMENT, SHORT, command_line, free_port, started, wait_until
@@ -134,7 +135,19 @@ def test_a_campaign_resumes_after_an_interruption(number, tmp_path):
     assert f"{len(kept)} of 16 runs are already in" in command_line(*campaign, cwd=tmp_path).stderr
     assert (lines_in(folder)[: len(kept)], len(lines_in(folder))) == (kept, 16)
     other = command_line(*campaign, "--seed=2", "--out", folder, cwd=tmp_path)
-    assert (other.returncode, "other settings" in other.stderr) == (2, True)
+    assert (other.returncode, "other settings: seed" in other.stderr) == (2, True)
+
+
+def test_a_later_setting_stops_a_resume_only_if_it_is_used_and_a_new_default_always_does():
+    def now(**changes):
+        return load_scenario("astro-e/pointing", plain_overrides(changes)).scenario
+
+    stored = json.loads(json.dumps(dumped(now())))
+    del stored["ground"]["orbit_sigma_m"]
+    assert first_difference(now(), stored) is None
+    assert first_difference(now(ground={"orbit_sigma_m": 5}), stored) == "ground.orbit_sigma_m"
+    stored["environment"]["ap"] += 1
+    assert first_difference(now(), stored) == "environment.ap"
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,8 @@ from space_packet_parser import ccsds_generator
 import hil
 from hil.files.library import shipped
 from hil.results.recording.reader import Recording
-from hil.tools.campaign.results import read_results
+from hil.tools.campaign.results import TrialResult
+from hil.tools.campaign.store import read_runs
 from hil.tools.replay.matching import Matcher
 from icd.ccsds import Sender
 from icd.packets import WheelCommand
@@ -219,4 +220,4 @@ def test_what_format_1_stored_still_opens_whole(tmp_path):
     baseline = ["--baseline", kept / "baseline.json", "--tolerance=100"]
     assert command_line("test", kept / "scenario.yaml", *baseline, cwd=tmp_path).returncode == 0
     lines = (kept / "runs.jsonl").read_text().splitlines()
-    assert [result.number for result in read_results(kept, lines)] == [1, 2]
+    assert [result.number for result in read_runs(TrialResult, kept, lines)] == [1, 2]
