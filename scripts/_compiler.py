@@ -22,6 +22,7 @@ from _environments import BUILD, PROJECT, environment
 from _sources import Sources
 
 _EXTENSIONS, _COPIES, _WORK = BUILD / "extensions", BUILD / "copies", BUILD / "work"
+BYTECODE = BUILD / "bytecode"  # for a Python that is told to write none beside the sources
 _WANTED = BUILD / "wanted"  # the key that was last asked for
 _KEPT = 3  # older extensions and copies, for going back to another branch
 _POLL_S = 0.5
@@ -173,6 +174,7 @@ def _prune(parent: Path) -> None:
         if _take(handle):
             # Renamed first, so that a kill cannot leave part of it under its key.
             shutil.rmtree(folder.rename(tempfile.mkdtemp(dir=parent)))
+            shutil.rmtree(BYTECODE / folder.relative_to(folder.anchor), ignore_errors=True)
         os.close(handle)
 
 

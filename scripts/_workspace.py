@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from _environments import PROJECT, ROOT, environment  # isort: skip (it checks Python's version)
-from _compiler import compile_in_background, compile_now, log_path, ready_copy
+from _compiler import BYTECODE, compile_in_background, compile_now, log_path, ready_copy
 from _sources import Sources
 
 Compiled = Literal["always", "if_ready", "never"]
@@ -18,6 +18,9 @@ def prepare(*extras: str, compiled: Compiled = "always") -> tuple[Path, dict[str
     for extra in extras:
         environment("venv", PROJECT["project"]["optional-dependencies"][extra])
     variables = {key: value for key, value in os.environ.items() if key != "HIL_COMPILE_FIRST"}
+    # Packages are installed without bytecode, so keeping none would cost each command a second.
+    if variables.pop("PYTHONDONTWRITEBYTECODE", ""):
+        variables.setdefault("PYTHONPYCACHEPREFIX", str(BYTECODE))
     copy = None
     if compiled != "never" and os.environ.get("HIL_UNCOMPILED", "0") in ("", "0"):
         sources = Sources()

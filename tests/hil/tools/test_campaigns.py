@@ -12,6 +12,7 @@ from pytest import approx
 import hil
 from hil.files.overrides import plain_overrides
 from hil.scenario.faults.registry import FAULTS
+from hil.scenario.faults.wire import OnBus
 from hil.scenario.loading import load_scenario
 from hil.tools.campaign.plan import plan_trials
 from hil.tools.campaign.sameness import dumped, first_difference
@@ -193,8 +194,11 @@ def test_a_dask_cluster_gives_the_same_numbers_though_a_worker_is_killed(
 
 def test_the_shipped_fault_campaign_tries_every_fault():
     planned = plan_trials(load_scenario("astro-e/every-fault"), None)
+    spacecraft = planned[0].load().scenario.spacecraft
     assert {trial.load().scenario.faults[0].fault for trial in planned} == {
-        name for name, kind in FAULTS.items() if kind.devices(planned[0].load().scenario.spacecraft)
+        name
+        for name, kind in FAULTS.items()
+        if kind.devices(spacecraft) and not issubclass(kind, OnBus)  # ASTRO-E has no I2C bus
     }
 
 
