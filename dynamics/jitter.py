@@ -59,7 +59,8 @@ class _Wave:
         self.sine = add_scaled(add_scaled(self.sine, -y, real), -x, imaginary)
 
     def amplitude(self) -> Vec3:
-        (a, b, c), (d, e, f) = self.cosine, self.sine
+        a, b, c = self.cosine
+        d, e, f = self.sine
         return (math.sqrt(a * a + d * d), math.sqrt(b * b + e * e), math.sqrt(c * c + f * f))
 
 
@@ -98,14 +99,16 @@ class _Shaker:
             self._gather()
 
     def _gather(self) -> None:
-        turn, rate, (real, imaginary) = self.turn, self.rate, self._direct
+        turn, rate = self.turn, self.rate
+        real, imaginary = self._direct
         self._speed_rad_s = self.rotor.speed_rad_s
         turn.cosine = turn.sine = rate.cosine = rate.sine = ZERO
         if self._speed_rad_s != 0.0:  # a wheel at rest shakes nothing, though a mode may ring on
             turn.add(real, imaginary, 1.0, 0.0)
             rate.add(real, imaginary, 0.0, self._speed_rad_s)
         for pole in self._poles:
-            (x, y), a, b = pole.z, pole.real, pole.imaginary
+            x, y = pole.z
+            a, b = pole.real, pole.imaginary
             if self._speed_rad_s == 0.0:
                 square = a * a + b * b
                 turn.add(pole.residue_real, pole.residue_imaginary, a / square, -b / square)

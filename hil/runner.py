@@ -108,4 +108,4 @@ def _record(
             second = going.advance()
             if progress:
                 progress(second.time_s, bench.duration_s)
-    return Review(Recording(folder / RECORDING)), going.failure
+    return Review(Recording(folder / RECORDING, is_fresh=True)), going.failure

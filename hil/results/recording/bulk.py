@@ -62,17 +62,19 @@ def add_messages(
     add_singly(slice(-1, None))
 
 
-def read_records(file: BinaryIO) -> Iterator[McapRecord]:
+def read_records(file: BinaryIO, with_packets: bool) -> Iterator[McapRecord]:
     """A chunk that holds only rows comes as one message, with their numbers end to end.
 
     Poses have chunks of their own, which are passed over: they are only for other programs.
+    So have packets, except in version 1.
     """
     topics: dict[int, str] = {}
     for outer in StreamReader(file, emit_chunks=True, validate_crcs=True).records:
         records = [outer]
         if isinstance(outer, Chunk):
             topic = topics.get(channel := _first_channel(outer))
-            if topic == layout.POSES_TOPIC:
+            is_unwanted = topic == layout.PACKETS_TOPIC and not with_packets
+            if topic == layout.POSES_TOPIC or is_unwanted:
                 continue
             rows = _rows(outer, channel) if topic == layout.SIGNALS_TOPIC else None
             records = [rows] if rows else breakup_chunk(outer, validate_crc=True)

@@ -37,9 +37,13 @@ Record = TypeVar("Record", RunStart, RunEnd)
 
 
 class Recording:
-    """`log` and `end` are filled by a pass through `blocks`. A cut file has no `end`."""
+    """`log` and `end` are filled by a pass through `blocks`. A cut file has no `end`.
 
-    def __init__(self, source: str | PathLike[str]) -> None:
+    That pass also checks the packets for damage, unless the file has only just been written.
+    """
+
+    def __init__(self, source: str | PathLike[str], is_fresh: bool = False) -> None:
+        self._is_fresh = is_fresh
         path = Path(source)
         self.path = path / RECORDING if path.is_dir() else path
         self.log: list[LogEntry] = []
@@ -88,7 +92,7 @@ class Recording:
         self.log = []
         rows, full = bytearray(), 8 * (len(self.signals) + 1) * _BLOCK_ROWS
         tables: dict[int, list[bytes]] = {}
-        for topic, data in self._messages():
+        for topic, data in self._messages(with_packets=not self._is_fresh):
             is_next_chunk = topic == layout.TICKS_TOPIC and not any(data[:4])
             if len(rows) >= full and (is_next_chunk or not tables):
                 yield self._block(rows, tables)
@@ -136,9 +140,9 @@ class Recording:
             f"{self.path}: is not a gnc-hil recording. Give a run's folder or its {RECORDING}."
         )
 
-    def _messages(self) -> Iterator[tuple[str, bytes]]:
+    def _messages(self, with_packets: bool = True) -> Iterator[tuple[str, bytes]]:
         topics: dict[int, str] = {}
-        for record in self._records():
+        for record in self._records(with_packets):
             if isinstance(record, Message):
                 yield topics.get(record.channel_id, ""), record.data
             elif isinstance(record, Channel):
@@ -146,7 +150,7 @@ class Recording:
             elif isinstance(record, Metadata) and record.name == layout.END_RECORD:
                 self.end = self._decode(RunEnd, record)
 
-    def _records(self) -> Iterator[McapRecord]:
+    def _records(self, with_packets: bool = True) -> Iterator[McapRecord]:
         """Up to the end of the file, or to the first damage."""
         try:
             file = self.path.open("rb")
@@ -154,7 +158,7 @@ class Recording:
             raise InputError(f"{self.path}: cannot be read: {error.strerror}.") from None
         with file:
             try:
-                yield from read_records(file)
+                yield from read_records(file, with_packets)
             except Exception:  # damage shows as any of mcap's, struct's and zstandard's errors
                 return
 

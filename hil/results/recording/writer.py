@@ -31,7 +31,7 @@ from hil.results.scene.rows import Rows
 from hil.results.scene.scene import Scene
 from hil.scenario.signals import Signal, SignalTable
 
-# A batch is one chunk of the file, and so the most that a killed run can lose.
+# A batch is written at once, and so is the most that a killed run can lose.
 _BATCH_MESSAGES = 256
 _BATCH_WALL_S = 1.0
 _WAITING_BATCHES = 4
@@ -168,7 +168,9 @@ class RecordingWriter:
             message = joined(traffic)
             self._digest.update(memoryview(message)[FIRST_TICK_BYTES:])
             if self._keeps_packets:
-                batch = [(self._packets, traffic_second, message), *batch]
+                time_ns = int(self._stamps.unix_ns(traffic_second))
+                self._writer.add_message(self._packets, time_ns, message, time_ns)
+                self._writer.flush()  # type: ignore[no-untyped-call]
         times_ns = self._stamps.unix_ns([time_s for _, time_s, _ in batch]).tolist()
         for (channel, _, data), time_ns in zip(batch, times_ns, strict=True):
             self._writer.add_message(channel, time_ns, data, time_ns)

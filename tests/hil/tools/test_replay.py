@@ -221,3 +221,17 @@ def test_what_format_1_stored_still_opens_whole(tmp_path):
     assert command_line("test", kept / "scenario.yaml", *baseline, cwd=tmp_path).returncode == 0
     lines = (kept / "runs.jsonl").read_text().splitlines()
     assert [result.number for result in read_runs(TrialResult, kept, lines)] == [1, 2]
+
+
+def test_damage_among_the_packets_is_seen_by_a_pass_through_the_signals(tmp_path):
+    hil.run("astro-e/bench", out=tmp_path, overrides={"duration_s": 5, "requirements": []})
+    path = tmp_path / "run.mcap"
+    data = bytearray(path.read_bytes())
+    with path.open("rb") as file:
+        summary = make_reader(file).get_summary()
+    (channel,) = (n for n, each in summary.channels.items() if each.topic == "/packets")
+    chunk = next(each for each in summary.chunk_indexes if channel in each.message_index_offsets)
+    data[chunk.chunk_start_offset + chunk.chunk_length - 20] ^= 1
+    path.write_bytes(data)
+    recording = Recording(tmp_path)
+    assert (list(recording.blocks()), recording.end) == ([], None)
