@@ -199,7 +199,7 @@ class Clock:
         text, form = _text(fields, index), self._settings.format
         if text == "''":
             return CellError("is empty. Give the row its time, or remove it.", index)
-        form = "an ISO 8601 or Unix time" if form == "auto" else f"as {form}"
+        form = "an ISO 8601 or Unix time" if form == "auto" else f"a time in the format {form}"
         return CellError(f"is {text}, which is not {form}. Mend it, or set time.format.", index)
 
 
