@@ -148,9 +148,14 @@ def show_result(result: "Result", is_new: bool = True) -> None:
 
 
 def show_outcome(outcome: "Outcome") -> None:
-    say(*_headline(outcome.name, outcome.exit_status == 0, outcome.verdicts, outcome.stopped))
+    words = _headline(outcome.name, outcome.exit_status == 0, outcome.verdicts, outcome.stopped)
+    say(*words, ", but it differs from the baseline" if outcome.regressions else "")
     for regression in outcome.regressions:
         say("  against the baseline: ", regression.text)
+    for text in outcome.warnings[:_MAX_WARNINGS]:
+        say("  ", Text("warning", "yellow"), f": {text}")
+    if len(outcome.warnings) > _MAX_WARNINGS:
+        say(f"  {len(outcome.warnings) - _MAX_WARNINGS} more warnings are in the report.")
     show_verdicts([verdict for verdict in outcome.verdicts if not verdict.passed])
 
 

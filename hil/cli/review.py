@@ -63,14 +63,16 @@ def check(
     from hil.results.recording.reader import Recording
     from hil.results.report.page import write_results
     from hil.results.result import Result
-    from hil.scenario.criteria import load_criteria
+    from hil.scenario.criteria import load_criteria, recorded_goals
     from hil.tools.suite.execution import outcome_of
     from hil.tools.suite.junit import write_junit
 
     recording, criteria = Recording(source), None
     if requirements:
+        start = recording.start
+        goals = recorded_goals(start.scenario, recording.path)
         criteria = load_criteria(
-            requirements, recording.signals, recording.start.known_events, recording.check_support
+            requirements, recording.signals, start.known_events, recording.check_support, goals
         )
     check_outputs(junit)
     if out:

@@ -13,7 +13,8 @@ from hil.results.judging.spectra import Spectrum
 from hil.results.judging.thinning import Envelope, Samples, SignalEnvelope, Spans, zigzag
 from hil.results.recording.reader import CUT_SHORT, Array, Recording
 from hil.results.scene.rows import MOST_ROWS, Rows, scene_signals
-from hil.scenario.criteria import Criteria, recorded_criteria
+from hil.scenario.criteria import Criteria, recorded_criteria, recorded_goals
+from hil.scenario.weak_requirements import weaknesses
 
 # Stretches that plots shade: those in which the signal is below one half.
 BANDS = {"eclipse": "truth.sunlit", "no_stars": "truth.stars_seen"}
@@ -67,14 +68,16 @@ class Review:
         self.passed = not self.stopped and all(verdict.passed for verdict in self.verdicts)
 
     def caveats(self) -> list[str]:
-        """What this recording cannot show."""
-        start = self.recording.start
-        if start.kind != "run" or start.format_version > 1:
-            return []
-        return [
-            "This recording is of version 1. It has one sample a second and nothing between, and "
-            "its pointing error may be measured from the flight software's own target."
-        ]
+        """What this recording, or these requirements, cannot show."""
+        start, requirements = self.recording.start, self.criteria.requirements
+        weak = weaknesses(requirements, recorded_goals(start.scenario, self.recording.path))
+        texts = [f"{requirements[index].id} {problem}" for index, problem in weak]
+        if start.kind == "run" and start.format_version == 1:
+            texts.append(
+                "This recording is of version 1. It has one sample a second and nothing between, "
+                "and its pointing error may be measured from the flight software's own target."
+            )
+        return texts
 
     def series(self, signal: str) -> tuple[Array, Array]:
         """Thinned times and values."""

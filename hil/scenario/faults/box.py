@@ -90,7 +90,7 @@ class ScaleChange(_InGyro):
 
 
 class _InTracker(_InBox):
-    acts_on, section = "a star tracker", "star_trackers"
+    acts_on, section = "a head under `star_trackers`", "star_trackers"
 
 
 class Blinding(_InTracker):

@@ -46,6 +46,7 @@ class Fault(Settings):
         devices = self.devices(spacecraft)
         if self.device not in devices:
             fix = suggest(self.device, devices, "devices that can have it")
+            fix += "" if devices else f" It needs {self.acts_on}."
             raise SettingError(f"cannot be {self.device} for {self.fault}. {fix}", "device")
 
     def describe(self) -> str:

@@ -19,6 +19,7 @@ from hil.scenario.environment import Environment
 from hil.scenario.loading import LoadedScenario, load_scenario
 from hil.scenario.spacecraft import Spacecraft
 from hil.scenario.urdf import with_urdf_joints
+from hil.scenario.weak_requirements import weaknesses
 from hil.tools.campaign.plan import plan_trials
 from hil.tools.design.schema import FILES
 from hil.tools.design.warnings import design_warnings
@@ -85,6 +86,12 @@ def _scenario_warnings(loaded: LoadedScenario) -> Iterator[str]:
             if (getattr(requirement, key) or 0.0) > scenario.duration_s:
                 problem = f"is after the run's end at {scenario.duration_s} s. Lengthen the run."
                 yield str(error_at(tree, ("requirements", index, key), problem))
+    for index, problem in weaknesses(scenario.requirements, scenario.goals):
+        yield str(error_at(tree, ("requirements", index), problem))
+    for index, entry in enumerate(scenario.timeline):
+        if entry.at_s > scenario.duration_s:
+            problem = f"is after the run's end at {scenario.duration_s} s, so it never happens."
+            yield str(error_at(tree, ("timeline", index, "at_s"), f"{problem} Make it earlier."))
     for doubt in scenario.orbit.doubts(scenario.epoch_tt_s):
         yield str(error_at(tree, ("orbit",), doubt))
     altitude_m = 0.5 * sum(apsides_m(*scenario.orbit.state(scenario.epoch_tt_s)))

@@ -29,6 +29,7 @@ class Outcome:
     loop_s: float
     folder: Path | None
     regressions: list[Regression] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # with the caveats first
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,6 @@ def run_job(job: Job, progress: Progress | None = None) -> Outcome:
 def outcome_of(result: Result) -> Outcome:
     summary, status = result.summary, 0 if result.passed else 1
     loop_s = summary["loop_s"] or 0.0
-    return Outcome(
-        summary["scenario"], status, result.verdicts, summary["stopped"], loop_s, result.folder
-    )
+    name, stopped = summary["scenario"], summary["stopped"]
+    warnings = [*summary["caveats"], *(entry["text"] for entry in summary["warnings"])]
+    return Outcome(name, status, result.verdicts, stopped, loop_s, result.folder, warnings=warnings)

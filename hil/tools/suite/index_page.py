@@ -7,6 +7,8 @@ from hil.files.run_folder import REPORT
 from hil.results.report.html import Page, banner, link, table, verdict_cell
 from hil.tools.suite.execution import Outcome
 
+_MOST_WARNINGS = 10
+
 
 def write_index(outcomes: Sequence[Outcome], root: Path) -> None:
     passed = sum(outcome.exit_status == 0 for outcome in outcomes)
@@ -19,10 +21,12 @@ def write_index(outcomes: Sequence[Outcome], root: Path) -> None:
             *(regression.text for regression in outcome.regressions),
         )
     ]
+    warnings = [[each.name, text] for each in outcomes for text in each.warnings[:_MOST_WARNINGS]]
     headings = ["Scenario", "Verdict", "Met", "Tightest requirement", "Value", "Limit"]
     sections = {
         "Problems": table(["Scenario", "What is wrong"], problems),
         "Scenarios": table(headings, [_row(outcome) for outcome in outcomes]),
+        "Warnings": table(["Scenario", f"Its first {_MOST_WARNINGS}"], warnings),
     }
     head = banner(passed == len(outcomes), f"{passed} of {len(outcomes)} scenarios passed")
     Page("Test results").write(root / "index.html", head, sections)

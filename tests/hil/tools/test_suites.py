@@ -71,3 +71,14 @@ def test_pytest_collects_a_users_scenario_files(project):
     assert "1 passed, 1 deselected" in pytest_there("-k", "low")
     (project / "test_typo.yaml").write_text(SHORT + "sed: 1\n")
     assert "test_typo.yaml:3: sed is not a setting" in pytest_there()
+
+
+def test_a_fault_that_never_happens_is_told_by_validate_and_by_test(tmp_path):
+    late = "timeline: [{at_s: 50, fault: seizure, device: MW-A}]\n"
+    requirement = "requirements: [{id: HEIGHT, signal: truth.altitude_km, max: 600}]\n"
+    (tmp_path / "late.yaml").write_text(SHORT + late + requirement)
+    checked = command_line("validate", "late.yaml", "--strict", cwd=tmp_path)
+    assert (checked.returncode, "late.yaml:3: timeline.0.at_s" in checked.stdout) == (1, True)
+    tested = command_line("test", "late.yaml", "--out=out", cwd=tmp_path)
+    assert "seizure on MW-A at 50 s is after" in tested.stdout
+    assert "seizure on MW-A at 50 s is after" in (tmp_path / "out/index.html").read_text()
