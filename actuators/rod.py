@@ -34,10 +34,13 @@ class Rod(Box):
         max_am2: float,
         lag_s: float,
         is_on_off: bool,
+        windings: int,
     ) -> None:
         super().__init__(clock, 1, [make_apid(RodCommand.KIND, unit)])
         self.magnet = magnet
-        self.is_open = self.is_reversed = False
+        self.is_reversed = False
+        self.windings = windings
+        self.open_windings = 0
         self._full_drive_am2 = full_drive_am2
         self._linear_am2 = linear_am2
         self._is_on_off = is_on_off
@@ -55,11 +58,12 @@ class Rod(Box):
         self._drive.is_stuck = is_stuck
 
     def step(self, tick: int, truth: Truth, out: list[bytes]) -> None:
-        moment_am2 = self._drive.step(tick)
+        sound_part = max(self.windings - self.open_windings, 0) / self.windings
+        moment_am2 = sound_part * self._drive.step(tick)
         excess_am2 = abs(moment_am2) - self._linear_am2
         if excess_am2 > 0.0:
             moment_am2 -= math.copysign(self._bend * excess_am2 * excess_am2, moment_am2)
-        if self.is_off or self.is_open:
+        if self.is_off or sound_part == 0.0:
             moment_am2 = 0.0
         self.magnet.moment_am2 = -moment_am2 if self.is_reversed else moment_am2
 

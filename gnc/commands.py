@@ -13,6 +13,7 @@ from gnc.control.momentum import MomentumManager
 from gnc.faults.monitor import Monitor
 from gnc.guidance.sun_limit import sun_angle_rad, sun_violation_rad
 from gnc.modes.mode import ModeMachine
+from gnc.modes.piloted_flight import PilotedFlight
 from gnc.rendezvous.chaser import approach_from
 from gnc.rendezvous.route import Route
 from gnc.state import FlightState
@@ -59,6 +60,7 @@ class Commands:
             packets.EnableRule.KIND: self._enable_rule,
             packets.ClearFaults.KIND: self._clear_faults,
             packets.LoadRoute.KIND: self._load_route,
+            packets.PilotVelocity.KIND: self._pilot,
             packets.SetSite.KIND: self._set_site,
             packets.StartMode.KIND: self._start_mode,
             packets.Deploy.KIND: self._deploy,
@@ -286,6 +288,16 @@ class Commands:
             return _BAD_VALUE
         self._state.world.site_fixed_m = position_m
         self._modes.signal("point_at")
+        return _DONE
+
+    def _pilot(self, packet: bytes) -> tuple[int, float]:
+        """It never changes the mode: one that is on its way during an abort must not undo that."""
+        law, velocity_m_s = self._modes.law, packets.PilotVelocity.decode(packet).velocity_m_s
+        if not isinstance(law, PilotedFlight):
+            return (Reason.WRONG_MODE, 0.0)
+        if not norm(velocity_m_s) < 1e3:
+            return _BAD_VALUE
+        law.take(velocity_m_s, self._state.clock.seconds(self._state.tick))
         return _DONE
 
     def _load_route(self, packet: bytes) -> tuple[int, float]:

@@ -41,6 +41,7 @@ gyros:  # the noise is taken to be that of ASTRO-E's
   IRU-Y: {<<: *gyro, axis: [0, 1, 0]}
   IRU-Z: {<<: *gyro, axis: [0, 0, 1]}
   IRU-S1: {<<: *gyro, axis: [1, 1, 1]}
+  IRU-S2: {<<: *gyro, axis: [-1, 1, 0.4636]}  # 5.5
 
 star_trackers:  # table 5-6
   STT-A: &tracker
@@ -111,8 +112,8 @@ wheels:  # table 5-12; 30° out of the XZ plane
   RW-C: {<<: *wheel, axis: [0.6123724, 0.5, -0.6123724]}
   RW-D: {<<: *wheel, axis: [-0.6123724, 0.5, 0.6123724]}
 
-rods:  # table 5-14; positions, lag and error are assumed
-  MTQ-X: &rod {axis: [1, 0, 0], position_m: [0, 0.5, -1.0], max_dipole_am2: 60, drive: on_off, lag_s: 0.05, scale_sigma_percent: 2}
+rods:  # table 5-14, and the double winding of table 1-3; positions, lag and error are assumed
+  MTQ-X: &rod {axis: [1, 0, 0], position_m: [0, 0.5, -1.0], max_dipole_am2: 60, drive: on_off, windings: 2, lag_s: 0.05, scale_sigma_percent: 2}
   MTQ-Y: {<<: *rod, axis: [0, 1, 0], position_m: [-0.5, 0, -1.0]}
   MTQ-Z: {<<: *rod, axis: [0, 0, 1], position_m: [-0.4, 0.4, -0.6]}
 
@@ -130,7 +131,7 @@ flight:  # gains and limits are assumed
     magnetic_precession: {law: magnetic_precession}
     axis_change: {law: axis_change, body_gain_nms: 3.5, wheel_gain_nms: 3.5e-4}
     at_rest: {law: rate_damping, bandwidth_hz: 0.02}
-    slew: {law: sine_slew, bandwidth_hz: 0.05}
+    slew: {law: sine_slew, bandwidth_hz: 0.05, max_rate_deg_s: 0.21}  # table 2-1 asks for 0.2 or more
     pointing: {law: fine_pointing, bandwidth_hz: 0.05, off_target_deg: 0.8}
     safe_hold: &safe {law: pulse_spin, pairs: [[RW-C, RW-D], [RW-A, RW-B]], gyros: [IRU-Z, IRU-X], wheel_speed_rpm: 2184, sensor: SSAS-SA, dead_zone_deg: 7.5}
     sun_capture: {<<: *safe, sensor: SSAS-SB, dead_zone_deg: 0}  # for a Sun that is far from +Y
@@ -143,6 +144,7 @@ flight:  # gains and limits are assumed
     - {from: [pointing], event: off_target, to: slew}
   safe_mode: safe_hold
   recovery_mode: axis_change
+  standby_computer: true  # table 1-3
   fault_rules:  # 2.2.7 (1)
     wheel_speed: {check: wheel_speed, limit_rpm: 60, persistence_s: 5, response: safe_hold, modes: &observing [slew, pointing]}
     sun_angle: {check: measured_sun_angle, limit_deg: 35, persistence_s: 5, response: safe_hold, modes: *observing}
@@ -150,3 +152,11 @@ flight:  # gains and limits are assumed
     momentum_direction: {check: momentum_direction, limit_deg: 30, persistence_s: 10, response: safe_hold, modes: *observing}
     momentum_size: {check: momentum_size, limit_nms: 3, persistence_s: 10, response: safe_hold, modes: *observing}
     stale_link: {check: stale_link, sections: [gyros, wheels], persistence_s: 3, response: safe_hold, modes: *observing}
+    momentum_rate: {check: momentum_rate, limit_nm: 0.015, persistence_s: 10, response: safe_hold, modes: *observing}
+    # ASCA's safe-hold was wired, and needed no processor. Here the standby runs it, in any mode.
+    software_watchdog: {check: software_watchdog, limit_s: 1, persistence_s: 2, response: switch_computer}
+    hardware_watchdog: {check: hardware_watchdog, limit_s: 2, persistence_s: 1, response: switch_computer}
+    memory_error: {check: memory_error, persistence_s: 1, response: switch_computer}
+    memory_checksum: {check: memory_checksum, persistence_s: 2, response: switch_computer}
+    # This one is our addition. It marks the wheel as failed, so that safe-hold takes the other pair.
+    pair_speed: {check: wheel_speed, limit_rpm: 60, persistence_s: 5, response: report, modes: [safe_hold, sun_capture]}

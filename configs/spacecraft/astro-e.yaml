@@ -121,6 +121,7 @@ rods:  # table 5-15; positions are assumed
     max_dipole_am2: 300
     linear_dipole_am2: 250
     unsaturated_dipole_am2: 301.4  # 1.1 A at 274 A m²/A
+    windings: 2  # table 1-4: it survives one break. That half of the current remains is assumed.
     lag_s: 0.18  # a rise from 10 to 90% in 400 ms
     scale_sigma_percent: 10
   MTQ-Y: {<<: *rod, axis: [0, 1, 0], position_m: [-0.8, 0, -1.2]}

@@ -122,6 +122,7 @@ flight:
     hold: {law: axis_flight, turn_time_s: 30}
     avoidance: {law: avoidance, turn_time_s: 10}
     standby: {law: idle}
+    remote: {law: piloted, turn_time_s: 15}
   transitions:
     - {from: [drift, relative_approach, hold], event: approach, to: relative_approach}
     - {from: [relative_approach], event: arrived, to: tf_hold}
@@ -132,14 +133,14 @@ flight:
     - {from: [docking], event: arrived, to: retreat}  # the latch has missed
     - {from: [separation], event: arrived, to: departure}
     - {from: [departure, retreat], event: arrived, to: hold}
-    - {from: [final_approach, vp_hold], event: hold, to: hold}
+    - {from: [final_approach, vp_hold, remote], event: hold, to: hold}
     - {from: [docking], event: hold, to: retreat}
     - {from: [avoidance], event: done, to: drift}
   safe_mode: avoidance
   fault_rules:
     thruster: {check: thruster_response, limit: 2, persistence_s: 1, response: report}
-    corridor_mild: {check: corridor, limit: 0.05, persistence_s: 5, response: hold, modes: &closing [final_approach, vp_hold, docking]}
-    corridor: {check: corridor, limit: 0.15, persistence_s: 3, response: safe_hold, modes: &near [final_approach, vp_hold, docking, hold, retreat, separation, departure]}
+    corridor_mild: {check: corridor, limit: 0.05, persistence_s: 5, response: hold, modes: &closing [final_approach, vp_hold, docking, remote]}
+    corridor: {check: corridor, limit: 0.15, persistence_s: 3, response: safe_hold, modes: &near [final_approach, vp_hold, docking, hold, retreat, separation, departure, remote]}
     lost_target_mild: {check: lost_target, persistence_s: 3, response: hold, modes: *closing}
     lost_target: {check: lost_target, persistence_s: 30, response: safe_hold, modes: *near}
     stale_gyro: {check: stale_link, sections: [gyros], persistence_s: 3, response: safe_hold, modes: *near}

@@ -1,10 +1,11 @@
 """Checks an uploaded path, follows it at 4 Hz, and knows what the arm does to the base."""
 
 import math
+from collections.abc import Sequence
 
 from astro.arm import Chain, Shape
 from astro.constants import DEG
-from astro.vector import ZERO
+from astro.vector import ZERO, clamp
 from gnc.arm.joints import ArmDevice, JointLimits
 from gnc.reports import Reports
 from icd import packets
@@ -16,6 +17,8 @@ Point = tuple[float, list[float]]  # seconds into the move, and joint angles
 _DONE = (Reason.NONE, 0.0)
 _SAME_PLACE_RAD = 0.05 * DEG
 _ROUNDING = 1e-5  # of a path's single-precision numbers
+_TRIM_PERIODS = 2.0  # the trim's time constant, in commands: twice the delay in its loop
+_MOST_TRIM_RAD = 0.25 * DEG  # so that a jammed joint is not pushed hard
 
 
 class ArmControl:
@@ -44,7 +47,9 @@ class ArmControl:
         self._start_tick = 0
         self._shaped_rad = device.angles_rad
         self._target_rad: list[float] = []  # empty until the first move
-        self._expected_rad: list[float] = []
+        self._expected_rad: list[float] = []  # at the end of this cycle
+        self._model_now_rad: list[float] = []
+        self._integral_rad: list[float] = []
 
     def command(self, packet: bytes, tick: int, reports: Reports) -> tuple[int, float]:
         """The reason for refusing, and the joint that it concerns, counted from 1."""
@@ -118,6 +123,7 @@ class ArmControl:
             return refusal
         self._path, self._start_tick = path, tick + -tick % self._clock.cycle_ticks
         self._target_rad, self._expected_rad = here_rad, self._expected_rad or here_rad
+        self._integral_rad = [0.0] * len(here_rad)
         return _DONE
 
     def _check(self, path: list[Point]) -> tuple[int, float]:
@@ -149,6 +155,7 @@ class ArmControl:
         goal_rad = self._at(tick + self._clock.cycle_ticks) if self._path else self._target_rad
         pairs = list(zip(goal_rad, self._expected_rad, strict=True))
         rates_rad_s = [(goal - now) / (self._lag_s + self._clock.cycle_s) for goal, now in pairs]
+        self._model_now_rad = self._expected_rad
         self._expected_rad = [
             now + self._clock.cycle_s * rates_rad_s[i] for i, (_, now) in enumerate(pairs)
         ]
@@ -163,16 +170,35 @@ class ArmControl:
                 reports.event(EventCode.ARM_STOPPED, i + 1, error_rad / DEG, tick)
                 self._stop(self._device.angles_rad, tick, reports)
                 return
-        self._send(self._at(tick + self._command_ticks), tick, reports)
         if (tick - self._start_tick) * self._clock.tick_s >= self._path[-1][0]:
+            self._send(self._path[-1][1], tick, reports)
             self._path = []
             reports.event(EventCode.ARM_ARRIVED, 0, 0.0, tick)
+        else:
+            self._send(self._at(tick + self._command_ticks), tick, reports, self._trims_rad())
+
+    def _trims_rad(self) -> list[float]:
+        """A PI loop holds each joint to the model, or unequal lags would bend the hand's path."""
+        period_s = self._command_ticks * self._clock.tick_s
+        gain_per_s, trims_rad = 1.0 / (_TRIM_PERIODS * period_s), []
+        for i, model_rad in enumerate(self._model_now_rad):
+            error_rad = model_rad - self._device.angles_rad[i]
+            self._integral_rad[i] = clamp(
+                self._integral_rad[i] + gain_per_s * period_s * error_rad, _MOST_TRIM_RAD
+            )
+            trim_rad = self._integral_rad[i] + gain_per_s * self._lag_s * error_rad
+            trims_rad.append(clamp(trim_rad, _MOST_TRIM_RAD))
+        return trims_rad
 
     def _stop(self, angles_rad: list[float], tick: int, reports: Reports) -> None:
         self._path, self._expected_rad = [], angles_rad
         self._send(angles_rad, tick, reports)
 
-    def _send(self, angles_rad: list[float], tick: int, reports: Reports) -> None:
+    def _send(
+        self, angles_rad: list[float], tick: int, reports: Reports, trims_rad: Sequence[float] = ()
+    ) -> None:
         self._target_rad = angles_rad
+        if trims_rad:
+            angles_rad = [angle + trim for angle, trim in zip(angles_rad, trims_rad, strict=True)]
         counts = [round(angle_rad / JOINT_RAD_PER_COUNT) for angle_rad in angles_rad]
         reports.out.append(packets.ArmCommand(counts).encode(self._device.sender, tick))

@@ -135,6 +135,9 @@ class TrackerDevice(Device):
         seen = [star_direction(frame, i) for i in range(min(frame.count, FRAME_STARS))]
         matches = self._identifier.identify(seen)
         if not matches:
+            seen_body = [apply_transposed(self.head_from_body, star) for star in seen]
+            matches = self._identifier.identify_sparse(seen_body, attitude)
+        if not matches:
             return
         best = matches[:TRACK_WINDOWS]
         x_counts = [frame.x_counts[spot] for _, spot in best]

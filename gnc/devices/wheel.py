@@ -54,7 +54,7 @@ class WheelDevice(Device):
         self.is_driven = self.tacho_is_lost = self._is_cut_off = False
         self._relay_due_tick = 0
         self._coulomb_nm = coulomb_nm
-        self._viscous_nm_s = viscous_nm_s
+        self.viscous_nm_s = viscous_nm_s
         self._tacho_clock_hz = tacho_clock_hz
         self._bandwidth_rad_s = bandwidth_rad_s
         self._period_loop_rad_s = period_loop_rad_s
@@ -91,7 +91,7 @@ class WheelDevice(Device):
 
     def friction_nm(self, speed_rad_s: float) -> float:
         coulomb_nm = math.copysign(self._coulomb_nm, speed_rad_s) if speed_rad_s != 0.0 else 0.0
-        return coulomb_nm + self._viscous_nm_s * speed_rad_s
+        return coulomb_nm + self.viscous_nm_s * speed_rad_s
 
     def room_nm(self, sense: float) -> float:
         """The largest demand in this sense that leaves the speed loop what it needs."""

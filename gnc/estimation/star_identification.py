@@ -1,15 +1,19 @@
-"""Which observed star is which guide star: ISAS Report 121, 4.4.1 (3). It needs no attitude."""
+"""Which observed star is which guide star: ISAS Report 121, 4.4.1 (3)."""
 
 import math
 from typing import Final, final
 
-from astro.quaternion import triad, unrotate
+from astro.constants import DEG
+from astro.quaternion import Quat, triad, unrotate
 from astro.vector import Vec3, cross, norm, sub
 
 # Besides the two that TRIAD used.
 _CONFIRMING_STARS: Final = 2
 # In tolerances. A shorter pair cannot fix the roll well enough to place the other stars.
 _SHORTEST_BASELINE: Final = 30.0
+# With more guide stars than this, the pattern alone is enough.
+_SPARSE_STARS: Final = 4
+_NEAR_PREDICTION_RAD: Final = 0.25 * DEG
 
 
 @final
@@ -22,7 +26,10 @@ class StarIdentifier:
         self._pairs = _separations(catalogue)
 
     def identify(self, seen: list[Vec3]) -> list[tuple[int, int]]:
-        """(catalogue index, index in `seen`) for each match, in catalogue order; [] on failure."""
+        """(catalogue index, index in `seen`) for each match, in catalogue order; [] on failure.
+
+        It needs no attitude.
+        """
         needed = 3 if len(self.catalogue) == 3 else 2 + _CONFIRMING_STARS
         if len(self.catalogue) < needed or len(seen) < needed:
             return []
@@ -36,6 +43,25 @@ class StarIdentifier:
                         matches = self._confirm((a, i), (b, j), seen)
                         if len(matches) >= needed:
                             return matches
+        return []
+
+    def identify_sparse(self, seen: list[Vec3], attitude: Quat) -> list[tuple[int, int]]:
+        """For a field too poor for `identify`: a pair that has the right separation, with each star
+        alone near its place. `attitude` is the estimate, from the axes of `seen` to J2000."""
+        if len(self.catalogue) > _SPARSE_STARS:
+            return []
+        spots: list[int] = []
+        for star in self.catalogue:
+            expected = unrotate(attitude, star)
+            near = [
+                i for i in range(len(seen)) if norm(sub(seen[i], expected)) < _NEAR_PREDICTION_RAD
+            ]
+            spots.append(near[0] if len(near) == 1 else -1)
+        for a, b, separation in self._pairs:
+            i, j = spots[a], spots[b]
+            is_pair = min(i, j) >= 0 and separation >= _SHORTEST_BASELINE * self._tolerance_rad
+            if is_pair and abs(_separation(seen[i], seen[j]) - separation) < self._tolerance_rad:
+                return [(a, i), (b, j)]
         return []
 
     def _candidates(self, seen: list[Vec3]) -> list[list[int]]:

@@ -29,6 +29,7 @@ class AxisChange(Law):
         self._settled_s = 0.0
         forget_attitude(state)
         state.wheels.select(state.equipment.wheels)
+        state.estimator.replace_failed_gyros()
 
     def step(self, state: FlightState) -> str:
         rate_rad_s, array = state.estimator.rate_rad_s, state.wheels

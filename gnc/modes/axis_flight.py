@@ -75,7 +75,7 @@ class AxisFlight(ThrusterLaw):
             self._correction_m_s(error_m[1], velocity_m_s[1]),
             self._correction_m_s(error_m[2], velocity_m_s[2]),
         )
-        attitude = frame if self._matches_target else _facing(frame, position_m, chaser.port_m)
+        attitude = frame if self._matches_target else facing(frame, position_m, chaser.port_m)
         self.steer(state, chaser, attitude, rotate(frame, change_m_s))
         needed = Navigation.PROXIMITY if self._matches_target else Navigation.RADAR
         is_there = self._reference_m == self._end_m and chaser.source >= needed
@@ -104,7 +104,7 @@ class AxisFlight(ThrusterLaw):
         return change_m_s if abs(change_m_s) * time_s > deadband_m else 0.0
 
 
-def _facing(frame: Quat, position_m: Vec3, port_m: Vec3) -> Quat:
+def facing(frame: Quat, position_m: Vec3, port_m: Vec3) -> Quat:
     """Line-of-sight pointing: the body turns about its centre, until its port faces the other."""
     away = unit((position_m[0] - port_m[0], position_m[1], position_m[2]))
     return turned(frame, scale(angle_between(X_AXIS, away), unit(cross(X_AXIS, away))))

@@ -17,6 +17,7 @@ _LEARNING_S = 60.0
 _CROSSING_HYSTERESIS_RAD_S = 0.005 * DEG
 _SEARCH_GOAL_RAD = 3.0 * DEG
 _PATIENCE_TURNS = 3
+_AVERAGED_TURNS = 3
 
 
 class JetSpin(SpinLaw):
@@ -60,7 +61,7 @@ class JetNutation(JetSpin):
 
     def begin(self, state: FlightState) -> None:
         super().begin(state)
-        self._mean_rad_s = self._peak_rad_s = self._side = 0.0
+        self._mean_rad_s = self._peak_rad_s = self._side = self._judged_s = 0.0
 
     def fly(self, state: FlightState, spin: SpinEstimate) -> str:
         if not state.estimator.has_rate:
@@ -70,22 +71,23 @@ class JetNutation(JetSpin):
         self._mean_rad_s += weight * (rate_rad_s - self._mean_rad_s)
         swing_rad_s = rate_rad_s - self._mean_rad_s
         self._peak_rad_s = max(self._peak_rad_s, abs(swing_rad_s))
-        if swing_rad_s * self._side > 0.0 or abs(swing_rad_s) < _CROSSING_HYSTERESIS_RAD_S:
+        (along_x, _, _), (_, along_y, _), (_, _, along_z) = state.inertia_kg_m2
+        crosses = swing_rad_s * self._side <= 0.0 and abs(swing_rad_s) >= _CROSSING_HYSTERESIS_RAD_S
+        # A pulse can leave too little nutation to cross, so a whole cycle without one counts too.
+        cycle_rad_s = abs(spin.rate_rad_s * (1.0 - along_z / along_y))
+        if not (crosses or (elapsed_s - self._judged_s) * cycle_rad_s > TURN):
             return ""
-        self._side, peak_rad_s, self._peak_rad_s = (
-            math.copysign(1.0, swing_rad_s),
-            self._peak_rad_s,
-            0.0,
-        )
+        peak_rad_s, self._peak_rad_s, self._judged_s = self._peak_rad_s, 0.0, elapsed_s
+        if crosses:
+            self._side = math.copysign(1.0, swing_rad_s)
         if elapsed_s < _LEARNING_S or math.isnan(spin.rate_rad_s):
             return ""
-        (along_x, _, _), (_, along_y, _), (_, _, along_z) = state.inertia_kg_m2
         nutation_rad = math.atan2(along_y * peak_rad_s, along_z * abs(spin.rate_rad_s))
         if nutation_rad < self.given["settled_deg"] * DEG:
             return "done"
-        self._fire(
-            state, _X, math.copysign(1.0, self._side * spin.rate_rad_s * (along_x - along_z))
-        )
+        if crosses:
+            sign = math.copysign(1.0, self._side * spin.rate_rad_s * (along_x - along_z))
+            self._fire(state, _X, sign)
         return ""
 
 
@@ -94,7 +96,9 @@ class JetSpinRate(JetSpin):
 
     def begin(self, state: FlightState) -> None:
         super().begin(state)
-        self._goal = RateGoal(self.given["to_rpm"])
+        # Timed pulses change the spin too much in a turn to wait for a mean.
+        turns = _AVERAGED_TURNS if math.isnan(self.given["period_s"]) else 1
+        self._goal = RateGoal(self.given["to_rpm"], turns)
 
     def fly(self, state: FlightState, spin: SpinEstimate) -> str:
         if self._goal.is_reached(spin) or self._fired >= self.given["pulses"]:

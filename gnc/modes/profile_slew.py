@@ -31,7 +31,7 @@ class ProfileSlew(Law):
         self._start: Quat = NO_ROTATION
         self._start_tick = 0
         self._axis_body = ZERO
-        self._profile = RateProfile(0.0, 1.0, 1.0)
+        self._profile = RateProfile([0.0], [0.0])
 
     def enter(self, state: FlightState) -> None:
         self._servo.reset()

@@ -1,6 +1,7 @@
 """The base of the laws whose numbers can come with the command that starts them."""
 
 import math
+from collections import deque
 
 from astro.constants import RPM
 from gnc.estimation.spin import SpinEstimate
@@ -45,15 +46,22 @@ class SpinLaw(TunedLaw):
 
 
 class RateGoal:
-    """Which way the spin must change, and whether it has got there."""
+    """Which way the spin must change, and whether it has got there.
 
-    def __init__(self, to_rpm: float) -> None:
+    Nutation makes Sun pulses early and late, so it can judge the mean of the last few `readings`.
+    """
+
+    def __init__(self, to_rpm: float, readings: int = 1) -> None:
         self.sense = 0.0  # until there is a rate
         self._to_rad_s = to_rpm * RPM
+        self._rates_rad_s: deque[float] = deque(maxlen=readings)
 
     def is_reached(self, spin: SpinEstimate) -> bool:
-        short_rad_s = self._to_rad_s - spin.rate_rad_s
-        if math.isnan(short_rad_s):
+        rates_rad_s = self._rates_rad_s
+        if math.isnan(self._to_rad_s - spin.rate_rad_s):
             return False
+        if not rates_rad_s or spin.rate_rad_s != rates_rad_s[-1]:
+            rates_rad_s.append(spin.rate_rad_s)
+        short_rad_s = self._to_rad_s - sum(rates_rad_s) / len(rates_rad_s)
         self.sense = self.sense or math.copysign(1.0, short_rad_s)
         return self.sense * short_rad_s <= 0.0

@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from astro.arm import Shape
+from astro.constants import DEG
 from astro.ephemeris import as_vector
 from astro.quaternion import (
     Quat,
@@ -19,7 +20,7 @@ from astro.quaternion import (
     to_rotation_vector,
     unrotate,
 )
-from astro.vector import ZERO, Vec3, add_scaled, norm, scale, sub
+from astro.vector import ZERO, Vec3, add_scaled, norm, scale, sub, unit
 from ground.arm.model import ArmSituation, Array, FreeBase, fixed_jacobian, generalized_jacobian
 from ground.arm.paths import JointPath, check_angles, progress, within_limits
 from ground.planning.situation import PlanError
@@ -30,6 +31,8 @@ _ITERATIONS = 12
 # A singularity is near where the joints must turn this many times as far as the hand moves.
 _WORST_GAIN = 100.0
 _LONGEST_STEP = 0.01
+_MOST_REACTION = 0.05  # along a reactionless curve, against that of the worst direction
+_MOST_STRAY_RAD = 30.0 * DEG
 
 Pose = tuple[Vec3, Quat]
 
@@ -73,6 +76,19 @@ class _Tracker:
         steps = max(math.ceil((last - first) * size / _LONGEST_STEP), 1)
         return [first + (last - first) * (step + 1) / steps for step in range(steps)]
 
+    def path(
+        self, linearised: Callable[[Array, float, Array], tuple[Array, Array]], slowing: float
+    ) -> JointPath:
+        """`linearised` takes a step's first angles, the part of the way, and the angles to try."""
+        times_s, parts = progress(self._move.cruise_s(), slowing)
+        poses_rad = [self._now.angles_rad]
+        for ends in pairwise(parts.tolist()):
+            angles_rad = poses_rad[-1]
+            for part in self.parts_between(*ends):
+                angles_rad = self.solve(angles_rad, part, partial(linearised, angles_rad, part))
+            poses_rad.append(angles_rad)
+        return JointPath(times_s, np.array(poses_rad))
+
     def solve(
         self, start_rad: Array, part: float, linearised: Callable[[Array], tuple[Array, Array]]
     ) -> Array:
@@ -113,17 +129,45 @@ def against_base(now: ArmSituation, move: HandMove, is_reactionless: bool) -> Jo
             np.append(error, scale(per_coupling, reaction)),
         )
 
-    def path_at(slowing: float) -> JointPath:
-        times_s, parts = progress(move.cruise_s(), slowing)
-        poses_rad = [now.angles_rad]
-        for ends in pairwise(parts.tolist()):
-            angles_rad = poses_rad[-1]
-            for part in tracker.parts_between(*ends):
-                angles_rad = tracker.solve(angles_rad, part, partial(linearised, angles_rad, part))
-            poses_rad.append(angles_rad)
-        return JointPath(times_s, np.array(poses_rad))
+    return within_limits(now, partial(tracker.path, linearised))
 
-    return within_limits(now, path_at)
+
+def along_reactionless_curve(now: ArmSituation, move: HandMove) -> JointPath:
+    """The hand keeps its attitude, and gains `by_m` along the curve with almost no reaction.
+
+    Attitude and reaction take all of six joints' freedoms. But a hand that moves straight toward
+    or away from the centre of mass has almost no lever, so one of the three conditions of eq. 4
+    nearly holds by itself. Each step solves the other two, and lets the hand stray to the side.
+    """
+    tracker, first = _Tracker(now, move), now.shape(now.angles_rad)
+    start, ahead = (first.hand_m, first.hand_attitude), np.array(unit(move.by_m or ZERO))
+    per_coupling = 1.0 / max(float(np.linalg.norm(first.coupling_kg_m2)), 1e-12)
+    judged = np.block([[ahead, np.zeros(3)], [np.zeros((3, 3)), np.eye(3)]]) * tracker.weights
+
+    def linearised(from_rad: Array, part: float, angles_rad: Array) -> tuple[Array, Array]:
+        shape, middle = now.shape(angles_rad), now.shape(0.5 * (from_rad + angles_rad))
+        jacobian, coupling = fixed_jacobian(shape), np.transpose(shape.coupling_kg_m2)
+        reactions, sizes, ways = np.linalg.svd(coupling @ np.linalg.pinv(jacobian)[:, :3])
+        if sizes[2] > _MOST_REACTION * sizes[0]:
+            raise PlanError(
+                f"{part:.0%} of the way along, every move that keeps the hand's attitude has a "
+                "reaction. Remove turn_deg, to let the hand turn"
+            )
+        if abs(ways[2] @ ahead) < math.cos(_MOST_STRAY_RAD):
+            way = ", ".join(f"{each:.2f}" for each in np.copysign(1.0, ways[2] @ ahead) * ways[2])
+            raise PlanError(
+                f"{part:.0%} of the way along, the hand keeps its attitude without reaction only "
+                f"toward ({way}). Give by_m within {_MOST_STRAY_RAD / DEG:.0f}° of that"
+            )
+        cancelled = per_coupling * reactions.T[:2]
+        error = move.error(start, part, (shape.hand_m, shape.hand_attitude))
+        reaction = middle.reaction_nms((from_rad - angles_rad).tolist())
+        return (
+            np.vstack([judged @ jacobian, cancelled @ coupling]),
+            np.append(judged @ error, cancelled @ reaction),
+        )
+
+    return within_limits(now, partial(tracker.path, linearised))
 
 
 def in_space(first: FreeBase, move: HandMove, hold_s: float) -> JointPath:

@@ -1,8 +1,9 @@
 """What the ground has determined, from which a plan starts."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from astro.blow_down import BlowDown
 from astro.constants import RPM
@@ -20,6 +21,18 @@ class PlanError(ValueError):
 
 
 @dataclass(frozen=True)
+class Spin:
+    axis: Vec3  # in J2000
+    rate_rad_s: float
+    source: str  # of the axis, in words
+
+    @staticmethod
+    def require_forward(rate_rad_s: float) -> None:
+        if not rate_rad_s > _SLOWEST_SPIN_RAD_S:
+            raise PlanError("the spacecraft is not spinning forward about Z")
+
+
+@dataclass(frozen=True)
 class Situation:
     """Vectors are in J2000."""
 
@@ -27,8 +40,7 @@ class Situation:
     tt_s: float
     position_m: Vec3
     velocity_m_s: Vec3
-    spin_axis: Vec3
-    spin_rad_s: float
+    determine_spin: Callable[[], Spin]
     target: Quat  # NaN until a command or telemetry has given one
     mode: str
     mass_kg: float
@@ -36,6 +48,11 @@ class Situation:
     propellant_kg: float
     used_kg: float
     blow_down: BlowDown | None
+
+    @cached_property
+    def spin(self) -> Spin:
+        """Raises PlanError."""
+        return self.determine_spin()
 
     def sun_inertial(self) -> Vec3:
         return unit(ephemeris_at(self.tt_s).sun_position_m)
@@ -50,9 +67,7 @@ class Situation:
         return self.blow_down.pressure(self.used_kg + more_used_kg) if self.blow_down else 1.0
 
     def spin_momentum_nms(self) -> float:
-        if not self.spin_rad_s > _SLOWEST_SPIN_RAD_S:
-            raise PlanError("the spacecraft is not spinning forward about Z")
-        return self.inertia_kg_m2[2][2] * self.spin_rad_s
+        return self.inertia_kg_m2[2][2] * self.spin.rate_rad_s
 
     def orbit_ahead(self, step_s: float, span_s: float) -> Iterator[tuple[float, Vec3, Vec3]]:
         """Seconds from now, position and velocity, under J2."""

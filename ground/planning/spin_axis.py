@@ -24,7 +24,7 @@ def rod_switchings(
 
     It flies the averaged spin, with the gravity gradient and the body's `own_am2` along Z.
     """
-    axis, momentum_nms, sky = now.spin_axis, now.spin_momentum_nms(), Surroundings(now.tt_s)
+    axis, momentum_nms, sky = now.spin.axis, now.spin_momentum_nms(), Surroundings(now.tt_s)
     across_kg_m2 = 0.5 * (now.inertia_kg_m2[0][0] + now.inertia_kg_m2[1][1])
     switchings: list[tuple[float, int]] = []
     for ahead_s, position_m, velocity_m_s in now.orbit_ahead(_STEP_S, _LONGEST_S):
@@ -58,16 +58,16 @@ def rhumb_line(
 ) -> tuple[float, float, int]:
     """The phase from the Sun pulse (rad), the way's length (rad), and the number of pulses."""
     sun, momentum_nms = now.sun_inertial(), now.spin_momentum_nms()
-    start_rad, end_rad = angle_between(sun, now.spin_axis), angle_between(sun, goal)
+    start_rad, end_rad = angle_between(sun, now.spin.axis), angle_between(sun, goal)
     if min(math.sin(start_rad), math.sin(end_rad)) < math.sin(_NEAREST_SUN_RAD):
         raise PlanError("the axis starts or ends in line with the Sun, where there is no Sun pulse")
-    start, end = cross(sun, now.spin_axis), cross(sun, goal)
+    start, end = cross(sun, now.spin.axis), cross(sun, goal)
     around_rad = math.atan2(dot(sun, cross(start, end)), dot(start, end))
     # On a Mercator map with the Sun at its pole, the way is straight.
     inward = math.log(math.tan(0.5 * start_rad) / math.tan(0.5 * end_rad))
     narrowing = (start_rad - end_rad) / inward if abs(inward) > 1e-9 else math.sin(start_rad)
     length_rad = narrowing * math.hypot(inward, around_rad)
-    half_arc_rad = 0.5 * now.spin_rad_s * pulse_s
+    half_arc_rad = 0.5 * now.spin.rate_rad_s * pulse_s
     if half_arc_rad > 0.25 * math.pi:
         raise PlanError("a pulse lasts over a quarter of a turn. Shorten pulse_s")
     step_rad = (

@@ -1,6 +1,6 @@
 """Lays files and `--set` values over each other. Mappings merge; anything else is replaced."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -47,6 +47,18 @@ def with_override(root: Node, value: Node) -> Node:
     return _set(root, steps, value, "")
 
 
+def ready_for(root: Node, keys: Iterable[str]) -> Node:
+    """An envelope that is not inherited also gives way to overrides that set or vary its keys."""
+    vary = (root.child("campaign") or root).child("vary")
+    varied = ["campaign.vary", *(vary.value if vary and isinstance(vary.value, dict) else ())]
+    overlaps = any(
+        f"{key}.".startswith(f"{other}.") or other.startswith(f"{key}.")
+        for key in keys
+        for other in varied
+    )
+    return _without_own_envelope(root) if overlaps else root
+
+
 def joined_steps(steps: list[str], keys: Container[str]) -> list[str]:
     """The steps that make up one of these keys, as one. Those after it pick items of a list."""
     ends = [end for end in range(1, len(steps) + 1) if ".".join(steps[:end]) in keys]
@@ -89,7 +101,20 @@ def _resolve(node: Node, shelf: Shelf, chain: tuple[Path, ...]) -> Node:
             own[key] = _with_included(own[key], key, chain)
     parent = own.pop("extends", None)
     node = replace(node, value=own)
-    return _merge(_load_named(parent, shelf, chain), node, "") if parent else node
+    if parent is None:
+        return node
+    return _merge(_without_own_envelope(_load_named(parent, shelf, chain)), node, "")
+
+
+def _without_own_envelope(parent: Node) -> Node:
+    """An envelope that suits one scenario would overwrite the date and attitude of another."""
+    campaign = parent.child("campaign")
+    flag = campaign and campaign.child("vary_is_inherited")
+    if campaign is None or flag is None or flag.value is not False:
+        return parent
+    assert isinstance(parent.value, dict) and isinstance(campaign.value, dict)
+    kept = {k: v for k, v in campaign.value.items() if k not in ("vary", "vary_is_inherited")}
+    return replace(parent, value=parent.value | {"campaign": replace(campaign, value=kept)})
 
 
 def _with_included(node: Node, key: str, chain: tuple[Path, ...]) -> Node:

@@ -4,7 +4,16 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from hil.files.settings import Epoch, NonNegative, Pair, Positive, SettingError, Settings, Text
+from hil.files.settings import (
+    Epoch,
+    Flag,
+    NonNegative,
+    Pair,
+    Positive,
+    SettingError,
+    Settings,
+    Text,
+)
 
 
 def _check_range(pair: Pair, key: str, least: float, most: float = 1e15) -> None:
@@ -102,6 +111,9 @@ class Campaign(Settings):
     """Of each case, unless `--runs` is given: 100, or 1 if there are cases."""
     vary: dict[str, Spread] = Field(default_factory=dict)
     """Settings to draw, by their dotted keys. Every run also has a seed of its own."""
+    vary_is_inherited: Flag = True
+    """False keeps `vary` to this scenario as it is written. One that `extends` it starts with none,
+    and so does a command with `--vary`, or with a `--set` of something that it varies."""
     each_fault: EachFault | None = None
     """Makes cases from the list of faults."""
     cases: dict[Text, dict[str, Any]] = Field(default_factory=dict)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from astro.clock import Clock
 from hil.errors import InputError
-from hil.files.layers import load_file, with_override
+from hil.files.layers import load_file, ready_for, with_override
 from hil.files.library import display_name, is_scenario, locate, shipped
 from hil.files.overrides import overridden
 from hil.files.validation import Loaded, validate
@@ -35,7 +35,8 @@ def load_scenario(
     if tree.child("tracking") and not tree.child("spacecraft"):
         raise InputError(f"{path}: has no spacecraft. Add one, or give this set-up to `hil orbit`.")
     seeds = [] if seed is None else [from_plain(seed, "--seed", "seed")]
-    return scenario_from(display_name(path), tree, [*overrides, *seeds])
+    changes = [*overrides, *seeds]
+    return scenario_from(display_name(path), ready_for(tree, [c.key for c in changes]), changes)
 
 
 def scenario_from(name: str, tree: Node, overrides: Iterable[Node]) -> LoadedScenario:

@@ -45,7 +45,8 @@ class Ground(Settings):
     orbit_sigma_m_s: Annotated[NonNegative, Field(le=10)] = 0.1
     """That of the velocity."""
     spin_axis_sigma_deg: Annotated[NonNegative, Field(le=30)] = 0.5
-    """The 1σ error, on each axis, of the spin axis from which the planners start."""
+    """The 1σ error, on each axis, of the spin axis that the launcher reports for the start. A plan
+    in the first ten minutes uses that one, unless telemetry has already given the axis."""
 
 
 class Scenario(Settings):

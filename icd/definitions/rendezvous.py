@@ -58,6 +58,10 @@ PACKETS = (
         Field("y_m", "f32", "Hill Y.", count=ROUTE_POINTS),
         Field("z_m", "f32", "Hill Z.", count=ROUTE_POINTS),
     )),
+    Packet("PilotVelocity", 0x4F, Route.GROUND_COMMAND, "", "A remote pilot's stick.", (
+        TIME_TAG,
+        Field("velocity_m_s", "f32", "Against the target, in Hill axes.", VECTOR),
+    )),
     Packet("RendezvousTelemetry", 0x59, Route.TELEMETRY, "", "Navigation and guidance.", (
         Field("navigation", "u8", "The sensor in use.", choice=NAVIGATION),
         Field("relative_position_m", "f64", "Port to port, Hill axes.", VECTOR),

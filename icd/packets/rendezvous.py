@@ -325,6 +325,33 @@ class LoadRoute:
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
+class PilotVelocity:
+    """A remote pilot's stick."""
+
+    KIND: Final = 0x4F
+
+    def __init__(self, execute_tick: int, velocity_m_s: tuple[float, float, float]) -> None:
+        self.execute_tick = execute_tick
+        self.velocity_m_s = velocity_m_s
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x4F, True, 28, tick)
+        strings.write_u32_be(w, self.execute_tick)
+        strings.write_f32_be(w, self.velocity_m_s[0])
+        strings.write_f32_be(w, self.velocity_m_s[1])
+        strings.write_f32_be(w, self.velocity_m_s[2])
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "PilotVelocity":
+        return PilotVelocity(
+            int(strings.read_u32_be(p, 10)),
+            (strings.read_f32_be(p, 14), strings.read_f32_be(p, 18), strings.read_f32_be(p, 22)),
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class RendezvousTelemetry:
     """Navigation and guidance."""
 

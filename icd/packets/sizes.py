@@ -105,6 +105,8 @@ def _size_of(kind: int) -> int:
         return 13
     if kind == 0x40:
         return 213
+    if kind == 0x4F:
+        return 28
     if kind == 0x59:
         return 71
     if kind == 0x5A:

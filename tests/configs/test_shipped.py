@@ -1,8 +1,12 @@
 import pytest
 
 from hil.files.library import shipped
+from hil.scenario.loading import load_scenario
+from hil.tools.campaign.plan import plan_trials
 
 from support import failures, run, scenario, shared
+
+ENVELOPED = ("alos", "asca", "astro-e", "drts", "ets7")
 
 
 def cases():
@@ -38,3 +42,9 @@ def test_momentum_fails_without_the_rods():
     timeline = [{"at_s": 0, "command": "disable", "function": "momentum_control"}]
     failed = failures(run("astro-e/momentum", duration_s=5000, timeline=timeline))
     assert any(text.startswith("MOMENTUM-SUN") for text in failed)
+
+
+@pytest.mark.parametrize("name", [n for n in shipped("scenarios") if n.split("/")[0] in ENVELOPED])
+def test_a_shipped_scenario_has_an_envelope_that_can_be_drawn(name):
+    trials = plan_trials(load_scenario(name), 1)
+    assert trials[0].drawn or trials[0].case

@@ -187,3 +187,14 @@ def test_a_spin_down_commanded_at_once_waits_for_a_rate_and_goes_the_right_way()
     signals = run("astro-e/separation", timeline=[slow], requirements=[]).signals
     assert signals["truth.spin_rpm"].max() < 5.1
     assert 2.7 < signals["truth.spin_rpm"][-1] < 3.1
+
+
+def test_nutation_control_ends_though_its_last_pulse_leaves_almost_none():
+    result = run(
+        "astro-e/separation",
+        3000016,
+        initial__rate_deg_s=[1.0294270918563873, -0.48385006013411885, 30],
+        initial__attitude={"quaternion": [0.635864, 0.561873, -0.462123, 0.257719]},
+    )
+    assert result.signals["truth.nutation_deg"][-1] < 0.05
+    assert result.signals["flight.mode"][420] == "standby"

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from gnc.control.rod_array import unloading_dipole
-from gnc.guidance.rate_profile import RateProfile
 from hil.rig.computers.reference import build_flight_computer
 from icd import packets
 from icd.ccsds import Sender, kind_of
@@ -89,16 +88,6 @@ def test_garbage_is_counted_and_changes_nothing_else(garbage):
     [housekeeping] = [packet for packet in dirty if kind_of(packet) == counters.KIND]
     assert counters.decode(housekeeping).bad_packets == len(garbage)
     assert set(dirty) - set(clean) <= {housekeeping}
-
-
-@given(st.floats(1e-3, 3.0), st.floats(1e-6, 1e-3), st.floats(1e-3, 1e-2))
-def test_a_rate_profile_integrates_to_its_angle(angle, acceleration, max_rate):
-    profile = RateProfile(angle, acceleration, max_rate)
-    times = np.linspace(0, profile.duration_s, 2001)
-    angles, rates, _ = np.array([profile.at(time) for time in times.tolist()]).T
-    assert np.trapezoid(rates, times) == approx(angle, rel=1e-3)
-    assert angles[[1000, -1]] == approx([angle / 2, angle])
-    assert rates.max() <= max_rate * (1 + 1e-12)
 
 
 @given(st.tuples(*[st.floats(-50, 50)] * 3), st.tuples(*[st.floats(-5e-5, 5e-5)] * 3))

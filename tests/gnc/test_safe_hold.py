@@ -125,6 +125,11 @@ def test_a_radiation_hit_costs_one_star_and_nothing_else():
         ({"fault": "density_storm", "factor": 7}, "truth.density_kg_m3", lambda x: 7 * x),
         ({"fault": "reversed_polarity", "device": "MTQ-Y"}, "truth.dipole_am2.MTQ-Y", lambda x: -x),
         ({"fault": "open_circuit", "device": "MTQ-Y"}, "truth.dipole_am2.MTQ-Y", lambda x: 0),
+        (
+            {"fault": "open_circuit", "device": "MTQ-Y", "windings": 1},
+            "truth.dipole_am2.MTQ-Y",
+            lambda x: x / 2,
+        ),
         ({"fault": "blinding", "device": "STT-A"}, "truth.stars_seen.STT-A", lambda x: 0),
         (
             {"fault": "bias_step", "device": "IRU-S1", "step_deg_h": 3},

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from scipy.spatial.transform import Rotation
 
 from astro.constants import ARCSEC, DEG
@@ -6,7 +7,7 @@ from astro.stars import Sky, hipparcos
 from gnc.estimation.star_identification import StarIdentifier
 from ground.guide_stars import pick_guide_stars
 
-from support import scenario, vector
+from support import failures, run, scenario, vector
 
 HALF_FIELD = np.tan([4.9 * DEG, 2.5 * DEG])
 TOLERANCE_RAD = 0.01 * DEG
@@ -56,3 +57,33 @@ def test_another_part_of_the_sky_is_never_identified():
         guide_stars = pick_guide_stars(sky, head, vector(target.as_quat()))
         seen, _ = spoiled_frame(rng, sky, target * mounting * Rotation.from_rotvec([1.0, 0, 0]))
         assert StarIdentifier(guide_stars, TOLERANCE_RAD).identify(seen) == []
+
+
+def test_a_sparse_field_is_identified_near_the_estimate_and_never_wrongly():
+    rng, sky = np.random.default_rng(3), Sky(hipparcos(7.5), 0.0)
+    head = scenario().spacecraft.star_trackers["STT-A"].ground_view("STT-A")
+    mounting = Rotation.from_matrix(np.transpose(head.head_from_body))
+    found = 0
+    for target in Rotation.from_quat(rng.normal(size=(300, 4))):
+        pair = pick_guide_stars(sky, head, vector(target.as_quat()))[:2]
+        identifier, estimate = StarIdentifier(pair, TOLERANCE_RAD), target * mounting
+        for error_deg in (0.05, 0.5, 5):
+            actual = estimate * Rotation.from_rotvec(rng.normal(0, error_deg * DEG, 3))
+            seen, really = spoiled_frame(rng, sky, actual)
+            matches = identifier.identify_sparse(seen, vector(estimate.as_quat()))
+            assert all(pair[star] == really[spot] for star, spot in matches)
+            found += bool(matches)
+    assert found > 0.5 * 300  # both stars are in 72% of the frames
+
+
+@pytest.mark.long
+def test_a_head_with_two_guide_stars_is_used():
+    """STT-B has two, and the Earth hides STT-A's for the first 2,500 s."""
+    result = run(
+        epoch="2005-12-17T23:10:26Z",
+        orbit={"raan_deg": 121, "latitude_argument_deg": 70},
+        initial__attitude={"ra_deg": 195.925, "dec_deg": -33.897},
+        initial__knowledge_error_deg=[0, -0.069, 0.032],
+    )
+    assert result.signals["flight.stars_tracked"][1000].tolist() == [0, 2]
+    assert failures(result) == []

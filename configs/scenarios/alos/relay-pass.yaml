@@ -19,6 +19,13 @@ tracking:
   correlation_time_s: 600
 requirements:
   - {id: AXIS, signal: truth.semi_major_axis_error_km.relay, from_s: 1800, measure: peak, max: 0.5, description: "The first guess is 2.7 km off, rms"}
-  # One relay cannot see a turn of the orbit about its own line to the Earth.
-  - {id: POSITION, signal: truth.orbit_error_m.relay, from_s: 1800, max: 3000, description: 3σ of the first guess on the unseen axis}
+  # One relay cannot see a turn of the orbit about its own line to the Earth. That keeps the radius,
+  # so the radius is judged, and HONEST bounds the rest by the filter's own covariance.
+  - {id: RADIUS, signal: truth.radial_error_m.relay, from_s: 1800, measure: peak, max: 400, description: "The paper's 400 m. The first guess is 1 km off, rms, and drifts"}
   - {id: HONEST, signal: truth.orbit_error_chi2.relay, from_s: 1800, measure: mean, max: 22.5, description: The 99.9% point}
+campaign:
+  vary_is_inherited: false
+  vary:
+    orbit.raan_deg: {uniform: [137, 141]}
+    orbit.latitude_argument_deg: {uniform: [118, 122]}
+    environment.f107_sfu: {uniform: [70, 220]}

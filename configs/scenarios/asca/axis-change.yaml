@@ -19,3 +19,10 @@ requirements:
   - {id: AT-REST, signal: truth.rate_size_deg_s, from_s: 890, to_s: 900, max: 0.01}
   - {id: HYBRID-SPIN, signal: truth.rate_deg_s.y, from_s: 1800, min: 0.85, max: 1.1}
   - {id: SUN-COMES-IN, signal: truth.sun_angle_deg, from_s: 6500, change_over_s: 5000, max: -8}
+campaign:
+  vary_is_inherited: false
+  vary:
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    initial.attitude: {attitudes_within_deg: 10}
+    initial.rate_deg_s.2: {uniform: [5, 5.3]}

@@ -27,3 +27,13 @@ requirements:
   - {id: NO-ALARM, signal: flight.alarms, max: 0}
   - {id: POWER, signal: truth.sun_angle_deg, max: 30}
   - {id: MOMENTUM, signal: truth.momentum_size_nms, min: 6, max: 9}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [1994-01-01, 1995-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.attitude: {sky: {sun_angle_deg: [85, 95]}}  # from here, the way to any target keeps the Sun limit
+    timeline.0.to: {sky: {sun_angle_deg: [61, 119]}}
+    initial.knowledge_error_deg: {any_direction: [0, 0.08]}

@@ -19,3 +19,9 @@ requirements:
   - {id: QUIET-BEFORE, signal: flight.alarms, before: fault, max: 0}
   - {id: SAFE-HOLD, signal: flight.mode, after: fault, within_s: 8000, equals: safe_hold}
   - {id: SUN-LOST, signal: truth.sun_angle_deg, after: safe_hold, within_s: 36000, min: 90}
+campaign:
+  vary_is_inherited: false
+  vary:
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    timeline.0.at_s: {uniform: [7000, 9000]}

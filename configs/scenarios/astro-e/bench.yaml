@@ -6,6 +6,7 @@ spacecraft:
     IRU-X: {angle_noise_arcsec: 0, angle_walk_deg_sqrt_h: 0.15, bias_walk_deg_h_sqrt_h: 1.5, bias_sigma_deg_h: 2}
   flight:
     estimator: {bias_sigma_deg_h: 2}
+    modes: {pointing: {bandwidth_hz: 0.08}}  # the body follows the gyro's walk until this loop undoes it
 orbit: {latitude_argument_deg: 50}  # both trackers are clear of the Earth
 initial:
   knowledge_error_deg: [0, 0, 0]
@@ -16,3 +17,9 @@ requirements:
   - {<<: *held, id: HOLD-Y, signal: truth.pointing_error_arcmin.y}
   - {<<: *held, id: HOLD-Z, signal: truth.pointing_error_arcmin.z}
   - {id: MODE, signal: flight.mode, equals: pointing}
+campaign:
+  vary_is_inherited: false
+  vary:
+    orbit.latitude_argument_deg: {uniform: [45, 55]}
+    initial.knowledge_error_deg: {any_direction: [0, 0.02]}
+    environment.f107_sfu: {uniform: [70, 220]}

@@ -11,3 +11,11 @@ requirements:
   - {<<: *speed, id: MW-B, signal: truth.wheel_speed_rpm.MW-B}
   - {<<: *speed, id: MW-C, signal: truth.wheel_speed_rpm.MW-C}
   - {<<: *speed, id: MW-D, signal: truth.wheel_speed_rpm.MW-D}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [2005-01-01, 2006-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.attitude: {sky: {sun_angle_deg: [85, 95]}}  # the wheels are at their bias only with the Sun near +Y

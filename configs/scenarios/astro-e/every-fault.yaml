@@ -25,6 +25,8 @@ campaign:
     GAS off in safe-hold: {timeline: [*safe, {at_s: 1200, fault: power_off, device: GAS}]}
     MTQ-Y open in safe-hold: {timeline: [*safe, {at_s: 1200, fault: open_circuit, device: MTQ-Y}]}
     MTQ-Y reversed in safe-hold: {timeline: [*safe, {at_s: 1200, fault: reversed_polarity, device: MTQ-Y}]}
-  may_fail: [GAS *, MTQ-*]  # these have no spare
+    one winding of MTQ-X: {timeline: [*slew, {at_s: 1200, fault: open_circuit, device: MTQ-X, windings: 1}]}
+    one winding of MTQ-Y in safe-hold: {timeline: [*safe, {at_s: 1200, fault: open_circuit, device: MTQ-Y, windings: 1}]}
+  may_fail: [GAS *, MTQ-*]  # these have no spare, beyond a rod's second winding
   peaks: [truth.sun_angle_deg]
   finals: [truth.sun_angle_deg, flight.mode]

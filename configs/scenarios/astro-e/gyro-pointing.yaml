@@ -12,3 +12,11 @@ requirements:  # table 2-2's stability; the attitude itself drifts with the gyro
   - {<<: *stable, id: STABLE-Y, signal: truth.pointing_error_arcmin.y}
   - {<<: *stable, id: STABLE-Z, signal: truth.pointing_error_arcmin.z, max: 3.0}
   - {id: NO-STARS, signal: flight.stars_tracked.STT-A, max: 0}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [2005-01-01, 2006-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.attitude: {sky: {sun_angle_deg: [61, 119]}}

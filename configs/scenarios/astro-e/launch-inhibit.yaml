@@ -9,3 +9,10 @@ timeline:
 requirements:
   - {id: INHIBITED, signal: flight.burns_inhibited, from_s: 2471, equals: 1}
   - {id: NO-BURN, signal: truth.impulse_ns.A1, max: 0}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.rate_deg_s.0: {uniform: [0.7, 1.1]}
+    initial.rate_deg_s.1: {uniform: [-0.5, 0.5]}
+    initial.attitude: {attitudes_within_deg: 5}
+    environment.f107_sfu: {uniform: [70, 220]}

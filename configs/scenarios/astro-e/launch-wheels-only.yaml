@@ -15,3 +15,10 @@ requirements:
   - {id: SUN, signal: truth.sun_angle_deg, after: on_sun, from_s: 1800, max: 5}
   - {id: MOMENTUM, signal: truth.momentum_size_nms, from_s: 82000, min: 30, max: 50}
   - {id: NO-ALARM, signal: flight.alarms, max: 0}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.rate_deg_s.0: {uniform: [0.7, 1.1]}
+    initial.rate_deg_s.1: {uniform: [-0.5, 0.5]}
+    initial.attitude: {attitudes_within_deg: 3}
+    environment.f107_sfu: {uniform: [70, 220]}

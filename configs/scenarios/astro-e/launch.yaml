@@ -35,3 +35,10 @@ requirements:
   - {<<: *settled, id: POINT-Y, signal: truth.pointing_error_arcmin.y}
   - {<<: *settled, id: POINT-Z, signal: truth.pointing_error_arcmin.z, max: 3.0}
   - {id: NO-ALARM, signal: flight.alarms, max: 0}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.rate_deg_s.0: {uniform: [0.7, 1.1]}
+    initial.rate_deg_s.1: {uniform: [-0.5, 0.5]}
+    initial.attitude: {attitudes_within_deg: 3}
+    environment.f107_sfu: {uniform: [70, 220]}

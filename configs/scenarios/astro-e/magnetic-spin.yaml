@@ -19,3 +19,11 @@ requirements:  # a rod of 300 A m² in 20 µT changes the spin by 0.13 rpm in 3,
   - {id: Y-DOWN, signal: truth.spin_rpm, from_s: 9000, to_s: 9000, change_over_s: 2900, max: -0.08}
   - {id: NUTATED, signal: truth.nutation_deg, to_s: 9000, min: 3}
   - {id: DAMPED, signal: truth.nutation_deg, from_s: 25500, max: 2}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.rate_deg_s.0: {uniform: [0.7, 1.1]}
+    initial.rate_deg_s.1: {uniform: [-0.5, 0.5]}
+    initial.attitude: {attitudes_within_deg: 5}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}

@@ -5,3 +5,11 @@ tags: [long]
 duration_s: 86400
 initial:
   momentum: {size_nms: 50, sun_angle_deg: 15}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [2005-01-01, 2006-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.attitude: {sky: {sun_angle_deg: [61, 119]}}

@@ -30,3 +30,12 @@ requirements:
   - {id: POWER, signal: truth.sun_angle_deg, max: 30}
   - {id: MOMENTUM-SUN, signal: truth.momentum_sun_angle_deg, from_s: 3600, max: 5}
   - {id: MOMENTUM-SIZE, signal: truth.momentum_size_nms, from_s: 3600, min: 35, max: 45}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [2005-01-01, 2006-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.attitude: {sky: {sun_angle_deg: [61, 119]}}
+    initial.knowledge_error_deg: {any_direction: [0, 0.08]}

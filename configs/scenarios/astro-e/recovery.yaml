@@ -22,3 +22,9 @@ requirements:
   - {<<: *settled, id: POINT-Z, signal: truth.pointing_error_arcmin.z, max: 3.0}
   - {id: MODE, signal: flight.mode, after: first_star, from_s: 600, equals: pointing}
   - {id: POWER, signal: truth.sun_angle_deg, max: 30}
+campaign:
+  vary_is_inherited: false
+  vary:
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}

@@ -14,3 +14,11 @@ requirements:
   - {id: MOMENTUM, signal: truth.momentum_size_nms, min: 30, max: 50}
   - {id: SPIN, signal: truth.rate_deg_s.y, from_s: 12000, min: 0.25, max: 0.38}
   - {id: COASTED, signal: truth.wheel_speed_rpm.MW-C, from_s: 12000, measure: peak, max: 1}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [2005-01-01, 2006-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.attitude: {sky: {sun_angle_deg: [61, 119]}}

@@ -17,3 +17,10 @@ requirements:
   - {id: DAMPED, signal: truth.nutation_deg, from_s: 600, max: 1}
   - {id: ENDED, signal: flight.mode, from_s: 600, equals: standby}
   - {id: SPIN-KNOWN, signal: flight.spin_rpm, from_s: 600, min: 4.9, max: 5.1}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.rate_deg_s.0: {uniform: [0.7, 1.1]}
+    initial.rate_deg_s.1: {uniform: [-0.5, 0.5]}
+    initial.attitude: {attitudes_within_deg: 5}
+    environment.f107_sfu: {uniform: [70, 220]}

@@ -11,3 +11,10 @@ requirements:
   # 40 s of 5.24 N m on 811 kg m² is 2.47 rpm.
   - {id: COUNTED, signal: truth.spin_rpm, from_s: 650, to_s: 700, min: 2.8, max: 3.35}
   - {id: DOWN, signal: truth.spin_rpm, from_s: 1200, min: 0.3, max: 0.42}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.rate_deg_s.0: {uniform: [0.7, 1.1]}
+    initial.rate_deg_s.1: {uniform: [-0.5, 0.5]}
+    initial.attitude: {attitudes_within_deg: 5}
+    environment.f107_sfu: {uniform: [70, 220]}

@@ -14,3 +14,10 @@ requirements:
   - {id: SUN, signal: truth.sun_angle_deg, after: found, max: 3}
   - {id: BIAS, signal: truth.momentum_size_nms, after: found, min: 35, max: 45}
   - {id: PROPELLANT, signal: truth.propellant_kg, min: 99}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.attitude: {attitudes_within_deg: 20}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    initial.rate_deg_s.2: {uniform: [1.8, 3]}

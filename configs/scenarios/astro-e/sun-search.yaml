@@ -15,3 +15,9 @@ requirements:
   - {id: SQUARE, signal: truth.to_sun_deg.z, after: found, min: 80, max: 100}
   - {id: NUTATION, signal: truth.nutation_deg, after: found, max: 1}
   - {id: PROPELLANT, signal: truth.propellant_kg, min: 99}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.attitude: {attitudes_within_deg: 20}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}

@@ -17,3 +17,9 @@ requirements:
   - {id: ALL-ACCEPTED, signal: flight.commands_rejected, max: 0}
   - {id: ARRIVED, signal: flight.mode, from_s: 54000, equals: pointing}
   - {id: POWER, signal: truth.sun_angle_deg, max: 30}
+campaign:
+  vary_is_inherited: false
+  vary:
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}

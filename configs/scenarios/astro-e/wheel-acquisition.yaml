@@ -15,3 +15,9 @@ requirements:
   - {id: MOMENTUM-SUN, signal: truth.momentum_sun_angle_deg, from_s: 19000, max: 5}
   - {id: MOMENTUM-SIZE, signal: truth.momentum_size_nms, from_s: 19000, min: 35, max: 45}
   - {id: NO-THRUST, signal: truth.propellant_kg, min: 100}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.attitude: {attitudes_within_deg: 10}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}

@@ -30,3 +30,9 @@ requirements:
   - {id: AXIS-AVERAGED, signal: truth.semi_major_axis_error_km.precise, from_s: 1320, measure: mean, min: -1, max: 1}
   # At the end. Just after cut-off its 1σ is 0.001°, since the moment of cut-off is not yet known.
   - {id: INCLINATION, signal: truth.inclination_error_deg.precise, from_s: 1560, measure: peak, max: 0.002}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.knowledge_error_deg: {any_direction: [0, 0.25]}
+    orbit.latitude_argument_deg: {uniform: [-3, 0]}
+    orbit.raan_deg: {uniform: [172, 178]}

@@ -13,3 +13,10 @@ requirements:
   - {id: NOT-BEFORE, signal: ground.alarm, before: fault, equals: none}
   - {id: POSITION, signal: truth.orbit_error_m.coarse, measure: peak, max: 2500, description: "The first guess is 870 m off, rms"}
   - {id: AXIS, signal: truth.semi_major_axis_error_km.coarse, after: fault, from_s: 30, measure: peak, max: 3.4}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.knowledge_error_deg: {any_direction: [0, 0.25]}
+    orbit.latitude_argument_deg: {uniform: [-3, 0]}
+    orbit.raan_deg: {uniform: [172, 178]}
+    timeline.1.at_s: {uniform: [300, 700]}

@@ -24,3 +24,9 @@ requirements:
   - {id: BURNT, signal: truth.propellant_kg, from_s: 900, max: 1220}
   - {id: STEERED, signal: truth.pointing_error_arcmin, across: [0, 0, 1], from_s: 60, to_s: 660, measure: peak, max: 60}
   - {id: POWER, signal: truth.array_sun_angle_deg.NORTH, max: 20}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.knowledge_error_deg: {any_direction: [0, 0.25]}
+    spacecraft.tanks.MAIN.positions_m.0.0: {uniform: [-0.05, 0.05]}
+    spacecraft.flex_modes.0.frequency_hz: {uniform: [0.3, 0.5]}

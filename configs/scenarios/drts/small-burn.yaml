@@ -13,3 +13,9 @@ requirements:
   - {id: SIZE, signal: ground.thrust_n.coarse, from_s: 240, to_s: 480, measure: mean, min: 18, max: 22}
   - {id: NOT-AFTER, signal: ground.burning, from_s: 600, equals: 0}
   - {id: NO-ALARM, signal: ground.alarm, equals: none}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.knowledge_error_deg: {any_direction: [0, 0.25]}
+    orbit.latitude_argument_deg: {uniform: [-3, 0]}
+    orbit.raan_deg: {uniform: [172, 178]}

@@ -9,3 +9,9 @@ timeline:
 requirements:
   - {id: UNSEEN, signal: ground.velocity_sigma_m_s.coarse, from_s: 590, min: 5}
   - {id: HONEST, signal: truth.orbit_error_chi2.coarse, from_s: 590, measure: mean, max: 22.5, description: The 99.9% point}
+campaign:
+  vary_is_inherited: false
+  vary:
+    initial.knowledge_error_deg: {any_direction: [0, 0.25]}
+    orbit.latitude_argument_deg: {uniform: [-3, 0]}
+    orbit.raan_deg: {uniform: [172, 178]}

@@ -24,3 +24,12 @@ requirements:
   - {id: FOLLOWED, signal: flight.commands_rejected, max: 0}
   - {id: HELD, signal: truth.to_nadir_deg.z, max: 2}
   - {id: STOWED, signal: truth.joint_deg.J2, from_s: 375, measure: peak, max: 0.01}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [1999-01-01, 2000-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.knowledge_error_deg: {any_direction: [0, 0.035]}
+    initial.wheels_rpm: {uniform: [200, 1500]}

@@ -20,3 +20,12 @@ requirements:  # each window runs on until the base has come back
   - &at_c {id: AT-C, signal: truth.hand_position_m.z, from_s: 1230, to_s: 1299, min: 1.839, max: 1.841}
   - {<<: *at_c, id: AT-C-BY-JOINTS, from_s: 1430, to_s: 1499}
   - {<<: *at_c, id: AT-C-BY-LINE, from_s: 1730, to_s: 1800}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [1999-01-01, 2000-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.knowledge_error_deg: {any_direction: [0, 0.035]}
+    initial.wheels_rpm: {uniform: [200, 1500]}

@@ -4,6 +4,8 @@ description: Miss the burns that stop at 9 km, start the drift and leave it; rec
 duration_s: 17400
 spacecraft:
   docking: {burns_measured_by: navigation}
+  # One correction in each leg. The usual four would make up for a missed burn by themselves.
+  flight: {modes: {relative_approach: {corrections_per_orbit: 4}}}
 target:
   chaser_position_m: [-12013, 0, 1010.4]
   chaser_velocity_m_s: [1.642, 0, -0.0028]

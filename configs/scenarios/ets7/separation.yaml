@@ -14,3 +14,8 @@ requirements:
   - {id: CORRIDOR, signal: truth.off_axis, from_s: 120, max: 0.05}
   - {id: PARTED, signal: truth.range_m, after: parted, min: 145, max: 155}
   - {id: NO-ALARM, signal: flight.alarms, max: 0}
+campaign:
+  vary:  # that of ets7/rendezvous, but it starts docked
+    target.chaser_position_m.0: null
+    target.chaser_position_m.1: null
+    target.chaser_position_m.2: null

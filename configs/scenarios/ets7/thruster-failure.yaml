@@ -10,3 +10,8 @@ requirements:
   - include: ets7/rendezvous
   - {id: ISOLATES, signal: flight.failed.ZM1, after: fault, within_s: 120, equals: 1}
   - {id: ONE-ALARM, signal: flight.alarms, max: 1}
+campaign:
+  vary:  # that of ets7/rendezvous, but it starts where the relative approach ends
+    target.chaser_position_m.0: {normal: 5}
+    target.chaser_position_m.1: {normal: 3}
+    target.chaser_position_m.2: {normal: 3}

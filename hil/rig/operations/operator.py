@@ -15,10 +15,12 @@ from astro.vector import Vec3, add, scale, unit
 from dynamics.noise import Noise
 from ground.coarse_attitude import SPAN_S, CoarseAttitude
 from ground.log import name_at
-from ground.planning.situation import Situation
+from ground.planning.situation import Situation, Spin
 from ground.station import GroundStation
 from ground.surroundings import Surroundings
 from hil.rig.operations.arm_desk import ArmDesk
+from hil.rig.operations.pilot_desk import PilotDesk
+from hil.rig.operations.spin_desk import SpinDesk
 from hil.rig.plant.assembly import Plant
 from hil.rig.sampling.downlink import Downlink
 from hil.scenario.scenario import Scenario
@@ -49,6 +51,9 @@ class Operator:
         self._planned: list[CommandEntry] = []  # the manoeuvres that planners have added
         self._coarse = CoarseAttitude()
         self._arm_desk = ArmDesk(spacecraft)
+        self._spins = spacecraft.spins
+        self._spin_desk = SpinDesk(scenario, self._reported_spin())
+        self._sight_noise = Noise(scenario.seed, "ground.spin sights")
         self._row: Callable[[str], list[float]] | None = None  # the latest telemetry
         self.is_live = False  # then an attitude may be asked for at any time
         self._fixes_s = [e.at_s for e in scenario.commands if isinstance(e, UploadAttitude)]
@@ -56,6 +61,7 @@ class Operator:
         self.station = GroundStation(
             plant.sky, heads, spacecraft.event_words(plant.clock), attitude
         )
+        self._pilot_desk = PilotDesk(self.station)
         if not scenario.is_mapped:
             self._start(attitude)
         for entry in scenario.timeline:
@@ -81,6 +87,8 @@ class Operator:
             if entry.command == "safe_hold":
                 self._withdraw_plans(self._clock.ticks(entry.at_s))
             entry.send(self.contact(second, entry.send_s, entry.at_s, downlink))
+        if self._row is not None:
+            self._pilot_desk.steer(second, self._row)
         if not station.uplink:
             return []
         # An arm's path goes up a point a tick, and so can last into later seconds.
@@ -105,6 +113,7 @@ class Operator:
             self._add_planned,
             self._numbers_for,
             self._arm_desk.situation,
+            self._pilot_desk.seat,
         )
 
     def _ticks(self, entry: CommandEntry) -> tuple[int, int]:
@@ -126,10 +135,9 @@ class Operator:
         self._entries = kept
 
     def _situation(self, second: int, target: Quat) -> Situation:
-        """The orbit and the spin are truth with the errors of their determination."""
-        scenario, spacecraft, body = self._scenario, self._scenario.spacecraft, self._truth.body
+        """The orbit is truth with the errors of its determination. The rest is from telemetry."""
+        scenario, spacecraft = self._scenario, self._scenario.spacecraft
         noise = Noise(scenario.seed, f"ground.plan {second}")
-        error_rad = noise.normal_vector(scenario.ground.spin_axis_sigma_deg * DEG)
         stowed, used_kg = scenario.initial.stowed, scenario.initial.used_kg(spacecraft)
         mode = scenario.initial.mode or next(iter(spacecraft.flight.modes), "")
         if self._row is not None:
@@ -137,20 +145,28 @@ class Operator:
                 mode = name_at(list(spacecraft.flight.modes), int(number))
             stowed = [name for name in stowed if self._row(f"flight.deployed.{name}") != [1.0]]
             used_kg = next(filter(math.isfinite, self._row("flight.propellant_used_kg")), used_kg)
+        inertia_kg_m2 = spacecraft.inertia_with(stowed, used_kg)
         return Situation(
             second,
             scenario.epoch_tt_s + second,
             *self._determined_orbit(noise),
-            spin_axis=unit(add(unit(rotate(body.attitude, body.momentum_body_nms)), error_rad)),
-            spin_rad_s=body.rate_rad_s[2],
+            determine_spin=partial(self._spin_desk.spin, second, inertia_kg_m2),
             target=target,
             mode=mode,
             mass_kg=spacecraft.mass_kg - used_kg,
-            inertia_kg_m2=spacecraft.inertia_with(stowed, used_kg),
+            inertia_kg_m2=inertia_kg_m2,
             propellant_kg=spacecraft.propellant_kg - used_kg,
             used_kg=used_kg,
             blow_down=next((tanks.blow_down() for tanks in spacecraft.tanks.values()), None),
         )
+
+    def _reported_spin(self) -> Spin:
+        """The state at the start, as a launcher reports it."""
+        scenario, body = self._scenario, self._truth.body
+        noise = Noise(scenario.seed, "ground.launcher")
+        error_rad = noise.normal_vector(scenario.ground.spin_axis_sigma_deg * DEG)
+        axis = unit(add(unit(rotate(body.attitude, body.momentum_body_nms)), error_rad))
+        return Spin(axis, body.rate_rad_s[2], "the launcher's report")
 
     def read_telemetry(self, second: int, row: Callable[[str], list[float]]) -> None:
         """`row` gives this second's values under a signal's name."""
@@ -159,6 +175,8 @@ class Operator:
             return
         if self._scenario.spacecraft.arms:
             self._arm_desk.read(row)
+        if self._spins:
+            self._spin_desk.read(second, row, lambda: self._determined_orbit(self._sight_noise)[0])
         if second % _SIGHT_PERIOD_S or not (
             self.is_live or any(0 <= t - second <= SPAN_S for t in self._fixes_s)
         ):

@@ -25,6 +25,7 @@ class MoveStart:
         self.attitude = attitude
         self.in_hill = _in_hill(truth)
         self.hand_m = rotate(attitude, sub(shape.hand_m, shape.centre_m))
+        self.hand_in_base = shape.hand_attitude
         self.hand_attitude = multiply(attitude, shape.hand_attitude)
 
 
@@ -44,6 +45,7 @@ class ArmGauge(Gauge):
                 Named("base_rate_deg_s", "The base's rate against the Hill axes.", VECTOR),
                 Named("base_turn_deg", f"The base's turn against the Hill axes {since}.", VECTOR),
                 Named("base_turn_size_deg", "The magnitude of the base's turn."),
+                Named("hand_turn_on_base_deg", f"The hand's turn against the base {since}."),
             ]
         )
         self.start = MoveStart(truth, arm)
@@ -75,6 +77,7 @@ class ArmGauge(Gauge):
         turn_deg = _turn_deg(start.in_hill, in_hill)
         out.add_vector(turn_deg)
         out.add(norm(turn_deg))
+        out.add(norm(_turn_deg(start.hand_in_base, shape.hand_attitude)))
 
     def _hand_speed_m_s(self) -> float:
         rates_rad_s, velocity_m_s = self._arm.rates_rad_s, ZERO

@@ -92,6 +92,7 @@ _ERRORS: _Table = {
     "orbit_error_chi2": ("Both errors, against their covariance. Its mean should be 6.", ()),
     "semi_major_axis_error_km": ("The ground's less the true.", ()),
     "inclination_error_deg": ("The ground's less the true.", ()),
+    "radial_error_m": ("The ground's distance from the Earth's centre, less the true one.", ()),
 }
 
 
@@ -127,6 +128,7 @@ def error_row(estimates: Sequence[Estimate], true: State) -> list[float]:
             float(error @ np.linalg.solve(estimate.covariance[:6, :6], error)),
             elements[0] - true_elements[0],
             elements[2] - true_elements[2],
+            norm(estimate.state[0]) - norm(true[0]),
         )
         each.append({name: [value] for name, value in zip(_ERRORS, values, strict=True)})
     return _row(_ERRORS, each)

@@ -1,8 +1,8 @@
 """Settings of a magnetic torque rod."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from actuators.rod import Rod
 from astro.clock import Clock
@@ -29,6 +29,8 @@ class RodSettings(BoxSettings):
     """What full drive would give if the core stayed linear."""
     drive: Literal["linear", "on_off"] = "linear"
     """An on-off rod gives its share as a part of each `flight.momentum.cycle_s`."""
+    windings: Annotated[int, Field(strict=True, ge=1, le=64)] = 1
+    """Each carries an equal part of the current, and goes on if another breaks."""
     lag_s: NonNegative = 0.0
     """The coil's time constant."""
     scale_sigma_percent: Percent = 0.0
@@ -79,6 +81,7 @@ class RodSettings(BoxSettings):
             max_am2=factor * self.max_dipole_am2,
             lag_s=self.lag_s,
             is_on_off=self.drive == "on_off",
+            windings=self.windings,
         )
 
     def device(self, clock: Clock, unit: int) -> Device:

@@ -227,6 +227,7 @@ class TrackerSettings(_CameraSettings):
             self._half_field_rad,
             self.magnitudes,
             self.window_deg * DEG,
+            self.blend_arcsec * ARCSEC,
             self.match_tolerance_deg * DEG if self.identifies else None,
             (
                 self.sun_keep_out_deg * DEG,

@@ -190,12 +190,14 @@ class _InRod(_InBox):
 
 
 class OpenCircuit(_InRod):
-    """Its coil carries no current."""
+    """Its coil, or some of the coil's windings, carry no current."""
 
     fault: Literal["open_circuit"]
+    windings: Annotated[int, Field(strict=True, ge=1)] | None = None
+    """How many of the rod's `windings` break; all of them if left out."""
 
     def _turn(self, box: Rod, is_on: bool, tick: int) -> None:
-        box.is_open = is_on
+        box.open_windings += (self.windings or box.windings) * (1 if is_on else -1)
 
 
 class ReversedPolarity(_InRod):

@@ -175,7 +175,8 @@ class LinePlan(_HandPlan):
 
 
 class ReactionlessPlan(_HandPlan):
-    """Moves or turns the hand, and leaves the base unturned. It starts 10 s later."""
+    """Moves or turns the hand, and leaves the base unturned. It starts 10 s later. With `by_m` and
+    a `turn_deg` of zero, six joints keep the hand's attitude, and it strays to the side."""
 
     command: Literal["plan_arm_reactionless"]
 
@@ -187,12 +188,18 @@ class ReactionlessPlan(_HandPlan):
 
     def check(self, spacecraft: Spacecraft) -> None:
         super().check(spacecraft)
-        if len(self.given("by_m", "turn_deg")) == 2 and len(spacecraft.joints) < 9:
-            raise SettingError(
-                "can go with by_m only on nine joints or more. Remove one.", "turn_deg"
-            )
+        fewest = 6 if self._holds_attitude else 9
+        if len(self.given("by_m", "turn_deg")) == 2 and len(spacecraft.joints) < fewest:
+            problem = "can go with by_m only on nine joints or more, or on six if it is zero."
+            raise SettingError(f"{problem} Remove one.", "turn_deg")
+
+    @property
+    def _holds_attitude(self) -> bool:
+        return self.turn_deg == ZERO and norm(self.by_m or ZERO) > 0.0
 
     def path(self, now: ArmSituation) -> JointPath:
+        if self._holds_attitude and len(now.limits) < 9:
+            return hand.along_reactionless_curve(now, self.move(None))
         return hand.against_base(now, self.move(None), is_reactionless=True)
 
 

@@ -11,6 +11,7 @@ from astro.quaternion import Quat
 from astro.vector import Vec3
 from ground.arm.model import ArmSituation
 from ground.planning.situation import Situation
+from ground.remote_pilot import RemotePilot
 from ground.station import GroundStation
 from hil.files.settings import NonNegative, SettingError, Settings
 from hil.scenario.spacecraft import Spacecraft
@@ -33,6 +34,7 @@ class Pass:
     add: Callable[[dict[str, Any]], None]  # a later command
     numbers_for: Callable[[str, Any], list[float]]  # from a value of one of the user's variables
     arm: Callable[[Situation, bool], ArmSituation]  # the flag asks for a base in free drift
+    seat_pilot: Callable[[RemotePilot], None]  # in the place of any other
 
 
 class CommandEntry(Settings):

@@ -7,9 +7,11 @@ from pydantic import Field
 from astro.constants import DEG
 from astro.ephemeris import fixed_position_m
 from astro.vector import from_ra_dec, scale
+from ground.log import LogEntry
+from ground.remote_pilot import RemotePilot
 from ground.station import Command
 from hil.errors import suggest
-from hil.files.settings import NonNegative, Pair, SettingError, Settings, Text, Vector
+from hil.files.settings import NonNegative, Pair, Positive, SettingError, Settings, Text, Vector
 from hil.scenario.attitude import Destination
 from hil.scenario.flight_software import Value
 from hil.scenario.rendezvous import AXIS_RAD, Axis
@@ -274,6 +276,32 @@ class Approach(CommandEntry):
         )
         order = packets.LoadRoute(contact.execute_tick, axis_deg, len(times), times, x, y, z)
         contact.station.send(order, contact.send_tick, f"approach on {self.axis}")
+
+
+class Pilot(CommandEntry):
+    """A pilot on the ground flies the chaser to a place, and keeps it there. The mode must have the
+    law `piloted`, and the pilot lets go once it has another."""
+
+    command: Literal["pilot"]
+    to_m: Vector
+    """Port to port, in Hill axes."""
+    speed_m_s: Positive = 0.03
+    """The most that the pilot asks for."""
+    closing_time_s: Positive = 25.0
+    """The pilot asks for the velocity that would close the error in this long."""
+    delay_s: Annotated[int, Field(strict=True, ge=0, le=3600)] = 6
+    """The round trip, from the chaser to the pilot's screen and back. Telemetry adds a second."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        self.require_now("the pilot starts")
+        if not any(law.law == "piloted" for law in spacecraft.flight.modes.values()):
+            raise SettingError("needs a mode with the law piloted. Add one.", "command")
+
+    def send(self, contact: Pass) -> None:
+        pilot = RemotePilot(self.to_m, self.speed_m_s, self.closing_time_s, self.delay_s)
+        contact.seat_pilot(pilot)
+        place = ", ".join(f"{part:g}" for part in self.to_m)
+        contact.station.log.append(LogEntry(self.at_s, f"the pilot steers for ({place}) m"))
 
 
 class PointAt(CommandEntry):

@@ -74,11 +74,12 @@ class _AxisPlan(PlanEntry):
     """Where +Z is to go."""
 
     def _goal(self, now: Situation) -> tuple[Vec3, str]:
-        goal = self.to.after(now.spin_axis, now.sun_inertial())
+        goal = self.to.after(now.spin.axis, now.sun_inertial())
         ra_rad, dec_rad = to_ra_dec(goal)
         sun_deg = angle_between(goal, now.sun_inertial()) / DEG
         return goal, (
-            f"{angle_between(now.spin_axis, goal) / DEG:.1f}° to RA {ra_rad / DEG:.1f}°, "
+            f"by {now.spin.source}, {angle_between(now.spin.axis, goal) / DEG:.1f}° "
+            f"to RA {ra_rad / DEG:.1f}°, "
             f"Dec {dec_rad / DEG:.1f}°, {sun_deg:.0f}° from the Sun"
         )
 
@@ -120,7 +121,7 @@ class RhumbLinePlan(_AxisPlan):
         torque_nm = torque_jets(contact.spacecraft, law.thrusters).torque_nm(0, 1.0)
         phase_rad, length_rad, pulses = rhumb_line(now, goal, torque_nm, law.pulse_s)
         delay_s = contact.spacecraft.thrusters[law.thrusters[0]].delay_s + contact.clock.tick_s
-        phase_deg = round((phase_rad - now.spin_rad_s * delay_s) / DEG, 1)
+        phase_deg = round((phase_rad - now.spin.rate_rad_s * delay_s) / DEG, 1)
         finding = f"{way}: {length_rad / DEG:.1f}° along the line, in {pulses} turns of sunlight"
         return Plan(
             [finding], [_set_mode(now.time_s + _LEAD_S, mode, phase_deg=phase_deg, pulses=pulses)]
@@ -152,7 +153,7 @@ class PerigeePlan(PlanEntry):
             sum(t.force_n * t.direction[2] for t in thrusters),
             sum(t.force_n / t.exhaust_m_s for t in thrusters),
         )
-        axis = now.spin_axis if law.spins else None
+        axis = now.spin.axis if law.spins else None
         burn = plan_burn(now, engine, 1e3 * self.perigee_km, axis, self.lead_s)
         start_s, (ra_rad, dec_rad) = now.time_s + burn.start_s, to_ra_dec(burn.direction)
         to = {"ra_deg": round(ra_rad / DEG, 3), "dec_deg": round(dec_rad / DEG, 3)}

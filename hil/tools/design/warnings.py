@@ -13,10 +13,12 @@ from astro.matrix import spans_space
 from astro.vector import norm, scale
 from dynamics.atmosphere import Atmosphere
 from dynamics.surfaces import air_load, light_load
+from hil.scenario.flight.laws.acquisition import PulseSpinLaw
 from hil.scenario.flight.laws.base import ServoLaw
 from hil.scenario.flight.laws.guided import BDotLaw, EarthLaw, SunLaw
 from hil.scenario.spacecraft import Spacecraft
 from hil.tools.design.margins import loop_margins
+from hil.tools.design.nutation import nutation_growths
 
 # Each is the path of a setting, and what is wrong with it.
 Warnings = Iterator[tuple[tuple[str | int, ...], str]]
@@ -38,6 +40,7 @@ def design_warnings(
     yield from _rods(spacecraft, radius_m, f107_sfu, ap)
     yield from _modes(spacecraft)
     yield from _loops(spacecraft)
+    yield from _nutation(spacecraft)
 
 
 def disturbances_nm(
@@ -127,3 +130,15 @@ def _loops(spacecraft: Spacecraft) -> Warnings:
     for mode, each in poor.items():
         verdict = "has thin margins" if each.is_stable else "is unstable"
         yield ("flight", "modes", mode), f"{verdict} about {each.axis}. See `hil margins`."
+
+
+def _nutation(spacecraft: Spacecraft) -> Warnings:
+    for mode, law in spacecraft.flight.modes.items():
+        growths = nutation_growths(spacecraft, law) if isinstance(law, PulseSpinLaw) else ()
+        for pair, gyro, growth_per_s in growths:
+            if growth_per_s > 0.0:
+                problem = (
+                    f"is unstable on {' and '.join(pair)} with {gyro}: the nutation grows e-fold "
+                    f"in {1.0 / growth_per_s:.0f} s. Lengthen speed_time_s and nutation_time_s."
+                )
+                yield ("flight", "modes", mode), problem

@@ -110,8 +110,29 @@ def test_the_hand_can_turn_without_reaction():
     assert 0 < peaks[0] < 0.1 * peaks[1]
 
 
+def test_unequal_servo_lags_do_not_turn_the_hand():
+    """Open loop, each joint would trail by its own lag, and the hand would turn by their sum."""
+    lags = {f"ERA.J{n}.lag_percent": sigma for n, sigma in ((2, -3), (3, -3), (4, 3))}
+    assert failures(run(INERTIAL, parameter_errors_sigma=lags)) == []
+
+
+def three_controls(**more):
+    """For each: the first pitch, the swing back, and the seconds to stay within 0.05°."""
+    pitch_deg = run("ets7/arm-feedforward", **more).signals["truth.base_turn_deg.y"]
+    moves = [pitch_deg[start + 1 : start + 199] for start in (100, 500, 900)]
+    return [(m.min(), m.max(), np.flatnonzero(abs(m) > 0.05)[-1] - 34) for m in moves]
+
+
+def test_the_three_controls_rank_as_in_flight():
+    """Yoshida et al. 2002, 3.5. The wheel's torque and the offset are fitted to give this."""
+    feedback, momentum, offset = three_controls()
+    assert momentum[0] > feedback[0] and momentum[1] > feedback[1]
+    assert offset[1] - offset[0] < feedback[1] - feedback[0]
+    assert offset[2] < feedback[2]
+
+
 def test_a_move_against_the_base_does_not_hold_the_hand_in_space():
-    line = {"at_s": 20, "command": "plan_arm_line", "by_m": [0.138, 0, 0.059]}
+    line = {"at_s": 20, "command": "plan_arm_line", "by_m": [0.184, 0, 0.078]}
     assert any(text.startswith("HAND-OUT") for text in failures(run(INERTIAL, timeline=[line])))
 
 
@@ -137,6 +158,11 @@ def test_a_closed_loop_of_the_joints_turns_the_base():
             plan("reactionless", by_m=[0, 0.3, 0]),
             {"joints_deg": B_DEG},
             "J6 would pass its limit of 150°",
+        ),
+        (
+            plan("reactionless", by_m=[0, 0.1, 0], turn_deg=[0, 0, 0]),
+            {"joints_deg": B_DEG},
+            "without reaction only toward (0.18, 0.05, 0.98)",
         ),
         (plan("inertial", by_m=[0.1, 0, 0]), {"initial__mode": "arm_offset"}, "free_drift first"),
         pytest.param(

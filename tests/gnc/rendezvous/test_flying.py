@@ -9,7 +9,7 @@ from gnc.control.jet_array import least_firing
 from hil.tools.campaign.results import TrialResult
 from hil.tools.campaign.store import read_runs
 
-from support import command_line, failures, run, scenario
+from support import ROOT, command_line, failures, run, scenario
 
 ORBIT_S = 5739
 long = pytest.mark.long
@@ -128,3 +128,42 @@ def test_a_hundred_runs_dock_and_95_do_as_well_as_the_flight(tmp_path, record_pr
     )
     record_property("median, worst", str(np.percentile(errors, [50, 100], axis=0)))
     assert (errors <= [30, 0.01, 0.3]).all(axis=1).sum() >= 95
+
+
+def test_without_its_recovery_a_missed_burn_is_hundreds_of_metres_out():
+    result = run(ROOT / "tests/cases/seeds/no-recovery.yaml", duration_s=5610)
+    (back,) = (verdict for verdict in result.verdicts if verdict.id == "BACK-1-X")
+    assert not back.passed
+    assert abs(back.value + 9000) > 300
+
+
+def piloted(*more, delay_s=6):
+    timeline = [
+        {"at_s": 120, "command": "set_mode", "mode": "separation"},
+        {"at_s": 250, "command": "set_mode", "mode": "remote"},
+        {"at_s": 260, "command": "pilot", "to_m": [8, 0, 0], "delay_s": delay_s},
+    ]
+    return run("ets7/remote-pilot", duration_s=700, timeline=[*timeline, *more], requirements=[])
+
+
+@pytest.mark.parametrize("delay_s", [6, 30])
+def test_a_remote_pilot_overshoots_as_an_integrator_behind_a_delay_does(delay_s):
+    lag_s, range_m = delay_s + 2, [2.0] * 60  # telemetry and the thrusters each take a second
+    for _ in range(440):
+        range_m.append(range_m[-1] + np.clip((8 - range_m[-1 - lag_s]) / 25, -0.03, 0.03))
+    assert (max(range_m) > 8.5) == (delay_s > 25 / np.e)
+    flown_m = piloted(delay_s=delay_s).signals["truth.range_m"]
+    assert flown_m.max() == approx(max(range_m), abs=0.1)
+
+
+def test_a_piloted_chaser_stops_when_the_link_is_lost():
+    range_m = piloted({"at_s": 330, "fault": "disconnect", "device": "ground"}).signals
+    assert range_m["truth.range_m"][330] - range_m["truth.range_m"][320] == approx(0.3, abs=0.03)
+    assert range_m["truth.range_m"][440] - range_m["truth.range_m"][340] == approx(0, abs=0.15)
+
+
+def test_a_pilot_cannot_undo_an_abort():
+    result = piloted({"at_s": 330, "command": "safe_hold"})
+    assert "remote" not in result.signals["flight.mode"][331:]
+    assert any("the pilot lets go" in text for _, text in result.log)
+    assert result.signals["truth.range_m"][-1] > 100

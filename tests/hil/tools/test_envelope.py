@@ -116,3 +116,18 @@ def test_a_setting_that_no_file_writes_varies_about_what_it_stands_for():
 def test_a_spread_that_does_not_fit_its_setting_says_why(key, spread, message):
     with pytest.raises(hil.InputError, match=message):
         plan_trials(loaded({key: spread}), 2)
+
+
+def test_a_shipped_envelope_does_not_overwrite_what_its_user_sets(tmp_path):
+    def varied(name, **overrides):
+        return list(scenario(name, **overrides).campaign.vary)
+
+    (tmp_path / "mine.yaml").write_text("extends: astro-e/pointing\n")
+    assert {"epoch", "initial.attitude"} < set(varied("astro-e/pointing", duration_s=60))
+    assert varied(tmp_path / "mine.yaml") == []
+    assert varied("astro-e/pointing", initial__attitude__ra_deg=90) == []
+    assert varied("astro-e/pointing", orbit={"raan_deg": 5}) == []
+    own = {"spacecraft.mass_kg": {"normal": 1}}
+    assert varied("astro-e/pointing", campaign__vary=own) == list(own)
+    (tmp_path / "mine.yaml").write_text("extends: ets7/rendezvous\n")
+    assert varied(tmp_path / "mine.yaml") == varied("ets7/rendezvous") != []

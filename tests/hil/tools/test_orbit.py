@@ -250,6 +250,8 @@ def test_a_relay_pass_converges_and_does_better_with_range():
     for case, changes in cases.items():
         results = [run("alos/relay-pass", seed, **changes) for seed in range(1, 21)]
         assert case != "both" or not any(map(failures, results))
+        missed = [any(text.startswith("RADIUS") for text in failures(r)) for r in results]
+        assert case != "no data" or sum(missed) >= 16
         squares = np.mean([[r.signals[name] ** 2 for name in names] for r in results], axis=0)
         rms[case], over_the_pass_m[case] = np.sqrt(squares), math.sqrt(squares[0].mean())
         print(case, over_the_pass_m[case], rms[case][:, [300, -1]].round(3).tolist())

@@ -100,10 +100,11 @@ class PulseSpinLaw(PairLaw):
     """One of the `spin_sun_sensors`."""
     wheel_speed_rpm: Positive
     """The pair keeps it."""
-    speed_time_s: TimeConstant = 30.0
-    """The time constant of the pair's speeds."""
-    nutation_time_s: TimeConstant = 100.0
-    """That of the rate across Y."""
+    speed_time_s: TimeConstant = 300.0
+    """The time constant of the pair's speeds. If it is short against the nutation, it shifts the
+    damping's phase, and some pairs and gyros are unstable. `hil validate` warns of those."""
+    nutation_time_s: TimeConstant = 300.0
+    """The time constant of the rate across Y."""
     dead_zone_deg: Annotated[NonNegative, Field(le=90)] = 0.0
     """The rod rests while the Sun is this near +Y."""
     night_s: Positive = 600.0

@@ -23,6 +23,7 @@ LAWS = Family(
         thrusters.EarthPointingLaw,
         thrusters.RouteLaw,
         thrusters.AxisLaw,
+        thrusters.PilotedLaw,
         thrusters.AvoidanceLaw,
         *spin.LAWS,
         *acquisition.LAWS,

@@ -7,6 +7,7 @@ from pydantic import Field
 from astro.quaternion import NO_ROTATION, Quat
 from gnc.modes.axis_flight import AxisFlight
 from gnc.modes.mode import Law
+from gnc.modes.piloted_flight import PilotedFlight
 from gnc.modes.route_following import RouteFollowing
 from gnc.modes.thruster_law import Avoidance, EarthPointing
 from hil.files.settings import Flag, NonNegative, Positive, SettingError
@@ -102,6 +103,21 @@ class AxisLaw(_ThrusterLaw):
             dwell_s=self.dwell_s,
             matches_target=self.attitude == "relative",
             arms_latch=self.arms_latch,
+        )
+
+
+class PilotedLaw(_ThrusterLaw):
+    """Flies the velocities that the command `pilot` sends, with the port facing the target's."""
+
+    law: Literal["piloted"]
+    max_speed_m_s: Positive = 0.05
+    """A faster command is cut to this."""
+    timeout_s: Annotated[Positive, Field(ge=1)] = 5.0
+    """The chaser stops once no command has come for this long."""
+
+    def build(self, spacecraft: Hardware) -> Law:
+        return PilotedFlight(
+            self.turn_time_s, max_speed_m_s=self.max_speed_m_s, timeout_s=self.timeout_s
         )
 
 
