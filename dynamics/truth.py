@@ -11,6 +11,7 @@ from astro.geomagnetism import dipole_field_t
 from astro.gravity import gravity_gradient_torque_nm
 from astro.matrix import Mat3
 from astro.quaternion import Quat, rotate, unrotate
+from astro.site import NO_SITE
 from astro.vector import ZERO, Vec3, add, add_scaled, cross, dot, norm, scale, sub, unit
 from dynamics.appendage import Appendage
 from dynamics.arm import Arm
@@ -19,6 +20,7 @@ from dynamics.environment import Environment
 from dynamics.gravity import Fall, Gravity
 from dynamics.jitter import Jitter
 from dynamics.masses import Masses
+from dynamics.passive_magnets import PassiveMagnets
 from dynamics.solar_array import SolarArray
 from dynamics.surfaces import Panel, air_load, light_load
 from dynamics.tanks import Tanks
@@ -97,6 +99,7 @@ class Truth:
         arrays: list[SolarArray],
         arm: Arm | None,
         jitter: Jitter | None,
+        passive: PassiveMagnets | None,
         target: Target | None,
         loads: Loads,
         environment: Environment,
@@ -111,7 +114,7 @@ class Truth:
         self.gravity_gradient_nm = self.air_nm = self.light_nm = ZERO
         self.residual_dipole_nm = self.rods_nm = ZERO
         self.user_torque_nm = ZERO  # of users' own boxes
-        self.site_fixed_m = ZERO  # the ground target, once there is one
+        self.site = NO_SITE  # the ground target, once there is one
         self.target = target
         self.propellant_kg = propellant_kg
         self.tanks = tanks
@@ -120,6 +123,7 @@ class Truth:
         self.arrays = arrays
         self.arm = arm
         self.jitter = jitter
+        self.passive = passive
         self.felt_m_s = ZERO  # ∫ of all but gravity, in body axes, which accelerometers count
         self.jets = jets
         self._magnets = magnets
@@ -172,10 +176,20 @@ class Truth:
     def state(self) -> tuple[Vec3, Vec3]:
         return self.position_m, self.velocity_m_s
 
+    def time_s(self) -> float:
+        return self._second + self._step_in_second * self._dt_s
+
     def fixed_from_inertial(self) -> Mat3:
-        return self.environment.fixed_from_inertial(
-            self._second + self._step_in_second * self._dt_s
-        )
+        return self.environment.fixed_from_inertial(self.time_s())
+
+    def cut_drives(self) -> None:
+        """For the coming step, whatever the boxes have set."""
+        for magnet in self._magnets:
+            magnet.moment_am2 = 0.0
+        for rotor in self.body.rotors:
+            rotor.motor_nm = 0.0
+        for jet in self.jets:
+            jet.force_n = 0.0
 
     def sun_inertial(self) -> Vec3:
         """The unit vector to the Sun, whether or not the Earth hides it."""
@@ -191,7 +205,7 @@ class Truth:
         )
 
     def rod_field_body_t(self, position_body_m: Vec3) -> Vec3:
-        field = ZERO
+        field = ZERO if self.passive is None else self.passive.own_field_t(position_body_m)
         for magnet in self._magnets:
             moment = scale(magnet.moment_am2, magnet.axis_body)
             field = add(field, dipole_field_t(moment, sub(position_body_m, magnet.position_body_m)))
@@ -236,6 +250,8 @@ class Truth:
         if masses.pendulums:
             force_n = masses.begin_swing(force_n, dt_s)
         magnetic = add(add(self.residual_dipole_nm, self.rods_nm), self.user_torque_nm)
+        if self.passive is not None:
+            magnetic = add(magnetic, self.passive.torque_nm)
         torque_nm = add(add(self.gravity_gradient_nm, magnetic), add(self.air_nm, self.light_nm))
         torque_nm = add(torque_nm, self._about_centre(thrust_n, thrust_nm))
         self.body.step(torque_nm, dt_s, force_n)
@@ -261,6 +277,8 @@ class Truth:
             rods_am2 = add_scaled(rods_am2, magnet.moment_am2, magnet.axis_body)
         self.rods_nm = cross(rods_am2, field_t)
         self.residual_dipole_nm = cross(self._loads.residual_dipole_am2, field_t)
+        if self.passive is not None:
+            self.passive.turn_in(field_t)
         if is_turning or self._step_in_second % _SURFACE_STEPS == 0:
             self._update_surface_loads(attitude)
 

@@ -11,6 +11,7 @@ from astro.quaternion import Quat, normalised
 from astro.vector import Vec3, norm, unit
 from gnc.control.momentum import MomentumManager
 from gnc.faults.monitor import Monitor
+from gnc.guidance.sites import commanded_site
 from gnc.guidance.sun_limit import sun_angle_rad, sun_violation_rad
 from gnc.modes.mode import ModeMachine
 from gnc.rendezvous.chaser import approach_from
@@ -60,6 +61,7 @@ class Commands:
             packets.ClearFaults.KIND: self._clear_faults,
             packets.LoadRoute.KIND: self._load_route,
             packets.SetSite.KIND: self._set_site,
+            packets.SetStrip.KIND: self._set_site,
             packets.StartMode.KIND: self._start_mode,
             packets.Deploy.KIND: self._deploy,
             packets.EnableTracker.KIND: self._enable_tracker,
@@ -183,9 +185,14 @@ class Commands:
             normalised(target),
             state.world.sun_inertial,
         )
-        worst_rad = sun_violation_rad(start, end, sun, state.sun_limit_rad)
-        if sun_angle_rad(end, sun) > state.sun_limit_rad:
-            worst_rad = max(worst_rad, sun_angle_rad(end, sun))
+        if state.keep_out is not None:
+            nearest_rad = state.keep_out.nearest_rad(start, end, sun)
+            if nearest_rad < math.pi:
+                return (Reason.KEEP_OUT, nearest_rad / DEG)
+        worst_rad = sun_violation_rad(start, end, state.panel_body, sun, state.sun_limit_rad)
+        at_end_rad = sun_angle_rad(end, state.panel_body, sun)
+        if at_end_rad > state.sun_limit_rad:
+            worst_rad = max(worst_rad, at_end_rad)
         return (Reason.SUN_LIMIT, worst_rad / DEG) if worst_rad > 0.0 else _DONE
 
     def _aim_at(self, target: Quat) -> None:
@@ -281,10 +288,10 @@ class Commands:
         return _DONE
 
     def _set_site(self, packet: bytes) -> tuple[int, float]:
-        position_m = packets.SetSite.decode(packet).position_m
-        if not 0.9 < norm(position_m) / EARTH_RADIUS_M < 1.1:
+        site = commanded_site(packet, self._state.clock)
+        if not site.exists:
             return _BAD_VALUE
-        self._state.world.site_fixed_m = position_m
+        self._state.world.site = site
         self._modes.signal("point_at")
         return _DONE
 

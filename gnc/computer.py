@@ -1,8 +1,10 @@
 """The flight computer: packets in, packets out, once a tick."""
 
+from collections.abc import Callable
 from typing import final
 
 from gnc.processor import Processor
+from icd.packets import EventCode
 
 
 @final
@@ -11,11 +13,13 @@ class FlightComputer:
 
     This is the hardware around the processors: it counts ticks, runs the hardware's fault rules,
     and hands control to the standby. That one wakes in safe-hold, and knows only what has failed.
+    When lost power comes back, `boot` gives new processors, which know nothing.
     """
 
-    def __init__(self, processors: list[Processor]) -> None:
-        self._processors = processors
-        self._active = processors[0]
+    def __init__(self, boot: Callable[[], list[Processor]]) -> None:
+        self._boot = boot
+        self._processors = boot()
+        self._active = self._processors[0]
         self._tick = 0
 
     def tick(self, packets: list[bytes]) -> list[bytes]:
@@ -23,7 +27,9 @@ class FlightComputer:
         active = self._active
         active.state.tick = self._tick
         active.run(packets)
-        if self._tick % active.state.clock.hz == 0:
+        if active.needs_boot:
+            active = self._restart()
+        elif self._tick % active.state.clock.hz == 0 and active.is_powered:
             active.monitor.step(in_hardware=True)
             if active.monitor.latch.wants_standby:
                 self._hand_over()
@@ -34,6 +40,15 @@ class FlightComputer:
         reports = self._active.state.reports
         notes, reports.notes = reports.notes, []
         return notes
+
+    def _restart(self) -> Processor:
+        self._processors = self._boot()
+        self._active = self._processors[0]
+        state = self._active.state
+        state.tick = state.control_tick = state.monitor_tick = self._tick
+        state.reports.event(EventCode.COMPUTER_RESTARTED, 0, 0.0, self._tick)
+        self._active.modes.enter(0)
+        return self._active
 
     def _hand_over(self) -> None:
         old, latch = self._active, self._active.monitor.latch

@@ -26,7 +26,9 @@ class Processor:
         self.state = state
         self.modes = modes
         self.monitor = monitor
-        self.user_estimator: Callable[[FlightState], None] | None = None
+        self.other_estimator: Callable[[FlightState], None] | None = None  # in the filter's place
+        self.is_powered = True
+        self.needs_boot = False
         self._momentum = momentum
         self._commands = Commands(state, modes, momentum, monitor)
         self._bad_packets = 0
@@ -34,14 +36,14 @@ class Processor:
 
     def run(self, packets: list[bytes]) -> None:
         state = self.state
-        if self._upsets[Upset.STOPPED]:
+        if self._upsets[Upset.STOPPED] or not self.is_powered:
             packets = [p for p in packets if is_valid(p) and kind_of(p) == ComputerUpset.KIND]
         else:
             self._commands.execute_due()
         for packet in packets:
             if not self._route(packet):
                 self._bad_packets += 1
-        if self._upsets[Upset.STOPPED]:
+        if self._upsets[Upset.STOPPED] or not self.is_powered:
             return
         if state.tick % state.clock.cycle_ticks == 0 and not self._upsets[Upset.HUNG_CONTROL]:
             self._control()
@@ -68,8 +70,8 @@ class Processor:
         state.estimator.cycle(tick, law.updates_filter, state.reports)
         if state.spin is not None:
             state.spin.cycle(tick)
-        if self.user_estimator is not None:
-            self.user_estimator(state)
+        if self.other_estimator is not None:
+            self.other_estimator(state)
         if tick % state.clock.hz == 0:
             if state.chaser is not None:
                 state.chaser.navigate(tick)
@@ -109,6 +111,9 @@ class Processor:
         return kind_of(packet) in self._commands.handlers and self._commands.receive(packet)
 
     def _suffer(self, upset: ComputerUpset) -> None:
+        if upset.upset == Upset.NO_POWER:
+            self.is_powered, self.needs_boot = False, upset.active == 0
+            return
         if self.monitor.latch.processor != 0:
             return
         if upset.upset == Upset.FLIPPED_BITS:

@@ -14,6 +14,7 @@ from gnc.estimation.estimator import Estimator
 from gnc.estimation.spin import SpinEstimate
 from gnc.estimation.world import World
 from gnc.faults.memory import ProtectedMemory
+from gnc.guidance.keep_out import KeepOut
 from gnc.guidance.sun_limit import sun_violation_rad
 from gnc.rendezvous.chaser import Chaser
 from gnc.reports import Reports
@@ -29,9 +30,12 @@ class FlightState:
         world: World,
         estimator: Estimator,
         inertia_kg_m2: Mat3,
+        panel_body: Vec3,
         sun_limit_rad: float,
+        keep_out: KeepOut | None,
         bias_nms: float,
         wheel_range_rad_s: tuple[float, float],
+        null_bias_rad_s: list[float],
         rod_cycle_s: int,
         chaser: Chaser | None,
         spin: SpinEstimate | None,
@@ -42,10 +46,12 @@ class FlightState:
         self.world = world
         self.estimator = estimator
         self.inertia_kg_m2 = self.whole_inertia_kg_m2 = inertia_kg_m2
+        self.panel_body = panel_body
         self.sun_limit_rad = sun_limit_rad
+        self.keep_out = keep_out
         self.bias_nms = bias_nms
         self.memory = ProtectedMemory(inertia_kg_m2)
-        self.wheels = WheelArray(equipment.wheels, wheel_range_rad_s)
+        self.wheels = WheelArray(equipment.wheels, wheel_range_rad_s, null_bias_rad_s)
         self.rods = RodArray(self.clock, equipment.rods, rod_cycle_s)
         self.chaser = chaser
         self.spin = spin
@@ -57,6 +63,7 @@ class FlightState:
         self.control_tick = self.monitor_tick = 0  # when each task last ran
         self.target: Quat = NO_ROTATION
         self.outside_torque_nm = ZERO  # as far as the on-board models can tell
+        self.residual_dipole_am2 = self.other_torque_nm = ZERO  # if the dynamics filter runs
         self.safe_hold_rate_rad_s: Vec3 | None = None  # until telemetry has sent it
 
     def momentum_body_nms(self) -> Vec3:
@@ -97,7 +104,9 @@ class FlightState:
     def cancel_unsafe_slew(self) -> None:
         """The command was checked from where the body was then. It may be elsewhere now."""
         start, sun = self.estimator.filter.attitude, self.world.sun_inertial
-        violation_rad = sun_violation_rad(start, self.target, sun, self.sun_limit_rad)
+        violation_rad = sun_violation_rad(
+            start, self.target, self.panel_body, sun, self.sun_limit_rad
+        )
         if violation_rad > 0.0 and self.knows_sun():
             self.reports.event(EventCode.SLEW_CANCELLED, 0, violation_rad / DEG, self.tick)
             self.hold_here()

@@ -5,7 +5,7 @@ from typing import Final
 
 from astro.constants import ARCMIN, ARCSEC, DEG, DEG_H, NANOTESLA, RPM
 from astro.quaternion import unrotate
-from astro.vector import Y_AXIS, Vec3, angle_between, dot, scale
+from astro.vector import Vec3, angle_between, dot, scale
 from gnc.commands import Commands
 from gnc.faults.monitor import FaultLatch
 from gnc.guidance.sun_limit import sun_angle_rad
@@ -18,7 +18,9 @@ _UNKNOWN: Final[Vec3] = (math.nan, math.nan, math.nan)
 def send_attitude(state: FlightState, mode: int) -> None:
     estimate, world = state.estimator.filter, state.world
     sun_rad = (
-        sun_angle_rad(estimate.attitude, world.sun_inertial) if state.knows_sun() else math.nan
+        sun_angle_rad(estimate.attitude, state.panel_body, world.sun_inertial)
+        if state.knows_sun()
+        else math.nan
     )
     telemetry = packets.AttitudeTelemetry(
         mode=mode,
@@ -112,7 +114,7 @@ def send_sensors(state: FlightState) -> None:
         sun = sensor.sun_body() if present else _UNKNOWN
         about_sun = packets.SunTelemetry(
             sun_present=int(present),
-            measured_sun_angle_deg=angle_between(Y_AXIS, sun) / DEG,
+            measured_sun_angle_deg=angle_between(state.panel_body, sun) / DEG,
             measured_sun=sun,
             stale=int(sensor.is_stale(tick)),
             failed=int(sensor.failed),

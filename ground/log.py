@@ -14,6 +14,8 @@ _WARNINGS = (
     EventCode.RECOVERY_STARTED,
     EventCode.BURN_INHIBITED,
     EventCode.ARM_STOPPED,
+    EventCode.ATTITUDE_LOST,
+    EventCode.COMPUTER_RESTARTED,
 )
 
 
@@ -56,7 +58,7 @@ class EventWords:
         texts = {
             EventCode.MODE_ENTERED: f"mode {name_at(self.modes, event.index)}",
             EventCode.SLEW_PLANNED: f"slew planned to take {event.value:.0f} s",
-            EventCode.SLEW_CANCELLED: f"slew cancelled: Sun {event.value:.1f}° from +Y on the way",
+            EventCode.SLEW_CANCELLED: f"slew cancelled: Sun {event.value:.1f}° off on the way",
             EventCode.TARGET_HELD: "the present attitude is now the target",
             EventCode.STARS_IDENTIFIED: f"{head} identified {event.value:.0f} stars",
             EventCode.STARS_LOST: f"{head} lost its stars",
@@ -65,6 +67,10 @@ class EventWords:
             EventCode.MEMORY_CORRECTED: "a memory bit was corrected",
             EventCode.ATTITUDE_FOUND: "attitude taken from "
             + (f"the Sun and the field, to {event.value:.0f}°" if event.value else "a tracker"),
+            EventCode.ATTITUDE_LOST: "the attitude is unknown: "
+            + ("the sensors contradict it" if event.index else "the rate is too high to follow"),
+            EventCode.COMPUTER_RESTARTED: "the computer has restarted",
+            EventCode.UNLOADING_STARTED: f"the thrusters unload {event.value:.3g} N m s",
             EventCode.TARGET_GUIDED: "guidance now sets the attitude",
             EventCode.BURN_STARTED: f"burn of {event.value:.3f} m/s",
             EventCode.BURN_INHIBITED: "burn inhibited: "

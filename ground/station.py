@@ -48,6 +48,7 @@ class GroundStation:
         self.is_guided = False  # whether the spacecraft says that a law sets its target
         self.sent: list[Sent] = []  # the operator takes them away
         self.has_new_safe_hold = False  # by a fault rule; the operator clears it
+        self.has_restarted = False  # the computer; the operator clears it
         self.sky = sky
         self.heads = heads
         self._words = words
@@ -100,6 +101,8 @@ class GroundStation:
             if is_event and packets.Event.decode(packet).code in _OWN_TARGET:
                 self.target = None
                 self.is_guided |= packets.Event.decode(packet).code == EventCode.TARGET_GUIDED
+            if is_event and packets.Event.decode(packet).code == EventCode.COMPUTER_RESTARTED:
+                self.has_restarted, self.target = True, None
             if not is_event and packets.Alarm.decode(packet).response >= Response.SAFE_HOLD:
                 self.has_new_safe_hold = True
             self.log.append(self._words.entry(packet))
@@ -114,7 +117,9 @@ class GroundStation:
         if report.outcome == Outcome.REJECTED:
             reason = name_at(REASON.labels, report.reason)
             if report.reason == Reason.SUN_LIMIT:
-                reason += f" (the Sun would be {report.value:.1f}° from +Y)"
+                reason += f" (the Sun would be {report.value:.1f}° from the panel)"
+            if report.reason == Reason.KEEP_OUT:
+                reason += f" (the Sun would be {report.value:.1f}° from its axis)"
             if report.reason == Reason.SINGULAR_TRANSFER:
                 reason += f" (leg {report.value:.0f}: see `hil plan transfer`)"
             if report.reason in (Reason.JOINT_LIMIT, Reason.JOINT_RATE, Reason.ARM_ELSEWHERE):

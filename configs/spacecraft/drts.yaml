@@ -63,6 +63,7 @@ thrusters:
   C3: {<<: *canted, direction: [0.624, -0.624, 0.469], position_m: [-1, -1, -1.2]}
   C4: {<<: *canted, direction: [-0.624, -0.624, 0.469], position_m: [1, -1, -1.2]}
 flight:
+  momentum: {thrusters_above_nms: 45, thrusters: [C1, C2, C3, C4]}
   modes:
     hold: {law: fine_pointing, bandwidth_hz: 0.02, off_target_deg: 5}
     apogee_burn: {law: off_modulated_burn, thrusters: [AKE, A1, A2, A3, A4], turning_thrusters: &turning [C1, C2, C3, C4]}

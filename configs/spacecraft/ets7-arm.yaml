@@ -74,6 +74,7 @@ arms:
         inertia_kg_m2: [[0.26, 0, 0], [0, 0.97, 0], [0, 0, 0.97]]
 
 flight:
+  momentum: {thrusters_above_nms: 20}
   modes:  # The bandwidth is chosen to settle in about 100 s, as in 3.3.
     arm_feedback: &base {law: arm_pointing, bandwidth_hz: 0.01, damping: 0.7}
     arm_momentum: {<<: *base, feed_forward: momentum}

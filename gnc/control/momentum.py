@@ -1,5 +1,6 @@
 """Magnetic momentum management with gravity-gradient feed-forward: ISAS Report 121, 4.4.4."""
 
+from collections.abc import Callable
 from typing import Final, final
 
 from astro.gravity import gravity_gradient_torque_nm
@@ -50,6 +51,8 @@ class MomentumManager:
         self, state: FlightState, *, dipole_per_error: float, horizon_s: float, predicts: bool
     ) -> None:
         self.enabled = True
+        # Thrusters take the momentum error each second, and return the torque that they give.
+        self.jets: Callable[[FlightState, Vec3], Vec3] | None = None
         self._predicts = predicts
         self._state = state
         self._dipole_per_error = dipole_per_error
@@ -77,6 +80,10 @@ class MomentumManager:
             state.rods.release(tick, out)
             return
         error_nms = sub(state.momentum_body_nms(), state.wanted_momentum_body_nms())
+        if self.jets is not None:
+            state.outside_torque_nm = add(state.outside_torque_nm, self.jets(state, error_nms))
+        if not state.equipment.rods:
+            return
         if has_models:
             gradient_body = unrotate(attitude, self._gradient(rotate(attitude, error_nms), tick))
             state.rods.drive(unloading_dipole(gradient_body, field_t, self._gain), tick, out)

@@ -6,7 +6,7 @@ from librt.vecs import vec
 
 from astro.clock import Clock
 from astro.matrix import Mat3, matrix_plus
-from astro.vector import ZERO, Vec3
+from astro.vector import ZERO, Vec3, sub
 from gnc.devices.accelerometer import AccelerometerDevice
 from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.device import Device
@@ -75,9 +75,13 @@ class Equipment:
         all_failed = all(sensor.failed for sensor in self.sun_sensors)
         return [s for s in self.sun_sensors if s.sees_sun(tick) and (all_failed or not s.failed)]
 
-    def field_body_t(self, tick: int) -> Vec3:
-        """From the first magnetometer that works. Zero if none does."""
+    def working_magnetometer(self, tick: int) -> MagnetometerDevice | None:
         for magnetometer in self.magnetometers:
             if not (magnetometer.failed or magnetometer.is_stale(tick)):
-                return magnetometer.field_body_t(self.rods)
-        return ZERO
+                return magnetometer
+        return None
+
+    def field_body_t(self, tick: int) -> Vec3:
+        """From the first magnetometer that works, less its estimated bias. Zero if none does."""
+        sensor = self.working_magnetometer(tick)
+        return ZERO if sensor is None else sub(sensor.field_body_t(self.rods), sensor.bias_body_t)

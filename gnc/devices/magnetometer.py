@@ -27,6 +27,7 @@ class MagnetometerDevice(Device):
         self._position_body_m = position_body_m
         self._resolution_t = resolution_t
         self._counts = ZERO
+        self.bias_body_t = ZERO  # as the dynamics filter estimates it
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         data = MagnetometerData.decode(packet)

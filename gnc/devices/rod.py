@@ -21,12 +21,14 @@ class RodDevice(Device):
         full_drive_am2: float,
         max_am2: float,
         is_on_off: bool,
+        lag_s: float,
     ) -> None:
         super().__init__(clock, unit, 0, 0)
         self.axis_body = axis_body
         self.position_body_m = position_body_m
         self.max_am2 = max_am2
         self.is_on_off = is_on_off
+        self.lag_s = lag_s
         self.dipole_am2 = 0.0  # as last commanded
         self._am2_per_count = full_drive_am2 / ROD_FULL_SCALE_COUNTS
 

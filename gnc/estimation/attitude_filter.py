@@ -34,6 +34,7 @@ class AttitudeFilter:
     ) -> None:
         self.attitude: Quat = NO_ROTATION
         self.bias_rad_s = ZERO
+        self.restarts = 0
         self._attitude_variances = [attitude_sigma_rad * attitude_sigma_rad] * 3
         self._bias_variances = [bias_sigma_rad_s * bias_sigma_rad_s] * 3
         self._slew_variance = slew_sigma_rad * slew_sigma_rad
@@ -51,6 +52,7 @@ class AttitudeFilter:
 
     def restart_at(self, attitude: Quat, least_sigma_rad: float = 0.0) -> None:
         """What is known of the biases stays, as the gyros are the same."""
+        self.restarts += 1
         self.attitude, least = attitude, least_sigma_rad * least_sigma_rad
         self.covariance.reset_leading([max(each, least) for each in self._attitude_variances])
 

@@ -7,7 +7,7 @@ from astro.constants import ARCSEC, DEG
 from astro.light import aberrated
 from astro.matrix import dual_axes, spans_space
 from astro.quaternion import Quat, from_rotation_vector, rotate, triad, turned, unrotate
-from astro.vector import ZERO, Vec3, add_scaled, dot, norm, scale, sub, unit
+from astro.vector import ZERO, Vec3, add, add_scaled, dot, norm, scale, sub, unit
 from gnc.devices.attitude_tracker import AttitudeTrackerDevice
 from gnc.devices.equipment import Equipment
 from gnc.devices.gyro import GyroDevice
@@ -29,6 +29,7 @@ from gnc.reports import Reports
 from icd.packets import EventCode
 
 _LOST_S: Final = 60
+_UNKNOWN_RAD: Final = 76.0 * DEG  # 1σ about each axis, of a random attitude
 _LARGE_RESIDUALS_TO_RESET: Final = 3
 # Beyond this, the second-order error of a linear update would pass 0.1″.
 _LINEAR_LIMIT_RAD: Final = 1e-3
@@ -56,10 +57,11 @@ class Estimator:
         self.sun_updates = True
         self.resets = 0
         self.measured_sun_body = ZERO  # at the last whole second; zero if it was not seen
-        # A user's estimator takes the filter's place. It gets what came in this cycle, as of now.
+        # Another estimator can take the filter's place. It gets what came in this cycle, as of now.
         self.is_replaced = False
         self.stars: list[tuple[Vec3, Vec3]] = []
         self.solution: Quat | None = None
+        self.solver: AttitudeTrackerDevice | None = None
         self._disagreeing_s = self._solved_tick = 0
         self.gyros: list[GyroDevice] = []
         self._duals: list[Vec3] = []
@@ -94,6 +96,12 @@ class Estimator:
     def is_saturated(self) -> bool:
         return any(gyro.saturated for gyro in self.gyros)
 
+    def lose_attitude(self, is_contradicted: bool, tick: int, reports: Reports) -> None:
+        if self.attitude_known:
+            self.attitude_known = False
+            self.filter.restart_at(self.filter.attitude, _UNKNOWN_RAD)
+            reports.event(EventCode.ATTITUDE_LOST, int(is_contradicted), 0.0, tick)
+
     def reset(self) -> None:
         self.filter.reset()
         self.resets += 1
@@ -101,11 +109,14 @@ class Estimator:
     def cycle(self, tick: int, updates: bool, reports: Reports) -> None:
         """At 8 Hz. Without `updates`, as in the coarse modes, the attitude rests on gyros alone."""
         self._propagate(tick, reports)
+        if self.is_saturated():
+            updates = False
+            self.lose_attitude(False, tick, reports)
         if tick % self._clock.hz == 0:
             self.filter.propagate_covariance()
             if not updates:
                 self.filter.reset_attitude_covariance()
-        updates, self.solution = updates and self.has_rate, None
+        updates, self.solution = updates and (self.has_rate or not self.gyros), None
         for solver in self._equipment.attitude_trackers:
             if solver.is_new and updates and self.star_updates and not solver.failed:
                 self._solved_tick = tick
@@ -144,8 +155,13 @@ class Estimator:
     def _propagate(self, tick: int, reports: Reports) -> None:
         for gyro in self._equipment.gyros:
             gyro.advance(tick, reports.out)
+        if not self.gyros:  # the rate is another estimator's, if there is any
+            cycle_s = self._clock.cycle_s
+            turn_rad = scale(cycle_s, add(self.rate_rad_s, self.filter.bias_rad_s))
+            self._turns.add(self.filter.propagate(turn_rad, cycle_s))
+            return
         increment_rad = rate_rad_s = mean_rad_s = ZERO
-        self.has_rate = len(self.gyros) > 0
+        self.has_rate = True
         for gyro, dual in zip(self.gyros, self._duals):  # noqa: B905 (strict= would not compile)
             increment_rad = add_scaled(increment_rad, gyro.increment_rad, dual)
             mean_rad_s = add_scaled(mean_rad_s, gyro.mean_rate_rad_s, dual)
@@ -214,7 +230,7 @@ class Estimator:
     def _take_solution(self, tracker: AttitudeTrackerDevice, tick: int, reports: Reports) -> None:
         age_s = (tick - tracker.exposure_tick) * self._clock.tick_s
         measured = turned(tracker.attitude, scale(-1.0, self._back_rad(age_s)))
-        self.solution = measured
+        self.solution, self.solver = measured, tracker
         if self.is_replaced:
             return
         if not self.attitude_known:

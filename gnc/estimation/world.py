@@ -8,6 +8,7 @@ from astro.geomagnetism import FieldModel
 from astro.gravity import orbit_step
 from astro.light import approximate_earth_velocity_m_s, approximate_sun_position_m
 from astro.matrix import Mat3, apply, apply_transposed, product, turned_about_z
+from astro.site import NO_SITE
 from astro.vector import Z_AXIS, ZERO, Vec3, add, add_scaled, cross, unit
 from icd.limits import GPS_AT_J2000_S, TT_LESS_GPS_S
 from icd.packets import GpsFix
@@ -28,7 +29,7 @@ class World:
         self.has_orbit = False
         self.position_m = self.velocity_m_s = ZERO
         self.sun_inertial = self.field_inertial_t = self.observer_velocity_m_s = ZERO
-        self.site_fixed_m = ZERO  # the ground target, once there is one
+        self.site = NO_SITE  # the ground target, once there is one
         self._tick = 0
         self._tt_s = self._ut1_s = 0.0
         self._field_model = FieldModel([0.0, 0.0, 0.0])
@@ -62,6 +63,10 @@ class World:
 
     def tt_s(self) -> float:
         return self._tt_s + self._clock.seconds(self._tick)
+
+    def site_ahead_m(self, ahead_s: float) -> Vec3:
+        fixed_m = self.site.fixed_m(self._clock.seconds(self._tick) + ahead_s)
+        return apply_transposed(self.fixed_from_inertial(ahead_s), fixed_m)
 
     def fixed_from_inertial(self, ahead_s: float) -> Mat3:
         days = (self._ut1_s + self._clock.seconds(self._tick) + ahead_s) / DAY_S

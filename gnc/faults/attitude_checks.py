@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from astro.constants import DEG
-from astro.vector import Y_AXIS, ZERO, add, angle_between, blend, cross, norm, sub
+from astro.vector import ZERO, add, angle_between, blend, cross, norm, sub
 from gnc.faults.check import Check, Finding
 from gnc.state import FlightState
 
@@ -14,7 +14,11 @@ _LEAST_RISE_DEG_S: Final = 0.002
 @final
 class SunAngle(Check):
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
-        return [Finding(angle_between(Y_AXIS, state.sun_body()) / DEG)] if state.knows_sun() else []
+        return (
+            [Finding(angle_between(state.panel_body, state.sun_body()) / DEG)]
+            if state.knows_sun()
+            else []
+        )
 
 
 @final
@@ -26,7 +30,10 @@ class RisingSunAngle(Check):
         self._last_deg = 180.0
 
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
-        before_deg, self._last_deg = self._last_deg, angle_between(Y_AXIS, state.sun_body()) / DEG
+        before_deg, self._last_deg = (
+            self._last_deg,
+            angle_between(state.panel_body, state.sun_body()) / DEG,
+        )
         is_rising = self._last_deg - before_deg > _LEAST_RISE_DEG_S
         return [Finding(self._last_deg)] if is_rising and state.knows_sun() else []
 
@@ -35,10 +42,10 @@ class RisingSunAngle(Check):
 class MeasuredSunAngle(Check):
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
         sensors = state.equipment.seeing_sun(state.tick)
-        angles = [angle_between(Y_AXIS, sensor.sun_body()) / DEG for sensor in sensors]
+        angles = [angle_between(state.panel_body, sensor.sun_body()) / DEG for sensor in sensors]
         coarse = state.estimator.measured_sun_body
         if not angles and norm(coarse) > 0.0:
-            angles.append(angle_between(Y_AXIS, coarse) / DEG)
+            angles.append(angle_between(state.panel_body, coarse) / DEG)
         return [Finding(min(angles))] if angles else []
 
 

@@ -1,5 +1,6 @@
 """Pointing on wheels at something that the flight software follows by itself."""
 
+import math
 from typing import Final, final
 
 from astro.constants import TURN
@@ -56,6 +57,7 @@ class GuidedPointing(Law):
         self._on_target_s = 0.0
         state.wheels.select([wheel for wheel in state.equipment.wheels if not wheel.failed])
         state.wheels.cut_off_spares(state.tick, state.reports.out)
+        state.wheels.adopt_null_bias()
         state.estimator.replace_failed_gyros()
 
     def follow(
@@ -64,7 +66,16 @@ class GuidedPointing(Law):
         """The rate and the acceleration are the target's, in inertial axes."""
         state.guide_to(target)
         error_rad, now = state.to_target_rad(), state.estimator.filter.attitude
-        closing_rad_s = approach_rate_rad_s(state, error_rad, self._servo.angle_gain)
+        way_rad, cone = error_rad, state.keep_out
+        if cone is not None and state.has_sun():
+            sun = rotate(now, state.sun_body())
+            if cone.nearest_rad(now, target, sun) < math.pi:
+                way_rad, rate_rad_s, acceleration_rad_s2 = (
+                    cone.detour_rad(now, target, sun),
+                    ZERO,
+                    ZERO,
+                )
+        closing_rad_s = approach_rate_rad_s(state, way_rad, self._servo.angle_gain)
         closing_rad_s = scale(
             min(self._max_rate_rad_s / (norm(closing_rad_s) + 1e-12), 1.0), closing_rad_s
         )
@@ -154,11 +165,11 @@ class EarthTracking(GuidedPointing):
         self._rate_rad_s = add_scaled(first, -0.5, self._acceleration_rad_s2)
 
     def _aim(self, state: FlightState, ahead_s: float) -> Quat:
-        world, site_m = state.world, ZERO
+        world = state.world
         position_m, velocity_m_s = coast(world.position_m, world.velocity_m_s, ahead_s)
-        if self._follows_site:
-            site_m = apply_transposed(world.fixed_from_inertial(ahead_s), world.site_fixed_m)
-        sight = sub(site_m, position_m)
+        sight = sub(world.site_ahead_m(ahead_s) if self._follows_site else ZERO, position_m)
         # Square to the orbit's normal, which a site in view never comes near.
         ahead = cross(sight, cross(position_m, velocity_m_s))
+        if self._follows_site and world.site.is_strip:
+            ahead = apply_transposed(world.fixed_from_inertial(ahead_s), world.site.along)
         return from_matrix(product(transpose(frame_from(sight, ahead)), self._axes_body))

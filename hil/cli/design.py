@@ -1,7 +1,6 @@
 """`hil new`, `validate`, `margins` and `schema`: for your own spacecraft."""
 
 import json
-import shutil
 from pathlib import Path
 from typing import Annotated
 
@@ -18,36 +17,24 @@ def new(
     software: Annotated[
         str, Option(metavar="ours|c", help="c starts from flight software of your own, in C.")
     ] = "ours",
+    like: Annotated[
+        str,
+        Option(metavar="NAME", help="The shipped spacecraft to start from, with its scenarios."),
+    ] = "cubesat",
 ) -> None:
     """Write a small project: a spacecraft, scenarios, a rig and a CI job."""
-    from hil.files.library import STARTERS, shipped
     from hil.files.run_folder import writing
-    from hil.tools.design.schema import json_schema
+    from hil.tools.design.projects import project_files
 
     if software not in _SOFTWARE:
         raise InputError(f"--software cannot be {software}. {suggest(software, _SOFTWARE)}")
+    files = project_files(software, like)
     with writing(folder):
         if folder.exists() and any(folder.iterdir()):
             raise InputError(f"{folder}: is not empty. Choose another folder.")
-        files = {
-            path.relative_to(top).as_posix(): path
-            for top in (STARTERS / "common", STARTERS / software)
-            for path in sorted(top.rglob("*"))
-            if path.is_file()
-        }
-        for name, source in (files | {"spacecraft.yaml": shipped("spacecraft")["cubesat"]}).items():
-            target = folder / name.replace("dot-", ".")  # a wheel leaves out names that start so
-            target.parent.mkdir(parents=True, exist_ok=True)
-            if source.suffix != ".pyc":
-                shutil.copyfile(source, target)
-        if software != "ours":
-            hardware = (
-                (folder / "spacecraft.yaml").read_text(encoding="utf-8").split("\nflight:")[0]
-            )
-            (folder / "spacecraft.yaml").write_text(hardware, encoding="utf-8")
-        (folder / ".schemas").mkdir()
-        for kind in ("scenario", "spacecraft", "rig"):
-            (folder / ".schemas" / f"{kind}.json").write_text(json.dumps(json_schema(kind)))
+        for name, text in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_text(text, encoding="utf-8", newline="\n")
     print(f"Wrote {folder}. Go there, and run {_SOFTWARE[software]}.")
 
 
@@ -104,7 +91,7 @@ def margins(
     loops = loop_margins(load_spacecraft(source, parse_overrides(assignments or ())))
     if not loops:
         raise InputError(
-            f"{source}: has no built-in law that points with wheels, so no linear loop."
+            f"{source}: has no built-in law that points with gyros and wheels, so no linear loop."
         )
     path = html or fresh_folder(Path("runs"), f"{Path(source).stem}-margins") / REPORT
     write_bode_page(source, loops, path)

@@ -25,6 +25,7 @@ from hil.rig.played.harness import Harness
 from hil.rig.played.line_faults import PlayedWires
 from hil.rig.played_fit import check_fault
 from hil.rig.sampling.columns import joined, lay_out
+from hil.rig.sampling.station_probes import station_probes
 from hil.rig.tracking.tracked_run import TrackedRun
 from hil.rig.wiring import Wiring
 from hil.scenario.faults.fault import Fault
@@ -91,6 +92,7 @@ class Bench:
         self._goals = GoalKeeper(scenario, self.plant, self._operator.station)
         probes = [("rig", *named) for named in self.wiring.probes()]
         probes.append(("ground", "", self._goals.probe()))
+        probes += station_probes(self.plant.truth, scenario.ground.stations)
         own = self._binding.signals if self._binding else None
         layout = lay_out(scenario.spacecraft, self.plant, probes, own)
         self._sampler, self._goals.arm_gauge = layout.sampler, layout.arm_gauge
@@ -111,6 +113,8 @@ class Bench:
             self._operator.station.warn(0, text)
         for doubt in scenario.orbit.doubts(scenario.epoch_tt_s):
             self.warn(0, f"orbit {doubt}")
+        for doubt in scenario.tumble_doubts():
+            self.warn(0, f"initial.rate_deg_s {doubt}")
         for period in scenario.spacecraft.periods():
             if not is_whole(period.seconds, self.clock.hz):
                 taken_s = self.clock.seconds(self.clock.ticks(period.seconds))
@@ -124,6 +128,7 @@ class Bench:
             )
         self._printed_lines = 0
         self._has_propellant = bool(scenario.spacecraft.thrusters)
+        self._is_powered = True
         self._row: list[float] = []
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
@@ -131,7 +136,13 @@ class Bench:
     def connect(self, link: Link) -> Loop:
         plant = self.plant
         return Loop(
-            plant.clock, plant.truth, list(plant.boxes.values()), plant.wires, self._sampler, link
+            plant.clock,
+            plant.truth,
+            list(plant.boxes.values()),
+            plant.wires,
+            self._sampler,
+            link,
+            plant.power,
         )
 
     def warn(self, second: int, text: str) -> None:
@@ -212,6 +223,8 @@ class Bench:
         if self._has_propellant and self.plant.truth.propellant_kg <= 0.0:
             self._has_propellant = False
             self.warn(second, "there is no propellant, so the thrusters give nothing")
+        if self.plant.power and self.plant.power.is_on != self._is_powered:
+            self._note_power(second)
         self._operator.read_telemetry(second, self._values)
         log = self._take_log(recording) if station.log else []
         recording.write_ticks(lines)
@@ -222,6 +235,15 @@ class Bench:
     def flush_log(self, recording: RecordingWriter) -> None:
         """For a second that was cut short."""
         self._take_log(recording)
+
+    def _note_power(self, second: int) -> None:
+        self._is_powered = not self._is_powered
+        if not self._is_powered:
+            self.warn(second, "the battery is empty, so the computer and the boxes are off")
+        elif self._binding or self.wiring.link_name in ("inproc", "pty"):
+            self.warn(second, "the power is back, and the flight software starts afresh")
+        else:
+            self.warn(second, "the power is back, but the rig cannot restart software on a port")
 
     def _numbers_for(self, name: str, value: Any) -> list[float]:
         assert self._binding is not None

@@ -7,12 +7,14 @@ from librt.vecs import vec
 
 from astro.clock import Clock
 from dynamics.box import Box
+from dynamics.power import Power
 from dynamics.truth import Truth
 from hil.results.recording.traffic import TrafficWriter
 from hil.rig.links.link import Link
 from hil.rig.plant.wires import Wires
 from hil.rig.sampling.sampler import Sampler
-from icd.ccsds import APIDS, apid_of, with_fields_of
+from icd.ccsds import APIDS, Sender, apid_of, with_fields_of
+from icd.packets import ComputerUpset, Upset
 
 
 @final
@@ -27,6 +29,7 @@ class Loop:
         wires: Wires,
         sampler: Sampler,
         link: Link,
+        power: Power | None,
     ) -> None:
         self._clock = clock
         self.tick = 0
@@ -47,13 +50,16 @@ class Loop:
         self._wires = wires
         self._sampler = sampler
         self.link = link
+        self._power = power
+        self._is_powered = True
+        self._power_line = Sender()
 
     def advance(self, ticks: int) -> None:
         for _ in range(ticks):
             self._step()
 
     def _step(self) -> None:
-        tick, truth = self.tick, self._truth
+        tick, truth, power = self.tick, self._truth, self._power
         while self.agenda and self.agenda[0][0] <= tick:
             self.agenda.pop(0)[1]()
         inputs: list[bytes] = []
@@ -65,6 +71,8 @@ class Loop:
                     box.step(tick, truth, inputs)
         while self.uplink and self.uplink[0][0] <= tick:
             inputs.append(self.uplink.pop(0)[1])
+        if power is not None:
+            self._supply(power, inputs)
         if tick % self._clock.hz == 0:
             self._sampler.open_row(tick)
         self._sampler.sample()
@@ -72,6 +80,10 @@ class Loop:
         outputs = self.link.exchange(tick, inputs)
         self.traffic.note(tick, inputs, outputs)
         truth.step()
+        if power is not None:
+            power.step(self._clock.tick_s)
+            if not self._is_powered:
+                outputs = []  # even software that takes no notice of its power is not heard
         self.tick = tick + 1
         for packet in self._wires.from_computer(tick, outputs):
             addressed = self._by_apid[apid_of(packet)]
@@ -81,6 +93,17 @@ class Loop:
                 self._command_altered(addressed, packet)
             else:
                 addressed.command(packet, self.tick)
+
+    def _supply(self, power: Power, inputs: list[bytes]) -> None:
+        """The computer learns of its power by a packet, so that a run replays."""
+        if power.is_on != self._is_powered:
+            self._is_powered = power.is_on
+            upset = ComputerUpset(Upset.NO_POWER, int(not power.is_on), 0, [0] * 5)
+            self._wires.upsets.append(upset.encode(self._power_line, self.tick))
+        if not power.is_on:
+            inputs.clear()
+            self._truth.cut_drives()
+        power.measure(self._truth)
 
     def _command_altered(self, box: Box, packet: bytes) -> None:
         packets = [packet]

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from pydantic import model_validator
 
-from astro.matrix import Mat3, matrix_plus, matrix_sum
+from astro.matrix import Mat3, matrix_plus, matrix_sum, spans_space
 from astro.vector import ZERO, Vec3, sub
 from dynamics.masses import drained
 from hil.files.settings import (
@@ -44,6 +44,10 @@ class Hardware(Boxes, Structure):
     @property
     def joints(self) -> list[str]:
         return list(self.arm.joints) if self.arm else []
+
+    def spans_space(self, section: str) -> bool:
+        """Whether the gyros, the wheels or the rods reach all three axes."""
+        return spans_space([box.axis for box in getattr(self, section).values()])
 
     def require_arm(self, *at: str | int) -> ArmSettings:
         if self.arm is None:
@@ -136,8 +140,16 @@ class Hardware(Boxes, Structure):
                 raise SettingError(
                     f"is also among the {sections[name]}. Rename one.", section, name
                 )
+        for section in ("magnets", "hysteresis_rods"):
+            for name in getattr(self, section):
+                if sections.setdefault(name, section) != section:
+                    raise SettingError(
+                        f"is also among the {sections[name]}. Rename one.", section, name
+                    )
+        parts = (self.rods, self.magnets, self.hysteresis_rods)
+        places = {name: part.position_m for each in parts for name, part in each.items()}
         for name, magnetometer in self.magnetometers.items():
-            for rod_name, rod in self.rods.items():
-                if np.linalg.norm(np.subtract(magnetometer.position_m, rod.position_m)) < 0.005:
+            for rod_name, position_m in places.items():
+                if np.linalg.norm(np.subtract(magnetometer.position_m, position_m)) < 0.005:
                     problem = f"is inside {rod_name}. Move one of them."
                     raise SettingError(problem, "magnetometers", name, "position_m")

@@ -10,8 +10,9 @@ from astro.matrix import apply, dual_axes, spans_space
 from astro.quaternion import from_rotation_vector, rotate
 from astro.vector import X_AXIS, Vec3, cross, dot, perpendicular, scale, sub, unit
 from hil.errors import suggest
-from hil.files.settings import Flag, NonNegative, Number, SettingError, Settings, Vector
+from hil.files.settings import Flag, NonNegative, Number, SettingError, Settings, Vector, added
 from hil.scenario.attitude import FirstAttitude
+from hil.scenario.power import Charge
 from hil.scenario.spacecraft import Spacecraft
 
 _MAX_RATE_DEG_S = 1200.0
@@ -57,6 +58,8 @@ class Initial(Settings):
     """One speed for all wheels, or each wheel's by name."""
     momentum: InitialMomentum | None = None
     """Sets the wheel speeds from the total momentum. With neither, the wheels hold the bias."""
+    charge_percent: Charge = added(100.0)
+    """The battery's state of charge."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -71,6 +74,8 @@ class Initial(Settings):
     def check(self, spacecraft: Spacecraft) -> None:
         if self.mode is not None:
             spacecraft.flight.require_mode(self.mode, "mode")
+        if self.charge_percent < 100.0 and not spacecraft.power:
+            raise SettingError("needs a battery. Give the spacecraft `power`.", "charge_percent")
         for name in self.stowed:
             spacecraft.require_box(name, "deployables", "stowed")
         if spacecraft.arm or self.joints_deg is not None:
@@ -105,6 +110,9 @@ class Initial(Settings):
             speeds = self._speeds_holding(
                 self._stored_momentum_nms(spacecraft, sun_body), spacecraft
             )
+        if self.wheels_rpm is None:
+            for name, rpm in spacecraft.null_bias_rpm().items():
+                speeds[name] += rpm * RPM
         for name, speed in speeds.items():
             if abs(speed) > wheels[name].cutoff_rpm * RPM:
                 raise SettingError(

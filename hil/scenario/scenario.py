@@ -1,5 +1,6 @@
 """A scenario file."""
 
+import math
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
@@ -7,10 +8,11 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from astro.clock import Clock
 from astro.time import tt_from_datetime
-from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text
+from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Settings, Text, added
 from hil.scenario.campaign import Campaign
 from hil.scenario.environment import Environment
 from hil.scenario.faults.fault import Fault
+from hil.scenario.flight.laws.guided import BDotLaw
 from hil.scenario.flight_software import FlightSoftware
 from hil.scenario.goals import Goal
 from hil.scenario.initial import Initial
@@ -19,6 +21,7 @@ from hil.scenario.quantity_names import COMPUTER
 from hil.scenario.rendezvous import TargetSettings
 from hil.scenario.requirements import Condition, Requirement, check_ids
 from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.stations import GroundPlace
 from hil.scenario.timeline.base import CommandEntry
 from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
@@ -46,6 +49,8 @@ class Ground(Settings):
     """That of the velocity."""
     spin_axis_sigma_deg: Annotated[NonNegative, Field(le=30)] = 0.5
     """The 1σ error, on each axis, of the spin axis from which the planners start."""
+    stations: dict[Name, GroundPlace] = added({})
+    """Each has the signal `truth.elevation_deg.NAME`."""
 
 
 class Scenario(Settings):
@@ -120,6 +125,19 @@ class Scenario(Settings):
         """The computer's faults are built into our software, and reach no other."""
         devices = fault.devices(self.spacecraft)
         return [name for name in devices if not (self.is_mapped and name == COMPUTER)]
+
+    def tumble_doubts(self) -> list[str]:
+        """What to say of `initial.rate_deg_s`, if our B-dot law would have to stop it."""
+        laws = () if self.flight_software else self.spacecraft.flight.modes.values()
+        limits = [
+            law.most_deg_s(self.spacecraft, self.clock) for law in laws if isinstance(law, BDotLaw)
+        ]
+        if not limits or math.hypot(*self.initial.rate_deg_s) <= limits[0]:
+            return []
+        return [
+            f"is beyond the {limits[0]:.0f}°/s that b_dot is sure to slow, and it may spin "
+            "the body up. Lower it, or shorten the rods' lag_s."
+        ]
 
     def build_digest(self) -> str:
         return self.flight_software.build_digest() if self.flight_software else ""

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from astro.constants import TURN
+from astro.constants import LIGHT_SPEED_M_S, SOLAR_PRESSURE_AT_1_AU_PA, TURN
 from astro.vector import cross, norm
 from dynamics.flex import FlexMode
 from dynamics.surfaces import Panel
@@ -25,8 +25,11 @@ from hil.files.settings import (
     Vector,
     added,
 )
+from hil.scenario.passive_magnets import HysteresisSettings, MagnetSettings
+from hil.scenario.power import PowerSettings
 
 _MOST_MODAL = 0.8  # of the mass and inertia. Beyond it, the body's step is too long for the modes.
+_SUNLIGHT_W_M2 = SOLAR_PRESSURE_AT_1_AU_PA * LIGHT_SPEED_M_S
 Fraction = Annotated[float, Field(strict=True, ge=0, le=1)]
 
 
@@ -49,11 +52,16 @@ class Surface(Settings):
     """It shrinks as this one does."""
     turns_with: str | None = added(None)
     """One of the `arrays`. Its normal and centre are then those at an angle of 0."""
+    cells_w: NonNegative = added(0.0)
+    """What its solar cells deliver, square to the Sun at 1 AU. Nothing shades them."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.specular + self.diffuse > 1.0:
             raise SettingError("reflects more than all its light. Lower specular or diffuse.")
+        if self.cells_w > (light_w := _SUNLIGHT_W_M2 * self.area_m2):
+            problem = f"is more than the {light_w:.3g} W of sunlight on this area. Check both."
+            raise SettingError(problem, "cells_w")
         return self
 
     def panel(self) -> Panel:
@@ -141,6 +149,14 @@ class Structure(Settings):
     """They act on truth if the scenario has `environment.flex`."""
     arrays: dict[Name, ArraySettings] = added({})
     """Solar arrays that turn, by name."""
+    panel_axis: Direction = added((0.0, 1.0, 0.0))
+    """The side that should face the Sun. Sun angles, the Sun limit and `sun_pointing` use it."""
+    magnets: dict[Name, MagnetSettings] = added({})
+    """Permanent magnets, by name."""
+    hysteresis_rods: dict[Name, HysteresisSettings] = added({})
+    """Rods that damp a turn in the Earth's field, by name."""
+    power: PowerSettings | None = added(None)
+    """The battery. Without it, there is always power."""
 
     def check_moving_parts(self, least_kg: float) -> None:
         """`least_kg` is the mass with the tanks empty."""

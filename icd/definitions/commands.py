@@ -4,7 +4,7 @@ from icd.limits import GUIDE_STARS, ONBOARD_FIELD_DEGREE
 from icd.schema import QUATERNION, VECTOR, Choice, Field, Packet, Route
 
 FUNCTION = Choice("Function", ("star_updates", "sun_updates", "momentum_control"))
-UPSET = Choice("Upset", ("hung_control", "hung_monitor", "stopped", "flipped_bits"))
+UPSET = Choice("Upset", ("hung_control", "hung_monitor", "stopped", "flipped_bits", "no_power"))
 
 TIME_TAG = Field("execute_tick", "u32", "When to act. A tick that has passed means at once.")
 _GAUSS_COUNT = ONBOARD_FIELD_DEGREE * (ONBOARD_FIELD_DEGREE + 2)
@@ -63,7 +63,7 @@ PACKETS = (
         Field("enabled", "u8", "1 for on."),
     ),
     _command("ClearFaults", 0x3E, "Forgets the latched causes, and which boxes have failed."),
-    Packet("ComputerUpset", 0x2F, Route.TEST, "", "A fault in the first processor.", (
+    Packet("ComputerUpset", 0x2F, Route.TEST, "", "A fault in the first processor, or no power.", (
         Field("upset", "u8", "What happens.", choice=UPSET),
         Field("active", "u8", "1 as it starts, and 0 as it ends."),
         Field("word", "u8", "For `flipped_bits`: the word of protected memory."),

@@ -42,6 +42,13 @@ PACKETS = (
         TIME_TAG,
         Field("position_m", "f64", "Earth-fixed.", VECTOR),
     )),
+    Packet("SetStrip", 0x4E, Route.GROUND_COMMAND, "", "Sets a ground target that moves.", (
+        TIME_TAG,
+        Field("start_m", "f64", "The strip's first point, Earth-fixed.", VECTOR),
+        Field("end_m", "f64", "Its last point, Earth-fixed.", VECTOR),
+        Field("start_tick", "u32", "When the target passes the first point."),
+        Field("duration_s", "f64", "From the first point to the last."),
+    )),
     Packet("SetValue", 0x48, Route.GROUND_COMMAND, "", "Sets a number in a user's software.", (
         TIME_TAG,
         Field("element", "u16", "Its place in an array, from 0."),
@@ -56,6 +63,11 @@ PACKETS = (
         Field("solution_residual_arcsec", "f32", "From the estimate to that; else NaN."),
         Field("failed", "u8", "1 once a rule or the ground has marked the box as failed."),
     )),
+    Packet("DynamicsTelemetry", 0x68, Route.TELEMETRY, "", "What the dynamics filter learns.", (
+        Field("field_bias_nt", "f32", "The magnetometer's estimated bias, in body axes.", VECTOR),
+        Field("residual_dipole_am2", "f32", "The body's estimated magnetism.", VECTOR),
+        Field("other_torque_nm", "f32", "The estimated torque of air and light.", VECTOR),
+    ), needs="filters_dynamics"),
     Packet("UserTelemetry", 0x5D, Route.TELEMETRY, "", "A flight plug-in's signals.", (
         Field("values", "f64", "The unit counts modes' plug-ins, then the estimator's.",
               count=USER_SIGNALS),

@@ -24,6 +24,7 @@ REASON = Choice(
         "arm_elsewhere",
         "path_incomplete",
         "safe_hold",
+        "keep_out",
     ),
 )
 EVENT = Choice(
@@ -45,6 +46,9 @@ EVENT = Choice(
         "burn_inhibited",
         "arm_arrived",
         "arm_stopped",
+        "attitude_lost",
+        "computer_restarted",
+        "unloading_started",
     ),
 )
 
@@ -72,7 +76,7 @@ PACKETS = (
         Field("attitude_sigma_arcmin", "f32", "The filter's 1σ attitude error.", VECTOR),
         Field("bias_sigma_deg_h", "f32", "The filter's 1σ gyro bias error, body axes.", VECTOR),
         Field("momentum_nms", "f32", "Total angular momentum, body axes.", VECTOR),
-        Field("sun_angle_deg", "f32", "From +Y to the on-board model's Sun."),
+        Field("sun_angle_deg", "f32", "From the panel to the on-board model's Sun."),
         Field("field_nt", "f32", "The on-board model's geomagnetic field, body axes.", VECTOR),
     ),
     _telemetry("HousekeepingTelemetry", 0x51, "", "Counters.",
@@ -98,7 +102,7 @@ PACKETS = (
     ),
     _telemetry("SunTelemetry", 0x54, "sun_sensors", "One Sun sensor.",
         Field("sun_present", "u8", "1 if it sees the Sun."),
-        Field("measured_sun_angle_deg", "f32", "From +Y to the Sun that it sees; else NaN."),
+        Field("measured_sun_angle_deg", "f32", "From the panel to the Sun it sees; else NaN."),
         Field("measured_sun", "f32", "The direction of that Sun, body axes; else NaN.", VECTOR),
         *_HEALTH,
     ),

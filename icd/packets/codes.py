@@ -29,6 +29,7 @@ class Upset:
     HUNG_MONITOR: Final = 1
     STOPPED: Final = 2
     FLIPPED_BITS: Final = 3
+    NO_POWER: Final = 4
 
 
 @final
@@ -49,6 +50,7 @@ class Reason:
     ARM_ELSEWHERE: Final = 13
     PATH_INCOMPLETE: Final = 14
     SAFE_HOLD: Final = 15
+    KEEP_OUT: Final = 16
 
 
 @final
@@ -90,6 +92,9 @@ class EventCode:
     BURN_INHIBITED: Final = 13
     ARM_ARRIVED: Final = 14
     ARM_STOPPED: Final = 15
+    ATTITUDE_LOST: Final = 16
+    COMPUTER_RESTARTED: Final = 17
+    UNLOADING_STARTED: Final = 18
 
 
 @final

@@ -437,7 +437,7 @@ class ClearFaults:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ComputerUpset:
-    """A fault in the first processor."""
+    """A fault in the first processor, or no power."""
 
     KIND: Final = 0x2F
 

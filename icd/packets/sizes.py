@@ -127,12 +127,16 @@ def _size_of(kind: int) -> int:
         return 76
     if kind == 0x41:
         return 40
+    if kind == 0x4E:
+        return 76
     if kind == 0x48:
         return 154
     if kind == 0x5B:
         return 16
     if kind == 0x5C:
         return 18
+    if kind == 0x68:
+        return 48
     if kind == 0x5D:
         return 140
     if kind == 0x1B:

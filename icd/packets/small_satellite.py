@@ -254,6 +254,51 @@ class SetSite:
 
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
+class SetStrip:
+    """Sets a ground target that moves."""
+
+    KIND: Final = 0x4E
+
+    def __init__(
+        self,
+        execute_tick: int,
+        start_m: tuple[float, float, float],
+        end_m: tuple[float, float, float],
+        start_tick: int,
+        duration_s: float,
+    ) -> None:
+        self.execute_tick = execute_tick
+        self.start_m = start_m
+        self.end_m = end_m
+        self.start_tick = start_tick
+        self.duration_s = duration_s
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x4E, True, 76, tick)
+        strings.write_u32_be(w, self.execute_tick)
+        strings.write_f64_be(w, self.start_m[0])
+        strings.write_f64_be(w, self.start_m[1])
+        strings.write_f64_be(w, self.start_m[2])
+        strings.write_f64_be(w, self.end_m[0])
+        strings.write_f64_be(w, self.end_m[1])
+        strings.write_f64_be(w, self.end_m[2])
+        strings.write_u32_be(w, self.start_tick)
+        strings.write_f64_be(w, self.duration_s)
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "SetStrip":
+        return SetStrip(
+            int(strings.read_u32_be(p, 10)),
+            (strings.read_f64_be(p, 14), strings.read_f64_be(p, 22), strings.read_f64_be(p, 30)),
+            (strings.read_f64_be(p, 38), strings.read_f64_be(p, 46), strings.read_f64_be(p, 54)),
+            int(strings.read_u32_be(p, 62)),
+            strings.read_f64_be(p, 66),
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
 class SetValue:
     """Sets a number in a user's software."""
 
@@ -331,6 +376,45 @@ class SolutionTelemetry:
             p[10],
             strings.read_f32_be(p, 11),
             p[15],
+        )
+
+
+@final
+@mypyc_attr(acyclic=True, free_list_len=1)
+class DynamicsTelemetry:
+    """What the dynamics filter learns."""
+
+    KIND: Final = 0x68
+
+    def __init__(
+        self,
+        field_bias_nt: tuple[float, float, float],
+        residual_dipole_am2: tuple[float, float, float],
+        other_torque_nm: tuple[float, float, float],
+    ) -> None:
+        self.field_bias_nt = field_bias_nt
+        self.residual_dipole_am2 = residual_dipole_am2
+        self.other_torque_nm = other_torque_nm
+
+    def encode(self, sender: Sender, tick: int) -> bytes:
+        w = sender.begin(0x68, False, 48, tick)
+        strings.write_f32_be(w, self.field_bias_nt[0])
+        strings.write_f32_be(w, self.field_bias_nt[1])
+        strings.write_f32_be(w, self.field_bias_nt[2])
+        strings.write_f32_be(w, self.residual_dipole_am2[0])
+        strings.write_f32_be(w, self.residual_dipole_am2[1])
+        strings.write_f32_be(w, self.residual_dipole_am2[2])
+        strings.write_f32_be(w, self.other_torque_nm[0])
+        strings.write_f32_be(w, self.other_torque_nm[1])
+        strings.write_f32_be(w, self.other_torque_nm[2])
+        return finish(w)
+
+    @staticmethod
+    def decode(p: bytes) -> "DynamicsTelemetry":
+        return DynamicsTelemetry(
+            (strings.read_f32_be(p, 10), strings.read_f32_be(p, 14), strings.read_f32_be(p, 18)),
+            (strings.read_f32_be(p, 22), strings.read_f32_be(p, 26), strings.read_f32_be(p, 30)),
+            (strings.read_f32_be(p, 34), strings.read_f32_be(p, 38), strings.read_f32_be(p, 42)),
         )
 
 

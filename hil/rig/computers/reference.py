@@ -1,21 +1,30 @@
 """Builds the flight computer. It gets the spacecraft's nominal values, and nothing of the run."""
 
 import math
+from functools import partial
+
+import numpy as np
 
 from astro.clock import Clock
-from astro.constants import ARCSEC, DEG, DEG_H, RPM
+from astro.constants import ARCSEC, DEG, DEG_H, NANOTESLA, RPM
+from astro.geomagnetism import dipole_field_t
+from astro.vector import norm, scale, sub
 from gnc.arm.control import ArmControl
 from gnc.arm.joints import ArmDevice
 from gnc.computer import FlightComputer
 from gnc.control.jet_array import JetArray
+from gnc.control.jet_unloading import JetUnloading
 from gnc.control.momentum import MomentumManager
 from gnc.devices.equipment import Equipment
 from gnc.estimation.attitude_filter import AttitudeFilter
 from gnc.estimation.coarse_updates import CoarseTuning
+from gnc.estimation.dynamics_estimator import DynamicsEstimator
+from gnc.estimation.dynamics_filter import DynamicsTuning
 from gnc.estimation.estimator import Estimator
 from gnc.estimation.spin import SpinEstimate
 from gnc.estimation.world import World
 from gnc.faults.monitor import FaultLatch, Monitor
+from gnc.guidance.keep_out import KeepOut
 from gnc.modes.mode import ModeMachine
 from gnc.processor import Processor
 from gnc.rendezvous.chaser import Chaser
@@ -33,11 +42,13 @@ def build_flight_computer(spacecraft: Spacecraft, clock: Clock | None = None) ->
         raise InputError(
             "the spacecraft has no `flight` section, which our software needs. Add one."
         )
+    return FlightComputer(partial(_boot, spacecraft, clock or spacecraft.clock))
+
+
+def _boot(spacecraft: Spacecraft, clock: Clock) -> list[Processor]:
     latch = FaultLatch([rule.enabled for rule in spacecraft.flight.fault_rules.values()])
     count = 2 if spacecraft.flight.standby_computer else 1
-    return FlightComputer(
-        [_processor(spacecraft, clock or spacecraft.clock, latch) for _ in range(count)]
-    )
+    return [_processor(spacecraft, clock, latch) for _ in range(count)]
 
 
 def _processor(spacecraft: Spacecraft, clock: Clock, latch: FaultLatch) -> Processor:
@@ -56,6 +67,9 @@ def _processor(spacecraft: Spacecraft, clock: Clock, latch: FaultLatch) -> Proce
         chaser=_chaser(spacecraft, equipment, world, estimator),
         inertia_kg_m2=spacecraft.inertia_kg_m2,
         sun_limit_rad=flight.sun_limit_deg * DEG,
+        panel_body=spacecraft.panel_axis,
+        keep_out=KeepOut(cone.axis, cone.sun_deg * DEG) if (cone := flight.keep_out) else None,
+        null_bias_rad_s=[rpm * RPM for rpm in spacecraft.null_bias_rpm().values()],
         bias_nms=flight.momentum.bias_nms,
         wheel_range_rad_s=(low_rpm * RPM, high_rpm * RPM),
     )
@@ -76,12 +90,41 @@ def _processor(spacecraft: Spacecraft, clock: Clock, latch: FaultLatch) -> Proce
         horizon_s=flight.momentum.horizon_s,
         predicts=flight.momentum.predicts,
     )
+    if above_nms := flight.momentum.thrusters_above_nms:
+        momentum.jets = JetUnloading(spacecraft.unloading_jets(), above_nms).step
     rules = [rule.build(spacecraft, list(flight.modes)) for rule in flight.fault_rules.values()]
     processor = Processor(state, modes, momentum, Monitor(state, modes, rules, latch))
     if flight.estimator.plugin:
         estimator.is_replaced = True
-        processor.user_estimator = EstimatorHost(flight.estimator.plugin, spacecraft).step
+        processor.other_estimator = EstimatorHost(flight.estimator.plugin, spacecraft).step
+    elif spacecraft.filters_dynamics:
+        estimator.is_replaced = True
+        processor.other_estimator = DynamicsEstimator(_dynamics_tuning(spacecraft, clock)).step
     return processor
+
+
+def _dynamics_tuning(spacecraft: Spacecraft, clock: Clock) -> DynamicsTuning:
+    tuning, gyros = spacecraft.flight.estimator, spacecraft.gyros.values()
+    magnetometers = spacecraft.magnetometers.values()
+    largest_kg_m2 = float(np.linalg.eigvalsh(spacecraft.inertia_kg_m2)[-1])
+    gyro_bias_deg_h = max((gyro.bias_sigma_deg_h for gyro in gyros), default=0.0)
+    # A permanent magnet is on the drawings, and its field is in the magnetometer's bias.
+    magnets = [(scale(m.dipole_am2, m.axis), m.position_m) for m in spacecraft.magnets.values()]
+    biases_t = [
+        math.hypot(m.bias_sigma_nt, 100.0) * NANOTESLA
+        + sum(norm(dipole_field_t(am2, sub(m.position_m, at))) for am2, at in magnets)
+        for m in magnetometers
+    ]
+    dipole_am2 = 0.002 * spacecraft.mass_kg + sum(norm(am2) for am2, _ in magnets)
+    return DynamicsTuning(
+        torque_nm=tuning.torque_sigma_nm or 5e-7 * largest_kg_m2,
+        dipole_am2=tuning.dipole_sigma_am2 or dipole_am2,
+        field_rad=(tuning.field_sigma_deg or 2.0) * DEG,
+        field_bias_t=max(biases_t, default=0.0),
+        gyro_bias_rad_s=(tuning.bias_sigma_deg_h or gyro_bias_deg_h or 0.05) * DEG_H,
+        angle_walk_rad_sqrt_s=max((g.angle_walk_rad_sqrt_s(clock) for g in gyros), default=0.0),
+        bias_walk_rad_s_sqrt_s=max((g.bias_walk_rad_s_sqrt_s for g in gyros), default=0.0),
+    )
 
 
 def _arm(spacecraft: Spacecraft, equipment: Equipment) -> ArmControl | None:

@@ -10,6 +10,7 @@ from astro.ephemeris import ephemeris_at
 from astro.quaternion import Quat, rotation_between
 from astro.vector import ZERO, norm, unit
 from dynamics.signals import Probe
+from gnc.guidance.sites import commanded_site
 from ground.station import GroundStation, Sent
 from hil.rig.operations.implied_goal import COMMANDED, Implied, aim_of, site_of
 from hil.rig.plant.assembly import Plant
@@ -21,7 +22,8 @@ from icd.ccsds import kind_of
 
 _PATIENCE_S = 2
 _STATED, _SELF_DECLARED = SOURCES.index("stated"), SOURCES.index("self_declared")
-_SEEN_BY_GAUGES = (packets.SetSite.KIND, packets.MoveArm.KIND)
+_SITES = (packets.SetSite.KIND, packets.SetStrip.KIND)
+_SEEN_BY_GAUGES = (*_SITES, packets.MoveArm.KIND)
 
 Agenda = list[tuple[int, Callable[[], None]]]
 
@@ -42,7 +44,7 @@ class GoalKeeper:
         self._declared: deque[Quat] = deque(maxlen=3)
         flight = scenario.spacecraft.flight
         first = Aim(0) if scenario.is_mapped else HeldAim(COMMANDED, True, ZERO)
-        self._implied = Implied(flight, first)
+        self._implied = Implied(flight, plant.clock, first)
         self._aims: list[tuple[int, Aim]] = [] if scenario.goals else [(0, first)]
         if flight.modes and not scenario.is_mapped:
             self._change(
@@ -69,9 +71,9 @@ class GoalKeeper:
         ):
             goal = self._stated.popleft()
             sun = unit(ephemeris_at(self._scenario.epoch_tt_s + goal.from_s).sun_position_m)
-            self._aims.append((tick, aim_of(goal, _STATED, self._implied.site_fixed_m, sun)))
-            if site_m := site_of(goal.to):
-                agenda.append((tick, partial(setattr, self._truth, "site_fixed_m", site_m)))
+            self._aims.append((tick, aim_of(goal, _STATED, self._implied.site, sun)))
+            if site := site_of(goal.to):
+                agenda.append((tick, partial(setattr, self._truth, "site", site)))
         return agenda
 
     def after_second(self, second: int, told_target: Quat) -> list[tuple[int, Aim]]:
@@ -121,15 +123,15 @@ class GoalKeeper:
             self._undo.pop(self._open.pop(0)[0], None)
 
     def _tell_gauges(self, sent: Sent) -> None:
-        if kind_of(sent.packet) == packets.SetSite.KIND:
-            self._truth.site_fixed_m = packets.SetSite.decode(sent.packet).position_m
+        if kind_of(sent.packet) in _SITES:
+            self._truth.site = commanded_site(sent.packet, self._clock)
         elif self.arm_gauge:
             self._undo[sent] = self.arm_gauge.start
             self.arm_gauge.note_start()
 
     def _untell_gauges(self, sent: Sent) -> None:
-        if kind_of(sent.packet) == packets.SetSite.KIND:
-            self._truth.site_fixed_m = self._implied.site_fixed_m
+        if kind_of(sent.packet) in _SITES:
+            self._truth.site = self._implied.site
         elif self.arm_gauge and sent in self._undo:
             self.arm_gauge.start = self._undo.pop(sent)
 

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+from astro.clock import Clock
 from astro.constants import DEG
 from astro.ephemeris import fixed_position_m
 from astro.quaternion import NO_ROTATION, Quat, normalised
+from astro.site import NO_SITE, Site
 from astro.vector import X_AXIS, ZERO, Vec3, norm
+from gnc.guidance.sites import commanded_site
 from gnc.rendezvous.chaser import approach_from
 from ground.station import Sent
 from hil.files.user_code import is_plugin
@@ -23,9 +26,10 @@ class Implied:
     """`modes` are the commanded one and those that its law's signals lead on to."""
 
     flight: Flight
+    clock: Clock
     aim: Aim
     modes: tuple[str, ...] = ()
-    site_fixed_m: Vec3 = ZERO
+    site: Site = NO_SITE
     approach: Quat = NO_ROTATION
     is_left_to_plugin: bool = False
 
@@ -38,9 +42,7 @@ class Implied:
             modes += [ahead] if ahead and ahead not in modes else []
         goals = [flight.modes[each].goal(self.approach) for each in modes]
         goal = next((goal for goal in reversed(goals) if goal), None)
-        aim = (
-            aim_of(goal, COMMANDED, self.site_fixed_m) if goal else HeldAim(COMMANDED, False, ZERO)
-        )
+        aim = aim_of(goal, COMMANDED, self.site) if goal else HeldAim(COMMANDED, False, ZERO)
         is_plugins = is_plugin(flight.modes[modes[-1]])
         return replace(self, aim=aim, modes=tuple(modes), is_left_to_plugin=is_plugins)
 
@@ -62,8 +64,8 @@ class Implied:
                 return replace(self._on("slew"), aim=_target(sent), is_left_to_plugin=False)
             case packets.AbortSlew.KIND:
                 return replace(self._on("abort_slew"), aim=HeldAim(COMMANDED, True, ZERO))
-            case packets.SetSite.KIND:
-                moved = replace(self, site_fixed_m=packets.SetSite.decode(packet).position_m)
+            case packets.SetSite.KIND | packets.SetStrip.KIND:
+                moved = replace(self, site=commanded_site(packet, self.clock))
                 laws = (self.flight.modes[mode].law for mode in self.modes[-1:])
                 again = moved.entering(self.modes[-1]) if "site_pointing" in laws else moved
                 return again._on("point_at")
@@ -81,28 +83,33 @@ class Implied:
         return self
 
 
-def aim_of(goal: Goal, source: int, site_fixed_m: Vec3, sun_inertial: Vec3 = ZERO) -> Aim:
+def aim_of(goal: Goal, source: int, site: Site, sun_inertial: Vec3 = ZERO) -> Aim:
     """The Sun is needed only for the roll of an attitude that is given by its place on the sky."""
     if goal.attitude:
         return FixedAim(source, goal.attitude.absolute(sun_inertial), ZERO, 0.0)
     if goal.axis is None or goal.to is None:
         return HeldAim(source, True, ZERO) if goal.hold else Aim(0)
-    roll_to = _direction(goal.roll_to, site_fixed_m) if goal.roll_to else None
-    to = _direction(goal.to, site_fixed_m)
+    roll_to = _direction(goal.roll_to, site) if goal.roll_to else None
+    if str(goal.to) == "site" and site.is_strip:
+        roll_to = _direction("strip", site)
+    to = _direction(goal.to, site)
     return AxisAim(source, goal.axis, to, goal.roll_axis or X_AXIS, roll_to)
 
 
-def site_of(toward: object) -> Vec3 | None:
+def site_of(toward: object) -> Site | None:
     if isinstance(toward, Place) and toward.latitude_deg is not None:
-        return fixed_position_m(toward.latitude_deg, toward.longitude_deg or 0.0, toward.height_m)
+        return Site(
+            fixed_position_m(toward.latitude_deg, toward.longitude_deg or 0.0, toward.height_m)
+        )
     return None
 
 
-def _direction(toward: str | Place, site_fixed_m: Vec3) -> Direction:
+def _direction(toward: str | Place, site: Site) -> Direction:
     if isinstance(toward, str):
-        return Direction(DIRECTIONS.index(toward), site_fixed_m)
-    site_m = site_of(toward)
-    return Direction(DIRECTIONS.index("site" if site_m else "star"), site_m or toward.direction())
+        return Direction(DIRECTIONS.index(toward), ZERO, site)
+    if stated := site_of(toward):
+        return _direction("site", stated)
+    return Direction(DIRECTIONS.index("star"), toward.direction())
 
 
 def _target(sent: Sent) -> Aim:

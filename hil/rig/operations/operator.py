@@ -29,7 +29,7 @@ from icd import packets
 from icd.limits import ONBOARD_FIELD_DEGREE
 
 _SIGHT_PERIOD_S = 10
-_MANOEUVRES = ("set_mode", "slew", "move_arm")
+_MANOEUVRES = ("set_mode", "slew", "move_arm", "point_at")
 
 
 class Operator:
@@ -71,7 +71,11 @@ class Operator:
         """The packets to send during this second, each with its tick."""
         scenario, station = self._scenario, self.station
         uploads = scenario.ground.uploads_orbit and not scenario.is_mapped
-        if uploads and second % scenario.ground.orbit_upload_period_s == 0:
+        is_contact = second % scenario.ground.orbit_upload_period_s == 0
+        if is_contact and station.has_restarted:
+            station.has_restarted = False
+            self._upload_models(second * self._clock.hz)
+        if uploads and is_contact:
             self._upload_orbit(second * self._clock.hz, second * self._clock.hz)
         if station.has_new_safe_hold:
             station.has_new_safe_hold = False
@@ -199,11 +203,15 @@ class Operator:
         self._upload_orbit(tick - tick % self._clock.hz, tick)
         self._upload_start(tick, attitude, attitude, "upload_attitude")
 
-    def _upload_start(self, tick: int, estimate: Quat | None, target: Quat, label: str) -> None:
+    def _upload_models(self, tick: int) -> None:
         station, tt_s = self.station, self._scenario.epoch_tt_s
         gauss_nt = gauss_coefficients_nt(tt_s, ONBOARD_FIELD_DEGREE)
         station.send(packets.SetClock(0, tt_s, pole_and_ut1(tt_s)[2]), tick)
         station.send(packets.SetFieldModel(0, gauss_nt), tick)
+
+    def _upload_start(self, tick: int, estimate: Quat | None, target: Quat, label: str) -> None:
+        station = self.station
+        self._upload_models(tick)
         if estimate is None:
             station.target = None
             return

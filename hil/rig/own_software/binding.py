@@ -19,7 +19,7 @@ from hil.rig.own_software.mapped_computer import Feed, MappedComputer, Outlet
 from hil.rig.own_software.program import Program
 from hil.rig.own_software.python_class import PythonClass
 from hil.rig.own_software.setter import Setter
-from hil.rig.own_software.software import Setting, Software
+from hil.rig.own_software.software import Running, Setting, Software
 from hil.rig.own_software.switchboard import Switchboard
 from hil.rig.own_software.variables import Variable
 from hil.rig.plugins.peripherals import Peripherals, Unwired
@@ -93,13 +93,8 @@ class Binding:
     def open(self, epoch_tt_s: float) -> Link:
         """Starts the user's code."""
         board = self._board
-        with ExitStack() as if_failed:
-            running = self.software.start(self._inputs, self._outputs)
-            if_failed.callback(running.close)
-            setter = Setter(running, self._values, self._checked_setting)
-            if_failed.pop_all()
         return MappedComputer(
-            running=running,
+            start=self._start,
             clock=self._clock,
             epoch_tt_s=epoch_tt_s,
             computer=board.computer,
@@ -109,8 +104,15 @@ class Binding:
             feeds=self._feeds,
             outlets=self._outlets,
             telemetry=[float("nan")] * len(self.signals),
-            setter=setter,
         )
+
+    def _start(self) -> tuple[Running, Setter]:
+        with ExitStack() as if_failed:
+            running = self.software.start(self._inputs, self._outputs)
+            if_failed.callback(running.close)
+            setter = Setter(running, self._values, self._checked_setting)
+            if_failed.pop_all()
+        return running, setter
 
     def _software(self) -> Software:
         settings = self._settings

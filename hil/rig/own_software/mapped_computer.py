@@ -1,7 +1,7 @@
 """A user's software behind the one seam: a tick's packets in, and packets out."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, final
 
 from librt.vecs import vec
@@ -13,7 +13,7 @@ from hil.rig.own_software.setter import Setter
 from hil.rig.own_software.software import Running
 from icd.ccsds import APIDS, Sender, apid_of, kind_of
 from icd.limits import USER_SIGNALS
-from icd.packets import SetValue, UserTelemetry, is_valid
+from icd.packets import ComputerUpset, SetValue, Upset, UserTelemetry, is_valid
 from sensors.readings import Reading
 
 
@@ -48,7 +48,7 @@ class MappedComputer(Link):
     def __init__(
         self,
         *,
-        running: Running,
+        start: Callable[[], tuple[Running, Setter]],
         clock: Clock,
         epoch_tt_s: float,
         computer: Reading,
@@ -58,9 +58,11 @@ class MappedComputer(Link):
         feeds: list[Feed],
         outlets: list[Outlet],
         telemetry: list[float],
-        setter: Setter,
     ) -> None:
+        self._start = start
+        running, setter = start()
         self._running = running
+        self._is_powered = True
         self._clock = clock
         self._epoch_tt_s = epoch_tt_s
         self._computer = computer
@@ -88,6 +90,10 @@ class MappedComputer(Link):
                     listener.receive(packet, tick)
                 elif kind_of(packet) == SetValue.KIND:
                     commands.append(packet)
+                elif kind_of(packet) == ComputerUpset.KIND:
+                    self._switch_power(ComputerUpset.decode(packet))
+        if not self._is_powered:
+            return []
         reports: list[bytes] = []
         if commands or tick >= self._setter.due_tick:
             reports = self._setter.obey(commands, tick)
@@ -116,6 +122,17 @@ class MappedComputer(Link):
 
     def close(self, finished: bool) -> None:
         self._running.close()
+
+    def _switch_power(self, upset: ComputerUpset) -> None:
+        """When it comes back, the software starts afresh."""
+        if upset.upset != Upset.NO_POWER:
+            return
+        self._is_powered = upset.active == 0
+        if self._is_powered:
+            self._running.close()
+            self._running, self._setter = self._start()
+            self._asked_ticks, self._is_delayed = [], self._running.is_delayed()
+            self._telemetry = [math.nan] * len(self._telemetry)
 
     def _step(self, tick: int, out: list[bytes]) -> None:
         time_s = self._clock.seconds(tick)

@@ -19,10 +19,13 @@ from dynamics.box import Box
 from dynamics.environment import Environment
 from dynamics.jitter import Jitter
 from dynamics.noise import Noise
+from dynamics.passive_magnets import PassiveMagnets
+from dynamics.power import Power
 from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
 from dynamics.vibration import Imbalance
 from hil.files.settings import SettingError
+from hil.rig.plant.power import build_power
 from hil.rig.plant.structure import Structure
 from hil.rig.plant.target import place_target
 from hil.rig.plant.wires import Wires
@@ -46,6 +49,7 @@ class Plant:
     dispersions: dict[str, float]
     wires: Wires
     seed: int
+    power: Power | None
 
 
 def build_plant(scenario: Scenario) -> Plant:
@@ -112,6 +116,7 @@ def build_plant(scenario: Scenario) -> Plant:
         arrays=structure.arrays,
         arm=arm,
         jitter=Jitter(body, unbalanced, shake_noise, clock.tick_s) if unbalanced else None,
+        passive=_passive(scenario, dispersions),
         target=target,
         loads=_loads(scenario, structure.panels, arm),
         environment=Environment(
@@ -122,7 +127,18 @@ def build_plant(scenario: Scenario) -> Plant:
         steps_per_second=clock.hz,
     )
     wires = Wires(scenario.seed, {name: spacecraft.apids(name) for name in boxes})
-    return Plant(clock, truth, boxes, sky, dispersions, wires, scenario.seed)
+    power = build_power(scenario, truth, boxes, magnets, structure.panels)
+    return Plant(clock, truth, boxes, sky, dispersions, wires, scenario.seed, power)
+
+
+def _passive(scenario: Scenario, dispersions: dict[str, float]) -> PassiveMagnets | None:
+    def draws(name: str) -> Draws:
+        return Draws(scenario.seed, name, scenario.dispersions, dispersions)
+
+    spacecraft = scenario.spacecraft
+    magnets = [each.magnet(draws(name)) for name, each in spacecraft.magnets.items()]
+    rods = [each.rod(name, draws(name)) for name, each in spacecraft.hysteresis_rods.items()]
+    return PassiveMagnets(magnets, rods) if magnets or rods else None
 
 
 def _base_mass_kg(scenario: Scenario) -> float:

@@ -6,16 +6,18 @@ from typing import Final, final
 from astro.angles import small_rotation_vector
 from astro.matrix import Mat3, apply_transposed, frame_from, product, transpose
 from astro.quaternion import NO_ROTATION, Quat, conjugate, from_matrix, multiply, turned, unrotate
+from astro.site import NO_SITE, Site
 from astro.vector import ZERO, Vec3, add, cross, dot, norm, perpendicular, scale, sub
 from dynamics.environment import Environment
 
 SOURCES: Final = ("none", "stated", "commanded", "self_declared")
-DIRECTIONS: Final = ("star", "sun", "nadir", "velocity", "orbit_normal", "site")
+DIRECTIONS: Final = ("star", "sun", "nadir", "velocity", "orbit_normal", "site", "strip")
 _SUN: Final = 1
 _NADIR: Final = 2
 _VELOCITY: Final = 3
 _ORBIT_NORMAL: Final = 4
 _SITE: Final = 5
+_STRIP: Final = 6
 
 
 @final
@@ -86,10 +88,11 @@ class HeldAim(Aim):
 
 @final
 class Direction:
-    """`kind` is its place in DIRECTIONS. `vector` is a star's in J2000, or a site's position."""
+    """`kind` is its place in DIRECTIONS. `vector` is a star's, in J2000."""
 
-    def __init__(self, kind: int, vector: Vec3) -> None:
+    def __init__(self, kind: int, vector: Vec3, site: Site = NO_SITE) -> None:
         self._kind = kind
+        self._site = site
         self._vector = vector
 
     def inertial(self, now: Moment) -> Vec3:
@@ -103,9 +106,15 @@ class Direction:
         if kind == _ORBIT_NORMAL:
             return cross(now.position_m, now.velocity_m_s)
         if kind == _SITE:
+            return self._sight(now)
+        if kind == _STRIP:  # across the strip and the line of sight, as the orbit's normal is
             to_fixed = now.environment.fixed_from_inertial(now.time_s)
-            return sub(apply_transposed(to_fixed, self._vector), now.position_m)
+            return cross(apply_transposed(to_fixed, self._site.along), self._sight(now))
         return self._vector
+
+    def _sight(self, now: Moment) -> Vec3:
+        to_fixed = now.environment.fixed_from_inertial(now.time_s)
+        return sub(apply_transposed(to_fixed, self._site.fixed_m(now.time_s)), now.position_m)
 
 
 @final

@@ -8,7 +8,7 @@ from astro.constants import DEG, EARTH_RADIUS_M, NANOTESLA
 from astro.gravity import apsides_m
 from astro.matrix import apply, apply_transposed, inverse
 from astro.quaternion import from_rotation_vector, multiply, unrotate
-from astro.vector import ZERO, Vec3, add, add_scaled, norm, scale, sub, unit
+from astro.vector import ZERO, Vec3, add, add_scaled, angle_between, cross, norm, scale, sub, unit
 from dynamics.signals import Gauge, Named, Probe, Samples
 from dynamics.truth import Truth
 from icd.schema import QUATERNION, VECTOR
@@ -34,7 +34,7 @@ class _AxisAngles:
 class BodyGauge(Gauge):
     """The attitude comes first, where the sampler looks for it."""
 
-    def __init__(self, truth: Truth) -> None:
+    def __init__(self, truth: Truth, panel_body: Vec3) -> None:
         super().__init__(
             [
                 Named("attitude", "The quaternion from body axes to J2000.", QUATERNION),
@@ -43,7 +43,7 @@ class BodyGauge(Gauge):
                 Named("momentum_nms", "The total angular momentum, in body axes.", VECTOR),
                 Named("momentum_size_nms", "The magnitude of the total angular momentum."),
                 Named("momentum_sun_angle_deg", "From the total angular momentum to the Sun."),
-                Named("sun_angle_deg", "From body +Y to the Sun."),
+                Named("sun_angle_deg", "From the panel's axis, +Y unless it is set, to the Sun."),
                 Named("to_sun_deg", "From each body axis to the Sun.", VECTOR),
                 Named("to_nadir_deg", "From each body axis to the Earth's centre.", VECTOR),
                 Named(
@@ -58,7 +58,8 @@ class BodyGauge(Gauge):
         )
         self._truth = truth
         self._sun, self._nadir, self._site = _AxisAngles(), _AxisAngles(), _AxisAngles()
-        self._momentum_sun = FollowedAngle()
+        self._momentum_sun, self._panel_sun = FollowedAngle(), FollowedAngle()
+        self._panel_body = panel_body
 
     def measure(self, out: Samples) -> None:
         truth = self._truth
@@ -82,13 +83,18 @@ class BodyGauge(Gauge):
         else:
             out.add(0.0)
         to_sun_deg = self._sun.to_deg(sun)
-        out.add(to_sun_deg[1])
+        if self._panel_body[1] == 1.0:
+            out.add(to_sun_deg[1])
+        else:
+            out.add(_PER_RAD * self._panel_sun.between_rad(self._panel_body, sun))
         out.add_vector(to_sun_deg)
         out.add_vector(self._nadir.to_deg(unit(unrotate(q, scale(-1.0, truth.position_m)))))
-        if norm(truth.site_fixed_m) == 0.0:
+        if not truth.site.exists:
             out.add_vector((math.nan, math.nan, math.nan))
         else:
-            site_m = apply_transposed(truth.fixed_from_inertial(), truth.site_fixed_m)
+            site_m = apply_transposed(
+                truth.fixed_from_inertial(), truth.site.fixed_m(truth.time_s())
+            )
             out.add_vector(self._site.to_deg(unit(unrotate(q, sub(site_m, truth.position_m)))))
         out.add_vector(truth.gravity_gradient_nm)
         out.add_vector(truth.air_nm)
@@ -111,6 +117,11 @@ class FlexGauge(Gauge):
         out.add_vector(scale(-_PER_RAD, apply(inverse(self._body.inertia_kg_m2), momentum_nms)))
 
 
+def _beta_angle_deg(truth: Truth) -> float:
+    normal = cross(truth.position_m, truth.velocity_m_s)
+    return 90.0 - _PER_RAD * angle_between(normal, truth.environment.sun_position_m)
+
+
 def orbit_probes(truth: Truth) -> list[Probe]:
     environment = truth.environment
     probes = [
@@ -124,6 +135,11 @@ def orbit_probes(truth: Truth) -> list[Probe]:
             lambda: ((norm(truth.position_m) - EARTH_RADIUS_M) / 1e3,),
         ),
         Probe("sunlit", "The part of the Sun's disc in view.", lambda: (environment.sunlit,)),
+        Probe(
+            "beta_angle_deg",
+            "The Sun's angle from the orbit's plane, positive on the side of its normal.",
+            lambda: (_beta_angle_deg(truth),),
+        ),
         Probe("density_kg_m3", "The density of the air.", lambda: (environment.density_kg_m3,)),
         Probe(
             "field_nt",

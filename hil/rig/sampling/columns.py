@@ -17,6 +17,8 @@ from hil.rig.sampling.aims import SOURCES
 from hil.rig.sampling.arm_signals import ArmGauge
 from hil.rig.sampling.body_signals import BodyGauge, FlexGauge, orbit_probes
 from hil.rig.sampling.downlink import Downlink
+from hil.rig.sampling.magnet_signals import HysteresisGauge, MagnetGauge
+from hil.rig.sampling.power_signals import PowerGauge
 from hil.rig.sampling.sampler import Sampler
 from hil.rig.sampling.spin_signals import SpinGauge, spin_axis_probe
 from hil.rig.sampling.structure_signals import CentreGauge, JitterGauge, array_probes
@@ -49,12 +51,17 @@ def lay_out(
 ) -> Layout:
     """Each of `other_probes` comes with its source, and the name of its link or box, if any."""
     truth, boxes = plant.truth, plant.boxes.items()
-    gauges: list[tuple[str, Gauge]] = [("", BodyGauge(truth))]
+    gauges: list[tuple[str, Gauge]] = [("", BodyGauge(truth, spacecraft.panel_axis))]
     probes = [("truth", "", probe) for probe in orbit_probes(truth)]
     if truth.body.modes or truth.appendages:
         gauges.append(("", FlexGauge(truth)))
     if truth.tanks or truth.appendages:
         gauges.append(("", CentreGauge(truth)))
+    if plant.power:
+        gauges.append(("", PowerGauge(plant.power)))
+    if truth.passive:
+        gauges.append(("", MagnetGauge(truth, truth.passive)))
+        gauges += [(rod.name, HysteresisGauge(rod)) for rod in truth.passive.rods]
     if truth.jitter:
         gauges.append(("", JitterGauge(truth.jitter)))
     probes += [("truth", a.name, probe) for a in truth.arrays for probe in array_probes(truth, a)]

@@ -17,7 +17,7 @@ from dynamics.truth import Jet, Magnet
 from gnc.devices.device import Device
 from hil.files.family import Family
 from hil.files.plugin_settings import Socket
-from hil.files.settings import Direction, PluginSettings, SettingError, Settings
+from hil.files.settings import Direction, NonNegative, PluginSettings, SettingError, Settings, added
 from hil.scenario.boxes.draws import Draws
 from hil.scenario.boxes.quantities import Interface
 
@@ -45,6 +45,8 @@ class BoxSettings(Settings):
         | None
     ) = None
     """An [emulator of your own](../extending.md): its `name`, and its settings."""
+    power_w: NonNegative = added(0.0)
+    """What it draws from the spacecraft's `power` while it works."""
 
     def periods_s(self) -> dict[str, float]:
         """The settings that must be whole numbers of ticks."""

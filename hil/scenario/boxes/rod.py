@@ -10,7 +10,15 @@ from dynamics.box import Box
 from dynamics.truth import Magnet
 from gnc.devices.device import Device
 from gnc.devices.rod import RodDevice
-from hil.files.settings import Direction, NonNegative, Percent, Positive, SettingError, Vector
+from hil.files.settings import (
+    Direction,
+    NonNegative,
+    Percent,
+    Positive,
+    SettingError,
+    Vector,
+    added,
+)
 from hil.scenario.boxes.box import BoxSettings, Mount
 from hil.scenario.boxes.quantities import Interface, Quantity
 from icd.limits import ROD_FULL_SCALE_COUNTS
@@ -28,9 +36,11 @@ class RodSettings(BoxSettings):
     unsaturated_dipole_am2: Positive | None = None
     """What full drive would give if the core stayed linear."""
     drive: Literal["linear", "on_off"] = "linear"
-    """An on-off rod gives its share as a part of each `flight.momentum.cycle_s`."""
+    """An on-off rod gives its share as a part of the time."""
     lag_s: NonNegative = 0.0
     """The coil's time constant."""
+    full_drive_w: NonNegative = added(0.0)
+    """What its coil draws at full drive. It goes with the square of the dipole."""
     scale_sigma_percent: Percent = 0.0
     """Error of all three dipoles."""
 
@@ -89,5 +99,6 @@ class RodSettings(BoxSettings):
             position_body_m=self.position_m,
             full_drive_am2=self._full_am2,
             max_am2=self.max_dipole_am2,
+            lag_s=self.lag_s,
             is_on_off=self.drive == "on_off",
         )

@@ -61,6 +61,8 @@ class WheelSettings(BoxSettings):
     """The rotor's product of inertia across the axis."""
     position_m: Vector | None = added(None)
     """From the centre of mass. A static imbalance needs it."""
+    full_drive_w: NonNegative = added(0.0)
+    """Its loss at full torque. It goes with the square, and the shaft's power is added."""
     inertia_sigma_percent: Percent = 0.0
     """Error of the rotor's inertia."""
     torque_sigma_percent: Percent = 0.0

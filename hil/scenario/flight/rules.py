@@ -85,7 +85,7 @@ class GyroParityRule(_Rule):
 
 
 class AngleRule(_Rule):
-    """`sun_angle`: from +Y to the model's Sun. `rising_sun_angle`: the same, while it grows.
+    """`sun_angle`: from the panel to the model's Sun. `rising_sun_angle`: the same, while it grows.
     `measured_sun_angle`: to the sensors' Sun.
     `sun_direction`: between those two Suns. `momentum_direction`: from the Sun, beyond the
     angle of its target."""

@@ -10,11 +10,12 @@ from hil.files.settings import (
     Name,
     SettingError,
     Settings,
+    added,
 )
 from hil.files.user_code import is_plugin
 from hil.scenario.flight.laws.registry import LawSettings
 from hil.scenario.flight.rules import RuleSettings
-from hil.scenario.flight.tuning import Estimator, Momentum
+from hil.scenario.flight.tuning import Estimator, KeepOutCone, Momentum
 from hil.scenario.timing import MOST_HZ
 from icd.ccsds import UNITS
 
@@ -38,11 +39,13 @@ class Flight(Settings):
     transitions: list[Transition] = Field(default_factory=list)
     """How one mode leads to another. A command with no row for the present mode is refused."""
     sun_limit_deg: Annotated[float, Field(strict=True, gt=0, le=180)] = 180.0
-    """The largest angle from +Y to the Sun that a slew may pass through."""
+    """The largest angle from `panel_axis` to the Sun that a slew may pass through."""
+    keep_out: KeepOutCone | None = added(None)
+    """A cone about the Sun for a camera to stay out of."""
     estimator: Estimator = Field(default_factory=Estimator)
     """Attitude determination."""
     momentum: Momentum = Field(default_factory=Momentum)
-    """Magnetic momentum management."""
+    """Momentum management."""
     fault_rules: Annotated[dict[Name, RuleSettings], Field(max_length=254)] = Field(
         default_factory=dict
     )

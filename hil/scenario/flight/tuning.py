@@ -1,19 +1,22 @@
 """The tuning of the attitude filter and of momentum management."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from hil.files.family import Family
 from hil.files.plugin_settings import Socket
 from hil.files.settings import (
+    Direction,
     Flag,
     NonNegative,
+    Number,
     Pair,
     PluginSettings,
     Positive,
     SettingError,
     Settings,
+    added,
 )
 
 
@@ -41,6 +44,24 @@ class Estimator(Settings):
         | None
     ) = None
     """An [estimator of your own](../extending.md), in the filter's place."""
+    filter: Literal["gyros", "dynamics"] | None = added(None)
+    """What carries the attitude between measurements. If left out, it is
+    [`dynamics`](../small-satellites.md#attitude-with-no-gyro) for a spacecraft that points
+    without three gyros or without three wheels."""
+    torque_sigma_nm: Positive | None = added(None)
+    """For `dynamics`: the size of the torques of air and light. It goes with the inertia if left
+    out."""
+    dipole_sigma_am2: Positive | None = added(None)
+    """For `dynamics`: 1σ of the residual dipole on each axis; 0.002 for each kg if left out."""
+
+
+class KeepOutCone(Settings):
+    """Laws that follow the Sun, the nadir or a site go around it. A `slew` into it is rejected."""
+
+    axis: Direction
+    """The body axis that must stay away from the Sun."""
+    sun_deg: Annotated[Positive, Field(le=120)]
+    """The cone's half angle. The software keeps 3° more."""
 
 
 class Momentum(Settings):
@@ -56,6 +77,14 @@ class Momentum(Settings):
     """Of on-off rods. They rest for its first 2 s, while the field is read."""
     wheel_range_rpm: Pair | None = None
     """The momentum's target gives way, if need be, to keep each wheel between these speeds."""
+    null_bias_rpm: dict[str, Number] = added({})
+    """Speeds of four or more wheels, by name. The part of them that stores no momentum is held,
+    so that no wheel crosses zero. If left out, the laws that follow the Sun, the nadir or a site
+    hold the bias that the wheels have as they take them up."""
+    thrusters_above_nms: Positive | None = added(None)
+    """The thrusters unload the wheels whenever the momentum is this far from its target."""
+    thrusters: list[str] | None = added(None)
+    """Those that may do so; all of them if left out."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -5,8 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from astro.constants import DEG
-from astro.ephemeris import fixed_position_m
-from astro.vector import from_ra_dec, scale
+from astro.vector import angle_between, from_ra_dec, scale
 from ground.station import Command
 from hil.errors import suggest
 from hil.files.settings import NonNegative, Pair, SettingError, Settings, Text, Vector
@@ -14,6 +13,7 @@ from hil.scenario.attitude import Destination
 from hil.scenario.flight_software import Value
 from hil.scenario.rendezvous import AXIS_RAD, Axis
 from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.stations import GroundPlace
 from hil.scenario.timeline.base import CommandEntry, Pass
 from icd import packets
 from icd.ccsds import kind_of
@@ -276,23 +276,43 @@ class Approach(CommandEntry):
         contact.station.send(order, contact.send_tick, f"approach on {self.axis}")
 
 
-class PointAt(CommandEntry):
+class PointAt(GroundPlace, CommandEntry):
     """Sets the site for the law `site_pointing`, and signals `point_at` to the transitions."""
 
     command: Literal["point_at"]
-    latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)]
-    """WGS 84."""
-    longitude_deg: Annotated[float, Field(strict=True, ge=-360, le=360)]
-    """East."""
-    height_m: Annotated[float, Field(strict=True, ge=-1e4, le=1e5)] = 0.0
-    """Above the ellipsoid."""
 
     def send(self, contact: Pass) -> None:
-        site_m = fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m)
+        order = packets.SetSite(contact.execute_tick, self.fixed_m())
         label = f"point_at {self.latitude_deg:g}°, {self.longitude_deg:g}°"
-        contact.station.send(
-            packets.SetSite(contact.execute_tick, site_m), contact.send_tick, label
+        contact.station.send(order, contact.send_tick, label)
+
+
+class Scan(CommandEntry):
+    """As `point_at`, with a site that runs along a strip. `ahead_axis` lies along the strip."""
+
+    command: Literal["scan"]
+    start: GroundPlace
+    """The strip's first point."""
+    end: GroundPlace
+    """Its last point, at which the site stops."""
+    start_s: Annotated[NonNegative, Field(le=1e7)]
+    """When the site passes the first point. It sets off 40 s earlier, from before the strip."""
+    duration_s: Annotated[float, Field(strict=True, ge=1, le=1e5)]
+    """From the first point to the last."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        if self.start_s < self.at_s:
+            raise SettingError("is before at_s. Leave time to turn to the strip.", "start_s")
+        if not 1e-6 < angle_between(self.start.fixed_m(), self.end.fixed_m()) < 45.0 * DEG:
+            raise SettingError("must be between 10 m and 5,000 km from start.", "end")
+
+    def send(self, contact: Pass) -> None:
+        ends_m, start_tick = (
+            (self.start.fixed_m(), self.end.fixed_m()),
+            contact.clock.ticks(self.start_s),
         )
+        order = packets.SetStrip(contact.execute_tick, *ends_m, start_tick, self.duration_s)
+        contact.station.send(order, contact.send_tick, f"scan from {self.start_s:g} s")
 
 
 class RawPacket(CommandEntry):

@@ -11,6 +11,7 @@ from astro.vector import Vec3, angle_between, norm, to_ra_dec
 from ground.guide_stars import pick_guide_stars, rehearse
 from ground.log import LogEntry
 from ground.planning.occultations import occultations
+from ground.planning.passes import next_pass
 from ground.planning.perigee import Engine, plan_burn
 from ground.planning.situation import PlanError, Situation
 from ground.planning.slew import sun_angles_deg
@@ -22,6 +23,7 @@ from hil.scenario.flight.laws.observatory import SlewLaw
 from hil.scenario.flight.laws.spin import BurnLaw, MagneticPrecessionLaw, RhumbLineLaw, torque_jets
 from hil.scenario.orbit import Altitude
 from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.stations import GroundPlace
 from hil.scenario.timeline.base import CommandEntry, Pass
 
 _NEAR_KM = 25.0  # J2 alone moves the altitude by about this much
@@ -199,7 +201,9 @@ class _TargetPlan(PlanEntry):
         if not any(row.event == "slew" and now.mode in row.from_modes for row in rows):
             raise PlanError(f"the mode {now.mode} takes no slew. Plan when in one that does")
         target = self.to.after(now.known_target(), now.sun_inertial())
-        return target, sun_angles_deg(now, target, spacecraft.flight.sun_limit_deg)
+        return target, sun_angles_deg(
+            now, target, spacecraft.panel_axis, spacecraft.flight.sun_limit_deg
+        )
 
     def _slew(self, now: Situation, **more: object) -> dict[str, Any]:
         to = self.to.model_dump(mode="json", exclude_none=True)
@@ -248,10 +252,45 @@ class SlewPlan(_TargetPlan):
         duration_s = law.duration_s(spacecraft, spacecraft.flight.momentum, now, rotation_rad)
         findings = [
             f"{norm(rotation_rad) / DEG:.1f}° in {duration_s:.0f} s",
-            f"the Sun goes from {angles_deg[0]:.1f}° to {angles_deg[-1]:.1f}° from +Y, and is "
-            f"{max(angles_deg):.1f}° at most",
+            f"the Sun goes from {angles_deg[0]:.1f}° to {angles_deg[-1]:.1f}° from the panel, "
+            f"and is {max(angles_deg):.1f}° at most",
         ]
         return Plan(findings, [self._slew(now)])
+
+
+class PassPlan(GroundPlace, PlanEntry):
+    """Follows a ground station through its next pass, and then returns to the present mode."""
+
+    command: Literal["plan_pass"]
+    mode: str
+    """A mode with the law `site_pointing`, whose `axis` is the antenna's."""
+    mask_deg: Annotated[float, Field(strict=True, ge=0, lt=90)] = 5.0
+    """The pass is the time above this elevation."""
+    lead_s: Annotated[NonNegative, Field(le=3600)] = 120.0
+    """It starts to turn this long before the pass."""
+    span_s: Annotated[Positive, Field(le=1e6)] = 86400.0
+    """How far ahead it looks."""
+
+    def check(self, spacecraft: Spacecraft) -> None:
+        super().check(spacecraft)
+        spacecraft.flight.require_mode(self.mode, "mode")
+        if spacecraft.flight.modes[self.mode].law != "site_pointing":
+            raise SettingError("must have the law site_pointing.", "mode")
+
+    def plan(self, contact: Pass, now: Situation) -> Plan:
+        start_s, end_s, top_deg = next_pass(now, self.horizon(), self.mask_deg, self.span_s)
+        turn_s = round(now.time_s + max(start_s - self.lead_s, 1.0))
+        place = {key: getattr(self, key) for key in GroundPlace.model_fields}
+        commands = [
+            {"at_s": turn_s, "command": "point_at", **place},
+            _set_mode(turn_s, self.mode),
+            _set_mode(now.time_s + end_s + 1.0, now.mode),
+        ]
+        times = f"from {now.time_s + start_s:.0f} to {now.time_s + end_s:.0f} s"
+        warning = f"the pass begins in {start_s:.0f} s, which leaves less than lead_s to turn"
+        return Plan(
+            [f"{times}, up to {top_deg:.0f}°"], commands, (warning,) * (start_s < self.lead_s)
+        )
 
 
 PLANS: list[type[PlanEntry]] = [
@@ -261,4 +300,5 @@ PLANS: list[type[PlanEntry]] = [
     OccultationPlan,
     GuideStarPlan,
     SlewPlan,
+    PassPlan,
 ]

@@ -87,6 +87,8 @@ def _scenario_warnings(loaded: LoadedScenario) -> Iterator[str]:
                 yield str(error_at(tree, ("requirements", index, key), problem))
     for doubt in scenario.orbit.doubts(scenario.epoch_tt_s):
         yield str(error_at(tree, ("orbit",), doubt))
+    for doubt in scenario.tumble_doubts():
+        yield str(error_at(tree, ("initial", "rate_deg_s"), doubt))
     altitude_m = 0.5 * sum(apsides_m(*scenario.orbit.state(scenario.epoch_tt_s)))
     spacecraft = tree.child("spacecraft")
     assert spacecraft is not None

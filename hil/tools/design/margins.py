@@ -32,6 +32,8 @@ class Margins:
 
 def loop_margins(spacecraft: Spacecraft) -> list[Margins]:
     laws = {mode: law for mode, law in spacecraft.flight.modes.items() if isinstance(law, ServoLaw)}
+    if spacecraft.filters_dynamics or not spacecraft.spans_space("wheels"):
+        return []  # the loop does not go through gyros and wheels
     clock = spacecraft.clock
     hz = np.geomspace(1e-4, 0.499 / clock.cycle_s, 12_000)
     s = 2j * np.pi * hz

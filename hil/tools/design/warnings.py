@@ -9,12 +9,12 @@ from astro.constants import DEG, EARTH_RADIUS_M, RPM, SOLAR_PRESSURE_AT_1_AU_PA
 from astro.ephemeris import as_vector
 from astro.gravity import gravity_gradient_torque_nm
 from astro.hill import mean_motion_rad_s
-from astro.matrix import spans_space
 from astro.vector import norm, scale
 from dynamics.atmosphere import Atmosphere
 from dynamics.surfaces import air_load, light_load
+from hil.files.user_code import is_plugin
 from hil.scenario.flight.laws.base import ServoLaw
-from hil.scenario.flight.laws.guided import BDotLaw, EarthLaw, SunLaw
+from hil.scenario.flight.laws.guided import BDotLaw, EarthLaw, GuidedLaw, SunLaw
 from hil.scenario.spacecraft import Spacecraft
 from hil.tools.design.margins import loop_margins
 
@@ -22,6 +22,7 @@ from hil.tools.design.margins import loop_margins
 Warnings = Iterator[tuple[tuple[str | int, ...], str]]
 
 _EQUATOR_FIELD_T = 3.0e-5
+_HIGHEST_FOR_RODS_M = 4.0 * EARTH_RADIUS_M  # beyond it, the solar wind bends the field
 _FLEX_SEPARATION = 5.0
 _LEAST_GAIN_DB, _LEAST_PHASE_DEG = 6.0, 30.0
 
@@ -30,12 +31,16 @@ def design_warnings(
     spacecraft: Spacecraft, radius_m: float, f107_sfu: float, ap: float
 ) -> Warnings:
     for section in ("wheels", "rods", "gyros"):
-        axes = [box.axis for box in getattr(spacecraft, section).values()]
-        if axes and not spans_space(axes):
+        is_spared = section != "rods" and spacecraft.filters_dynamics
+        if getattr(spacecraft, section) and not (is_spared or spacecraft.spans_space(section)):
             yield (section,), "do not span three axes. Add one, or turn one out of their plane."
     if spacecraft.thrusters and not spacecraft.propellant_kg:
         yield ("thrusters",), "have no propellant, so they give nothing. Add propellant_kg."
-    yield from _rods(spacecraft, radius_m, f107_sfu, ap)
+    if spacecraft.flight.momentum.thrusters_above_nms:
+        yield from _thrusters(spacecraft)
+    else:
+        yield from _rods(spacecraft, radius_m, f107_sfu, ap)
+    yield from _power(spacecraft)
     yield from _modes(spacecraft)
     yield from _loops(spacecraft)
 
@@ -73,6 +78,18 @@ def _field_t(radius_m: float) -> float:
 def _rods(spacecraft: Spacecraft, radius_m: float, f107_sfu: float, ap: float) -> Warnings:
     if spacecraft.wheels and not (spacecraft.rods or spacecraft.thrusters):
         yield ("wheels",), "have no rods to unload them, so they will fill up. Add rods."
+    laws = (law for law in spacecraft.flight.modes.values() if not is_plugin(law))
+    unloads = any(law.build(spacecraft).manages_momentum for law in laws)
+    is_too_high = radius_m > _HIGHEST_FOR_RODS_M
+    if unloads and (is_too_high if spacecraft.rods else spacecraft.thrusters):
+        cause = f"the field at {(radius_m - EARTH_RADIUS_M) / 1e3:.0f} km is too weak for rods"
+        fix = "Set" if spacecraft.thrusters else "Add thrusters, and set"
+        yield (
+            ("wheels",),
+            f"cannot be unloaded, since {cause if spacecraft.rods else 'there are no rods'}. "
+            f"{fix} flight.momentum.thrusters_above_nms.",
+        )
+        return
     if not spacecraft.rods:
         return
     torques = disturbances_nm(spacecraft, radius_m, f107_sfu, ap)
@@ -89,14 +106,43 @@ def _rods(spacecraft: Spacecraft, radius_m: float, f107_sfu: float, ap: float) -
         )
 
 
+def _wheel_room_nms(spacecraft: Spacecraft) -> float:
+    wheels = spacecraft.wheels.values()
+    return min((w.inertia_kg_m2 * w.max_speed_rpm * RPM for w in wheels), default=math.inf)
+
+
+def _thrusters(spacecraft: Spacecraft) -> Warnings:
+    at, jets = ("flight", "momentum", "thrusters_above_nms"), spacecraft.unloading_jets()
+    above_nms = spacecraft.flight.momentum.thrusters_above_nms or 0.0
+    least_s = max(thruster.min_pulse_s for thruster in spacecraft.thrusters.values())
+    pulse_nms = least_s * max(jets.torque_nm(axis, sign) for axis in range(3) for sign in (1, -1))
+    if above_nms > (room_nms := _wheel_room_nms(spacecraft)):
+        yield at, f"is more than a wheel can hold. Keep it below {room_nms:.2g}."
+    if above_nms < 2.0 * pulse_nms:
+        yield at, f"is under two of the shortest pulses. Keep it above {2.0 * pulse_nms:.2g}."
+
+
+def _power(spacecraft: Spacecraft) -> Warnings:
+    if spacecraft.power is None:
+        return
+    load_w = spacecraft.power.platform_w + sum(box.power_w for *_, box in spacecraft.boxes())
+    if load_w > (cells_w := sum(surface.cells_w for surface in spacecraft.surfaces)):
+        problem = f"has a standing load of {load_w:.3g} W, and all the cells give {cells_w:.3g} W."
+        yield ("power",), f"{problem} Check the surfaces' cells_w."
+
+
 def _modes(spacecraft: Spacecraft) -> Warnings:
-    tuning, wheels = spacecraft.flight.estimator, spacecraft.wheels.values()
+    tuning, on_wheels = spacecraft.flight.estimator, spacecraft.spans_space("wheels")
     sees_sun = bool(spacecraft.sun_sensors or spacecraft.coarse_sun_sensors)
     has_pair = sees_sun and spacecraft.magnetometers and tuning.field_sigma_deg
-    if tuning.starts_itself and not (spacecraft.attitude_trackers or has_pair):
+    if spacecraft.filters_dynamics:
+        if not (spacecraft.attitude_trackers or (sees_sun and spacecraft.magnetometers)):
+            problem = "cannot find the attitude. Add a Sun sensor or an attitude tracker."
+            yield ("flight",), problem
+    elif tuning.starts_itself and not (spacecraft.attitude_trackers or has_pair):
         problem = "needs an attitude tracker; or a Sun sensor, a magnetometer and field_sigma_deg."
         yield ("flight", "estimator", "starts_itself"), problem
-    room_nms = min((w.inertia_kg_m2 * w.max_speed_rpm * RPM for w in wheels), default=math.inf)
+    room_nms = _wheel_room_nms(spacecraft) if on_wheels else math.inf
     most_deg_s = room_nms / np.linalg.eigvalsh(spacecraft.inertia_kg_m2)[-1] / DEG
     for name, law in spacecraft.flight.modes.items():
         key = "settled_rate_deg_s" if isinstance(law, BDotLaw) else "max_rate_deg_s"
@@ -109,6 +155,14 @@ def _modes(spacecraft: Spacecraft) -> Warnings:
             sees_sun or spacecraft.attitude_trackers or spacecraft.star_trackers
         ):
             yield ("flight", "modes", name), "has no sensor with which to find the Sun. Add one."
+        if isinstance(law, GuidedLaw) and not on_wheels:
+            if spacecraft.wheels and not law.bias_wheel(spacecraft):
+                axis = ", ".join(f"{part + 0.0:.2g}" for part in law.bias_axis())
+                problem = (
+                    f"flies on rods alone, since no wheel lies along [{axis}]. Check the axes."
+                )
+                yield ("flight", "modes", name), problem
+            continue
         slowest_hz = min((mode.frequency_hz for mode in spacecraft.flex_modes), default=math.inf)
         if isinstance(law, ServoLaw) and law.bandwidth_hz * _FLEX_SEPARATION > slowest_hz:
             problem = f"is near the flex mode at {slowest_hz:g} Hz. "

@@ -90,7 +90,7 @@ class ProfileSlewLaw(SlewLaw):
             angle_rad=norm(rotation_rad),
             momentum_body_nms=unrotate(now.target, scale(momentum.bias_nms, now.sun_inertial())),
             inertia_kg_m2=now.inertia_kg_m2,
-            array=WheelArray(equipment.wheels, (-math.inf, math.inf)),
+            array=WheelArray(equipment.wheels, (-math.inf, math.inf), []),
             max_rate_rad_s=self.max_rate_deg_s * DEG,
             torque_fraction=self.torque_fraction,
             unloading_nm=RodArray(

@@ -1,0 +1,12 @@
+description: From a 200°/s tumble to under 1°/s, on coils that are only on or off
+spacecraft: coils-1u
+epoch: 2026-03-20T12:00:00Z
+duration_s: 17000
+orbit: {altitude_km: 500, inclination_deg: 51.6, raan_deg: 0}
+initial:
+  attitude: {quaternion: [0.5, -0.5, 0.1, 0.7]}
+  attitude_known: false
+  rate_deg_s: [80, -100, 153.7]
+requirements:
+  - {id: DETUMBLE, signal: truth.rate_size_deg_s, from_s: 15000, max: 1}
+  - {id: BATTERY, signal: truth.charge_percent, min: 50}

@@ -1,0 +1,27 @@
+"""A place on the ground, such as a station."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from astro.constants import DEG
+from astro.ephemeris import fixed_position_m
+from astro.vector import Vec3, from_ra_dec
+from ground.planning.passes import Horizon
+from hil.files.settings import Settings
+
+
+class GroundPlace(Settings):
+    latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)]
+    """WGS 84."""
+    longitude_deg: Annotated[float, Field(strict=True, ge=-360, le=360)]
+    """East."""
+    height_m: Annotated[float, Field(strict=True, ge=-1e4, le=1e5)] = 0.0
+    """Above the ellipsoid."""
+
+    def fixed_m(self) -> Vec3:
+        return fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m)
+
+    def horizon(self) -> Horizon:
+        up = from_ra_dec(self.longitude_deg * DEG, self.latitude_deg * DEG)
+        return Horizon(self.fixed_m(), up)
