@@ -1,10 +1,13 @@
 import os
+import signal
 
 import numpy as np
 import pytest
 from hypothesis import settings
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# A shell starts a background job with SIGINT ignored, and the tests' children would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -57,3 +60,12 @@ def random_urdf():
         return "\n".join(lines)
 
     return text
+
+
+@pytest.fixture
+def page():
+    """A page in Chromium. The test fails on a script's error, or a request beyond loopback."""
+    from pages import watched_page
+
+    with watched_page() as opened:
+        yield opened

@@ -14,6 +14,7 @@ from hil.cli import (
     export,
     fitting,
     flight,
+    hunt,
     icd,
     importing,
     listing,
@@ -26,6 +27,7 @@ from hil.cli import (
     test,
 )
 from hil.cli.console import command as console
+from hil.cli.grouped_help import GroupedHelp
 from hil.errors import HilError
 from hil.files.version import __version__
 
@@ -33,6 +35,7 @@ _INTERRUPTED = 130
 
 app = typer.Typer(
     name="hil",
+    cls=GroupedHelp,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -46,6 +49,7 @@ app.command("margins")(design.margins)
 app.command("run")(run.run)
 app.command("test")(test.command)
 app.command("campaign")(campaign.command)
+app.command("hunt")(hunt.command)
 app.command("replay")(replay.command)
 app.command("console")(console.command)
 app.command("report")(review.report)

@@ -66,6 +66,11 @@ class Scenario(Settings):
     """Of all noise and all parameter errors."""
     dispersions: Flag = True
     """False gives truth exactly the nominal parameters. Noise stays on."""
+    parameter_errors_sigma: dict[str, Annotated[float, Field(strict=True, ge=-3, le=3)]] = Field(
+        default_factory=dict
+    )
+    """Parameter errors that are not drawn, by their names in the report, each in units of its own
+    σ. They apply even if `dispersions` is false."""
     orbit: Orbit
     """At the epoch."""
     target: TargetSettings | None = None
@@ -90,10 +95,12 @@ class Scenario(Settings):
     """Named moments: each is the first second in its window at which its condition holds."""
     requirements: list[Requirement] = Field(default_factory=list)
     """What is judged."""
+    overlay: str | None = added(None)
+    """An imported flight's recording, which the report lays over this run."""
     tags: list[Name] = Field(default_factory=list)
     """For `hil test --tag`."""
     campaign: Campaign = Field(default_factory=Campaign)
-    """What `hil campaign` varies. A single run ignores it."""
+    """What `hil campaign` and `hil hunt` vary. A single run ignores it."""
 
     @property
     def epoch_tt_s(self) -> float:

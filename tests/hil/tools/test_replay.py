@@ -13,7 +13,8 @@ from space_packet_parser import ccsds_generator
 import hil
 from hil.files.library import shipped
 from hil.results.recording.reader import Recording
-from hil.tools.campaign.results import read_results
+from hil.tools.campaign.results import TrialResult
+from hil.tools.campaign.store import read_runs
 from hil.tools.replay.matching import Matcher
 from icd.ccsds import Sender
 from icd.packets import WheelCommand
@@ -209,6 +210,8 @@ def test_what_format_1_stored_still_opens_whole(tmp_path):
     kept = ROOT / "tests/released/format-1"
     assert command_line("report", kept, "--out", tmp_path).returncode == 0
     then, now = (json.loads((folder / "summary.json").read_bytes()) for folder in (kept, tmp_path))
+    for old, new in zip(then.pop("requirements"), now["requirements"], strict=True):
+        assert {key: new[key] for key in old} == old
     assert {key: now[key] for key in then} == then
     files = [f"--{kind}={tmp_path / kind}" for kind in ("csv", "packets", "oem")]
     assert command_line("export", kept, *files).returncode == 0
@@ -217,4 +220,4 @@ def test_what_format_1_stored_still_opens_whole(tmp_path):
     baseline = ["--baseline", kept / "baseline.json", "--tolerance=100"]
     assert command_line("test", kept / "scenario.yaml", *baseline, cwd=tmp_path).returncode == 0
     lines = (kept / "runs.jsonl").read_text().splitlines()
-    assert [result.number for result in read_results(kept, lines)] == [1, 2]
+    assert [result.number for result in read_runs(TrialResult, kept, lines)] == [1, 2]
