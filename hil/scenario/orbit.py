@@ -1,5 +1,6 @@
 """The `orbit` of a scenario."""
 
+import math
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -11,9 +12,11 @@ from sgp4.io import compute_checksum
 
 from astro.constants import DEG, EARTH_MU_M3_S2, EARTH_RADIUS_M
 from astro.elements import age_days, state_from_elements, state_from_mean_elements
+from astro.ephemeris import ephemeris_at
 from astro.gravity import apsides_m
+from astro.matrix import apply_transposed
 from astro.sun_synchronous import sun_synchronous_state
-from astro.vector import Vec3, dot, norm
+from astro.vector import Vec3, dot, from_ra_dec, norm
 from ground.orbit_data.oem import Ephemeris
 from ground.orbit_data.tle import TleError, element_sets, elements_from
 from ground.tracking_data.fields import FieldError
@@ -91,6 +94,9 @@ class Orbit(Settings):
     node, as `10:30` or in hours."""
     ltdn: LocalTime | None = added(None)
     """The same, by the descending node."""
+    node_longitude_deg: Number | None = added(None)
+    """In place of `raan_deg`: the east longitude under the ascending node at the epoch. The ground
+    track is then the same at any epoch."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -101,19 +107,21 @@ class Orbit(Settings):
             ("tle",),
             ("file",),
         )
-        times = self.given("ltan", "ltdn")
+        times, longitude = self.given("ltan", "ltdn"), self.given("node_longitude_deg")
         if not self.given("altitude_km", "perigee_km"):
-            if spare := self.given(*_ANGLES) + times:
+            if spare := self.given(*_ANGLES) + times + longitude:
                 raise SettingError(
                     "has no use beside a state, a TLE or a file. Remove it.", spare[0]
                 )
         elif times:
-            if spare := self.given("inclination_deg", "raan_deg") + times[1:]:
+            if spare := self.given("inclination_deg", "raan_deg") + times[1:] + longitude:
                 raise SettingError(f"follows from {times[0]}. Remove one of the two.", spare[0])
         elif self.inclination_deg is None:
             raise SettingError(
                 "is missing. An orbit given by altitude needs it, or `ltan`.", "inclination_deg"
             )
+        if longitude and self.raan_deg is not None:
+            raise SettingError("sets the node, as raan_deg does. Remove one.", longitude[0])
         if self.perigee_km and self.apogee_km and self.apogee_km < self.perigee_km:
             raise SettingError("is below the perigee. Swap the two.", "apogee_km")
         return self
@@ -169,6 +177,8 @@ class Orbit(Settings):
         inclination, raan, perigee, latitude = (
             DEG * (getattr(self, name) or 0.0) for name in _ANGLES
         )
+        if self.node_longitude_deg is not None:
+            raan = _right_ascension_rad(self.node_longitude_deg * DEG, epoch_tt_s)
         shape = (0.5 * (low_m + high_m), (high_m - low_m) / (high_m + low_m))
         hours = self.ltan if self.ltdn is None else self.ltdn + 12.0
         if hours is None:
@@ -180,6 +190,12 @@ class Orbit(Settings):
         except ValueError as error:
             problem = f"cannot be kept: {error}. Lower the orbit, to under 5,900 km if circular."
             raise SettingError(problem, *self.given("ltan", "ltdn")) from None
+
+
+def _right_ascension_rad(longitude_rad: float, tt_s: float) -> float:
+    to_fixed = ephemeris_at(tt_s).earth_fixed_from_inertial
+    x, y, _ = apply_transposed(to_fixed, from_ra_dec(longitude_rad, 0.0))
+    return math.atan2(y, x)
 
 
 def with_orbit_files(tree: Node) -> Node:

@@ -21,7 +21,7 @@ from hil.scenario.quantity_names import COMPUTER
 from hil.scenario.rendezvous import TargetSettings
 from hil.scenario.requirements import Condition, Requirement, check_ids
 from hil.scenario.spacecraft import Spacecraft
-from hil.scenario.stations import GroundPlace
+from hil.scenario.stations import StationPlace
 from hil.scenario.timeline.base import CommandEntry
 from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
@@ -49,8 +49,8 @@ class Ground(Settings):
     """That of the velocity."""
     spin_axis_sigma_deg: Annotated[NonNegative, Field(le=30)] = 0.5
     """The 1σ error, on each axis, of the spin axis from which the planners start."""
-    stations: dict[Name, GroundPlace] = added({})
-    """Each has the signal `truth.elevation_deg.NAME`."""
+    stations: dict[Name, StationPlace] = added({})
+    """Each has the signal `truth.elevation_deg.NAME`, and is on the report's map."""
 
 
 class Scenario(Settings):

@@ -25,3 +25,8 @@ class GroundPlace(Settings):
     def horizon(self) -> Horizon:
         up = from_ra_dec(self.longitude_deg * DEG, self.latitude_deg * DEG)
         return Horizon(self.fixed_m(), up)
+
+
+class StationPlace(GroundPlace):
+    mask_deg: Annotated[float, Field(strict=True, ge=0, lt=90)] = 5.0
+    """A pass is the time above this elevation."""

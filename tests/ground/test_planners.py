@@ -98,7 +98,7 @@ def test_a_slew_takes_the_time_and_the_sun_angle_of_its_preview(base, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["slew", "astro-e/pointing", "--to=10,0"], "from +Y, past 30°"),
+        (["slew", "astro-e/pointing", "--to=10,0"], "from the panel, past 30°"),
         (["spin-axis", "asca/pointing", "--to=10,0"], "not spinning"),
         (["rhumb-line", "astro-e/separation", "--to=0,0"], "in line with the Sun"),
         (["slew", "astro-e/pointing", "--to=10"], "must be 2 numbers"),

@@ -10,3 +10,12 @@ initial:
 requirements:
   - {id: DETUMBLE, signal: truth.rate_size_deg_s, from_s: 15000, max: 1}
   - {id: BATTERY, signal: truth.charge_percent, min: 50}
+campaign:
+  runs: 30
+  vary:
+    epoch: {dates: [2026-01-01, 2027-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    initial.attitude: {attitudes_within_deg: 180}
+    initial.rate_deg_s: {any_direction: [200, 200]}
+    spacecraft.residual_dipole_am2: {any_direction: [0.002, 0.002]}

@@ -8,3 +8,11 @@ requirements:
   - {id: NADIR, signal: truth.to_nadir_deg.z, from_s: 900, max: 0.05}
   - {id: MOMENTUM, signal: truth.momentum_size_nms, max: 1.2}
   - {id: BATTERY, signal: truth.charge_percent, min: 50}
+campaign:
+  runs: 30
+  vary:
+    epoch: {dates: [2026-01-01, 2027-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    initial.rate_deg_s: {any_direction: [0.087, 0.087]}
+    spacecraft.residual_dipole_am2: {any_direction: [1.2, 1.2]}

@@ -3,9 +3,9 @@ description: Plan a ground station's pass, and hold the antenna on it
 duration_s: 1400
 ground:
   stations:
-    KUSHIRO: {latitude_deg: 42.9, longitude_deg: 145.6}
+    KUSHIRO: &station {latitude_deg: 42.9, longitude_deg: 145.6, mask_deg: 10}
 timeline:
-  - {at_s: 10, command: plan_pass, mode: downlink, latitude_deg: 42.9, longitude_deg: 145.6, mask_deg: 10}
+  - {at_s: 10, command: plan_pass, mode: downlink, <<: *station}
 requirements:
   - {id: ANTENNA, signal: truth.pointing_error_arcmin, across: [0.5, 0, 0.866], while: {signal: truth.elevation_deg.KUSHIRO, min: 10}, measure: ape, max: 10}
   - {id: MODE, signal: flight.mode, while: {signal: truth.elevation_deg.KUSHIRO, min: 10}, equals: downlink}

@@ -2,7 +2,7 @@ description: Turn to a site and follow it through a pass, with every wheel away 
 spacecraft: imager
 epoch: 2026-06-01T00:00:00Z
 duration_s: 900
-orbit: {altitude_km: 600, inclination_deg: 97.6, raan_deg: 47}
+orbit: {altitude_km: 600, inclination_deg: 97.6, node_longitude_deg: 158}
 initial: {mode: nadir, attitude: {hill_deg: [0, 0, 0]}, rate_deg_s: [0.3, -0.3, 0.3]}
 timeline:
   - {at_s: 300, command: point_at, latitude_deg: 42.9, longitude_deg: 145.6}
@@ -12,3 +12,10 @@ requirements:
   - {id: RW-2, signal: truth.wheel_speed_rpm.RW-2, max: -300}
   - {id: RW-3, signal: truth.wheel_speed_rpm.RW-3, min: 300}
   - {id: RW-4, signal: truth.wheel_speed_rpm.RW-4, max: -300}
+campaign:
+  runs: 30
+  vary:
+    epoch: {dates: [2026-01-01, 2027-01-01]}
+    orbit.node_longitude_deg: {uniform: [154, 162]}  # the site is up to 350 km off the track
+    initial.rate_deg_s: {any_direction: [0.5, 0.5]}
+    spacecraft.residual_dipole_am2: {any_direction: [0.27, 0.27]}

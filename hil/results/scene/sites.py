@@ -44,11 +44,11 @@ class Pass:
 
 
 def sites_in(scenario: dict[str, Any]) -> list[Site]:
-    """Tracking stations, and the sites of goals and commands."""
+    """Tracking and ground stations, and the sites of goals and commands."""
     found: dict[tuple[float, float], Site] = {}
-    stations = (scenario.get("tracking") or {}).get("stations") or {}
+    sections = [scenario.get(key) or {} for key in ("tracking", "ground")]
     for name, place in [
-        *stations.items(),
+        *(station for section in sections for station in (section.get("stations") or {}).items()),
         *_places([scenario.get("goals"), scenario.get("timeline")]),
     ]:
         latitude_deg, longitude_deg = (

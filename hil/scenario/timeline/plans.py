@@ -23,7 +23,7 @@ from hil.scenario.flight.laws.observatory import SlewLaw
 from hil.scenario.flight.laws.spin import BurnLaw, MagneticPrecessionLaw, RhumbLineLaw, torque_jets
 from hil.scenario.orbit import Altitude
 from hil.scenario.spacecraft import Spacecraft
-from hil.scenario.stations import GroundPlace
+from hil.scenario.stations import GroundPlace, StationPlace
 from hil.scenario.timeline.base import CommandEntry, Pass
 
 _NEAR_KM = 25.0  # J2 alone moves the altitude by about this much
@@ -258,14 +258,12 @@ class SlewPlan(_TargetPlan):
         return Plan(findings, [self._slew(now)])
 
 
-class PassPlan(GroundPlace, PlanEntry):
+class PassPlan(StationPlace, PlanEntry):
     """Follows a ground station through its next pass, and then returns to the present mode."""
 
     command: Literal["plan_pass"]
     mode: str
     """A mode with the law `site_pointing`, whose `axis` is the antenna's."""
-    mask_deg: Annotated[float, Field(strict=True, ge=0, lt=90)] = 5.0
-    """The pass is the time above this elevation."""
     lead_s: Annotated[NonNegative, Field(le=3600)] = 120.0
     """It starts to turn this long before the pass."""
     span_s: Annotated[Positive, Field(le=1e6)] = 86400.0
