@@ -5,13 +5,14 @@ from typing import Final, final
 from astro.vector import ZERO, Vec3, blend, norm, scale, sub, unit
 
 RUN_UP_S: Final = 40.0
+RUN_OUT_S: Final = 5.0
 
 
 @final
 class Site:
-    """Earth-fixed. It passes `start_m` at `start_s`, and stops at `end_m` after `duration_s`.
+    """Earth-fixed. It passes `start_m` at `start_s`, and `end_m` after `duration_s`.
 
-    It sets off `RUN_UP_S` early, from before the strip, so that a camera is steady by the start.
+    It sets off `RUN_UP_S` early and stops `RUN_OUT_S` late, so that a camera is steady all along.
     """
 
     def __init__(
@@ -28,7 +29,8 @@ class Site:
     def fixed_m(self, time_s: float) -> Vec3:
         if not self.is_strip:
             return self._start_m
-        part = min(max(time_s - self._start_s, -RUN_UP_S) / self._duration_s, 1.0)
+        into_s = min(max(time_s - self._start_s, -RUN_UP_S), self._duration_s + RUN_OUT_S)
+        part = into_s / self._duration_s
         radius_m = (1.0 - part) * norm(self._start_m) + part * norm(self._end_m)
         return scale(radius_m, unit(blend(self._start_m, self._end_m, part)))
 

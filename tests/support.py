@@ -19,6 +19,7 @@ from hil.files.overrides import plain_overrides
 from hil.results.recording.reader import Recording
 from hil.rig.plant.assembly import build_plant
 from hil.scenario.loading import load_scenario
+from hil.tools.design.files import file_warnings
 from icd.ccsds import Sender, kind_of
 
 ROOT = Path(__file__).parent.parent
@@ -89,6 +90,11 @@ def scenario(name="astro-e/pointing", seed=None, **overrides):
 
 def run(name="astro-e/pointing", seed=None, **overrides):
     return hil.run(name, seed=seed, overrides=dotted(overrides))
+
+
+def warnings_of(name, **overrides):
+    """Those of `hil validate`."""
+    return file_warnings(str(name), plain_overrides(dotted(overrides)))
 
 
 def dotted(overrides):

@@ -19,5 +19,6 @@ rods:
   MTQ-Y: {<<: *rod, axis: [0, 1, 0]}
   MTQ-Z: {<<: *rod, axis: [0, 0, 1]}
 flight:
+  momentum: null
   modes: {apogee_burn: null, small_burn: null}
   transitions: []

@@ -20,7 +20,9 @@ from astro.vector import (
 from gnc.estimation.ud import UDCovariance
 from gnc.estimation.world import World, coast
 
-TUNE = [2.7, 0.03, 1.0, 1.0]
+# Both are tuned on rods-3u.
+_BANDWIDTH_PER_ORBIT_RATE: Final = 2.7
+_YAW_WEIGHT: Final = 0.03  # the turn about the nadir matters least
 _STEP_S: Final = 30.0
 _KEPT_STEPS: Final = 20  # the plan is used for these, and then made again
 _HORIZON_STEPS: Final = 140
@@ -32,8 +34,8 @@ class RodRegulator:
     """Rods give no torque along the field, but the field turns, and the orbit tells how.
 
     The model is linear about the nadir attitude, with the gravity gradient and the orbit's rate.
-    The Riccati recursion runs back from the horizon. It is
-    a Kalman filter's with the transition transposed, and so uses that code.
+    The Riccati recursion runs back from the horizon. It is a Kalman filter's with the transition
+    transposed, and so uses that code.
     """
 
     def __init__(self, axes_body: Mat3) -> None:
@@ -63,23 +65,19 @@ class RodRegulator:
             field_t = apply(orbit_axes, world.field_ahead_t(position_m, k * _STEP_S))
             fields.append(unit(apply_transposed(self._axes_body, field_t)))
             position_m, velocity_m_s = coast(position_m, velocity_m_s, _STEP_S)
-        bandwidth_rad_s = TUNE[0] * orbit_rad_s
+        bandwidth_rad_s = _BANDWIDTH_PER_ORBIT_RATE * orbit_rad_s
         largest_kg_m2 = max([norm(row) for row in inertia_kg_m2])
         unit_nm = largest_kg_m2 * bandwidth_rad_s * bandwidth_rad_s  # costs as much as a radian
-        weights = [_STEP_S * unit_nm * unit_nm * each for each in [1.0, 1.0, TUNE[1]]]
-        weights += [TUNE[2] * each / (bandwidth_rad_s * bandwidth_rad_s) for each in weights]
+        weights = [_STEP_S * unit_nm * unit_nm * each for each in [1.0, 1.0, _YAW_WEIGHT]]
+        weights += [each / (bandwidth_rad_s * bandwidth_rad_s) for each in weights]
         axes = self._axes_body
         weighed = [[axes[0][i], axes[1][i], axes[2][i]] for i in range(3)]
-        drive = [[*row, 0.0, 0.0, 0.0] for row in weighed] + [
-            [0.0, 0.0, 0.0, *row] for row in weighed
-        ]
+        drive = [[*row, 0.0, 0.0, 0.0] for row in weighed]
+        drive += [[0.0, 0.0, 0.0, *row] for row in weighed]
         drive += [[0.0] * 6] * 3
         transposed = self._transition_columns(inertia_kg_m2, orbit_rad_s)
-        cost, unused, per_nm = (
-            UDCovariance([0.0] * _STATES),
-            [0.0] * _STATES,
-            inverse(inertia_kg_m2),
-        )
+        cost, unused = UDCovariance([0.0] * _STATES), [0.0] * _STATES
+        per_nm = inverse(inertia_kg_m2)
         self._gains = []
         for k in range(_HORIZON_STEPS - 1, -1, -1):
             cost.propagate(transposed, drive, weights)
@@ -125,9 +123,8 @@ def _slopes(
     torque_nm = add_scaled(
         add(torque_nm, gyroscopic_nm), 3.0 * dot(turning_rad_s, turning_rad_s), gradient
     )
-    return sub(rate_rad_s, cross(turning_rad_s, angle_rad)), apply(
-        inverse(inertia_kg_m2), torque_nm
-    )
+    angle_slope_rad_s = sub(rate_rad_s, cross(turning_rad_s, angle_rad))
+    return angle_slope_rad_s, apply(inverse(inertia_kg_m2), torque_nm)
 
 
 def _rate_rows(cost: UDCovariance) -> list[list[float]]:

@@ -30,12 +30,12 @@ from gnc.estimation.dynamics_filter import (
     DynamicsFilter,
     DynamicsTuning,
 )
+from gnc.estimation.estimator import UNKNOWN_RAD
 from gnc.state import FlightState
 from icd.packets import DynamicsTelemetry, EventCode
 
 _FASTEST_RAD_S: Final = 12.0 * DEG  # that a model of nominal inertia can follow at 1 Hz
 _STARTS_BELOW_RAD_S: Final = 4.0 * DEG
-UNKNOWN_RAD = 76.0 * DEG
 _LOST_S: Final = 20
 _SUN_ERROR_LASTS_S: Final = 300.0
 _GYRO_SCALE_ERROR: Final = 0.005
@@ -99,10 +99,8 @@ class DynamicsEstimator:
             if norm(rate_rad_s) > 0.8 * _FASTEST_RAD_S:
                 return
         model.set_inertia(state.inertia_kg_m2)
-        model.attitude, model.wheels_nms = (
-            state.estimator.filter.attitude,
-            state.wheels.momentum_body_nms(),
-        )
+        model.attitude = state.estimator.filter.attitude
+        model.wheels_nms = state.wheels.momentum_body_nms()
         model.start(ZERO if rate_rad_s is None else rate_rad_s, sigma_rad_s)
         self._is_running, self._has_whole_second = True, False
 
@@ -133,9 +131,8 @@ class DynamicsEstimator:
         ):
             self._filter.forget_field_bias()
         self._magnetometer = sensor or self._magnetometer
-        field_t = self._last_field_t = self._filter.field_t = state.equipment.field_body_t(
-            state.tick
-        )
+        field_t = state.equipment.field_body_t(state.tick)
+        self._last_field_t = self._filter.field_t = field_t
         self._field_rate_rad_s = None
         if norm(field_t) * norm(before_t) > 0.0:
             self._field_rate_rad_s = scale(

@@ -39,7 +39,7 @@ _WHEEL_ERROR: Final = 0.01
 _ERRORS_LAST_S: Final = 30.0
 _TORQUE_LASTS_S: Final = 6000.0
 _DRIFT_S: Final = 1e6  # in which the dipole and the magnetometer's bias may change wholly
-K = [100.0, 1.0]
+_GUST_LASTS_S: Final = 100.0  # the part of the torque that changes too fast to be learnt
 
 
 @final
@@ -138,10 +138,8 @@ class DynamicsFilter:
         turn_rad = scale(dt_s, add_scaled(rate_rad_s, 0.5, apply(self._per_kg_m2, change_nms)))
         turn = from_rotation_vector(turn_rad)
         halfway_nms = unrotate(turn, add_scaled(self.momentum_nms, 0.5 * dt_s, torque_nm))
-        self.momentum_nms, self.wheels_nms = (
-            add_scaled(halfway_nms, 0.5 * dt_s, torque_nm),
-            wheels_nms,
-        )
+        self.momentum_nms = add_scaled(halfway_nms, 0.5 * dt_s, torque_nm)
+        self.wheels_nms = wheels_nms
         self.attitude, self.field_t = turned(self.attitude, turn_rad), unrotate(turn, self.field_t)
         self.turned_rad = add(self.turned_rad, turn_rad)
         self._rod_impulse_nms = add_scaled(self._rod_impulse_nms, dt_s, rods_nm)
@@ -209,17 +207,15 @@ class DynamicsFilter:
         """The variance that each state gains in this time."""
         tuning, rate_rad_s = self._tuning, self.rate_rad_s()
         speed_rad_s = norm(rate_rad_s)
-        body_nms, exchanged_nms = (
-            sub(self.momentum_nms, self.wheels_nms),
-            sub(self.wheels_nms, self._wheels_before_nms),
-        )
-        model_nm = _INERTIA_ERROR * (K[1] * speed_rad_s * norm(body_nms) + norm(exchanged_nms) / t)
+        body_nms = sub(self.momentum_nms, self.wheels_nms)
+        exchanged_nms = sub(self.wheels_nms, self._wheels_before_nms)
+        model_nm = _INERTIA_ERROR * (speed_rad_s * norm(body_nms) + norm(exchanged_nms) / t)
         model_nm += _WHEEL_ERROR * speed_rad_s * norm(self.wheels_nms)
         model_nm += _ROD_ERROR * norm(self._rod_impulse_nms) / t
         torque_square = tuning.torque_nm * tuning.torque_nm
         densities = [
             0.0,
-            _ERRORS_LAST_S * model_nm * model_nm + K[0] * torque_square,
+            _ERRORS_LAST_S * model_nm * model_nm + _GUST_LASTS_S * torque_square,
             tuning.dipole_am2 * tuning.dipole_am2 / _DRIFT_S,
             2.0 * torque_square / _TORQUE_LASTS_S,
             tuning.field_bias_t * tuning.field_bias_t / _DRIFT_S,

@@ -29,7 +29,7 @@ from gnc.reports import Reports
 from icd.packets import EventCode
 
 _LOST_S: Final = 60
-_UNKNOWN_RAD: Final = 76.0 * DEG  # 1σ about each axis, of a random attitude
+UNKNOWN_RAD: Final = 76.0 * DEG  # 1σ about each axis, of a random attitude
 _LARGE_RESIDUALS_TO_RESET: Final = 3
 # Beyond this, the second-order error of a linear update would pass 0.1″.
 _LINEAR_LIMIT_RAD: Final = 1e-3
@@ -99,7 +99,7 @@ class Estimator:
     def lose_attitude(self, is_contradicted: bool, tick: int, reports: Reports) -> None:
         if self.attitude_known:
             self.attitude_known = False
-            self.filter.restart_at(self.filter.attitude, _UNKNOWN_RAD)
+            self.filter.restart_at(self.filter.attitude, UNKNOWN_RAD)
             reports.event(EventCode.ATTITUDE_LOST, int(is_contradicted), 0.0, tick)
 
     def reset(self) -> None:

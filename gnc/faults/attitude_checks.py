@@ -14,11 +14,9 @@ _LEAST_RISE_DEG_S: Final = 0.002
 @final
 class SunAngle(Check):
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
-        return (
-            [Finding(angle_between(state.panel_body, state.sun_body()) / DEG)]
-            if state.knows_sun()
-            else []
-        )
+        if not state.knows_sun():
+            return []
+        return [Finding(angle_between(state.panel_body, state.sun_body()) / DEG)]
 
 
 @final
@@ -30,10 +28,8 @@ class RisingSunAngle(Check):
         self._last_deg = 180.0
 
     def measure(self, state: FlightState, limit: float) -> list[Finding]:
-        before_deg, self._last_deg = (
-            self._last_deg,
-            angle_between(state.panel_body, state.sun_body()) / DEG,
-        )
+        before_deg = self._last_deg
+        self._last_deg = angle_between(state.panel_body, state.sun_body()) / DEG
         is_rising = self._last_deg - before_deg > _LEAST_RISE_DEG_S
         return [Finding(self._last_deg)] if is_rising and state.knows_sun() else []
 

@@ -4,6 +4,7 @@ import math
 from typing import Final, final
 
 from astro.constants import DEG
+from astro.light import earth_angular_radius_rad
 from astro.quaternion import Quat, from_rotation_vector, rotate, rotation_between, turned, unrotate
 from astro.vector import (
     Vec3,
@@ -18,7 +19,14 @@ from astro.vector import (
 )
 from gnc.guidance.sun_limit import sun_angle_rad, sun_violation_rad
 
-MARGIN_RAD: Final = 3.0 * DEG  # for the servo's lag
+_MARGIN_RAD: Final = 3.0 * DEG  # for the servo's lag
+_BELOW_LIMB_RAD: Final = 10.0 * DEG  # over two minutes before sunrise, in which to leave the cone
+
+
+def sun_is_hidden(position_m: Vec3, sun_inertial: Vec3) -> bool:
+    """Whether it is so far behind the Earth that a camera may look its way, as at the nadir."""
+    from_nadir_rad = math.pi - angle_between(position_m, sun_inertial)
+    return from_nadir_rad < earth_angular_radius_rad(position_m) - _BELOW_LIMB_RAD
 
 
 @final
@@ -26,7 +34,7 @@ class KeepOut:
     def __init__(self, axis_body: Vec3, half_angle_rad: float) -> None:
         self._axis = axis_body
         self._half_angle_rad = half_angle_rad
-        self._edge_rad = half_angle_rad + MARGIN_RAD
+        self._edge_rad = half_angle_rad + _MARGIN_RAD
 
     def nearest_rad(self, start: Quat, end: Quat, sun_inertial: Vec3) -> float:
         """How near the Sun the turn about the Euler axis goes, if too near; otherwise π."""

@@ -33,10 +33,20 @@ from astro.vector import (
 from gnc.control.rate_servo import RateServo
 from gnc.estimation.world import coast
 from gnc.guidance.approach import approach_rate_rad_s
+from gnc.guidance.keep_out import sun_is_hidden
 from gnc.modes.mode import Law
 from gnc.state import FlightState
 
 _SEARCH_AXES: Final = [X_AXIS, Z_AXIS, Y_AXIS]
+
+
+def _is_night(state: FlightState) -> bool:
+    world = state.world
+    return (
+        world.has_orbit
+        and state.knows_sun()
+        and sun_is_hidden(world.position_m, world.sun_inertial)
+    )
 
 
 class GuidedPointing(Law):
@@ -67,14 +77,11 @@ class GuidedPointing(Law):
         state.guide_to(target)
         error_rad, now = state.to_target_rad(), state.estimator.filter.attitude
         way_rad, cone = error_rad, state.keep_out
-        if cone is not None and state.has_sun():
+        if cone is not None and state.has_sun() and not _is_night(state):
             sun = rotate(now, state.sun_body())
             if cone.nearest_rad(now, target, sun) < math.pi:
-                way_rad, rate_rad_s, acceleration_rad_s2 = (
-                    cone.detour_rad(now, target, sun),
-                    ZERO,
-                    ZERO,
-                )
+                way_rad = cone.detour_rad(now, target, sun)
+                rate_rad_s = acceleration_rad_s2 = ZERO
         closing_rad_s = approach_rate_rad_s(state, way_rad, self._servo.angle_gain)
         closing_rad_s = scale(
             min(self._max_rate_rad_s / (norm(closing_rad_s) + 1e-12), 1.0), closing_rad_s

@@ -20,7 +20,7 @@ from astro.vector import (
     sub,
     unit,
 )
-from gnc.control.rod_regulator import TUNE, RodRegulator
+from gnc.control.rod_regulator import RodRegulator
 from gnc.modes.b_dot import BDot
 from gnc.modes.mode import Law
 from gnc.state import FlightState
@@ -30,7 +30,8 @@ _DAMPING_PER_S: Final = 0.024  # about the axis of greatest inertia
 _MOST_DAMPING_PER_S: Final = 0.25  # about any axis, at one command a second
 _WHEEL_GAIN_PER_S: Final = 0.08
 _WHEEL_RANGE: Final = 0.7  # of its bias, each way
-_LINED_UP: Final = 0.9
+_LINED_UP: Final = 0.9  # a cosine
+_FASTEST_RAD_S: Final = 0.17  # that commands once a second can steer
 _FASTEST_PITCH_RAD_S: Final = 0.008
 _LARGEST_ERROR_RAD: Final = 1.0  # that the linear regulator is told of
 
@@ -135,7 +136,8 @@ class RodPointing(Law):
 
 def _has_slow_rate(state: FlightState) -> bool:
     estimator = state.estimator
-    return estimator.has_rate and not estimator.is_saturated() and norm(estimator.rate_rad_s) < 0.17
+    is_measured = estimator.has_rate and not estimator.is_saturated()
+    return is_measured and norm(estimator.rate_rad_s) < _FASTEST_RAD_S
 
 
 @final
@@ -228,7 +230,7 @@ class RodNadir(RodPointing):
         errors = (
             angle_rad,
             sub(state.estimator.rate_rad_s, turning_rad_s),
-            add_scaled(steady_nm, TUNE[3], state.other_torque_nm),
+            add(steady_nm, state.other_torque_nm),
         )
         return self._regulator.torque_nm(
             state.world, inertia_kg_m2, state.clock.seconds(state.tick), errors

@@ -118,10 +118,8 @@ class Spacecraft(Hardware):
 
     def _check_fit(self, law: LawBase) -> None:
         if law.needs_three_axes:
-            for section, fits in (
-                ("gyros", self._has_gyros),
-                ("wheels", self.spans_space("wheels")),
-            ):
+            spans = {"gyros": self._has_gyros, "wheels": self.spans_space("wheels")}
+            for section, fits in spans.items():
                 if not fits:
                     raise SettingError(
                         f"needs three {section} or more that do not lie in one plane. Add them, "
@@ -159,13 +157,14 @@ class Spacecraft(Hardware):
                 raise SettingError(problem, *at)
             if any(abs(rpm) > 0.8 * self.wheels[name].max_speed_rpm for name, rpm in held.items()):
                 raise SettingError("leaves a wheel too near its greatest speed. Lower it.", *at)
-        for name in momentum.thrusters or ():
-            self.require_box(name, "thrusters", "momentum", "thrusters")
-        if momentum.thrusters_above_nms:
+        # A file that extends another and removes all its thrusters is only warned of this.
+        if momentum.thrusters_above_nms and self.thrusters:
+            for name in momentum.thrusters or ():
+                self.require_box(name, "thrusters", "momentum", "thrusters")
             at = ("momentum", "thrusters_above_nms")
             if not self.spans_space("wheels"):
                 raise SettingError("needs three wheels, to take up the pulses. Remove it.", *at)
-            if not (self.thrusters and self.unloading_jets().is_complete):
+            if not self.unloading_jets().is_complete:
                 problem = "needs thrusters that can turn the body both ways about each axis."
                 raise SettingError(problem, *at)
 

@@ -51,7 +51,9 @@ def integrated_loop(peak_a_m):
     fields, fluxes, start = [], [], (0.0, 0.0)
     for sense in (1, -1, 1, -1, 1, -1, 1):
         at = np.linspace(start[0], sense * peak_a_m, 400)
-        done = solve_ivp(slope, at[[0, -1]], [start[1]], t_eval=at, args=(sense,), rtol=1e-9, atol=1e-12)
+        done = solve_ivp(
+            slope, at[[0, -1]], [start[1]], t_eval=at, args=(sense,), rtol=1e-9, atol=1e-12
+        )
         fields.append(at)
         fluxes.append(done.y[0])
         start = at[-1], done.y[0, -1]
@@ -81,7 +83,9 @@ def test_a_spin_loses_the_area_of_each_rods_loop_in_each_turn():
     )
     rates_rad_s = np.radians(result.signals["truth.rate_deg_s"][10:])
     energy_j = 0.5 * INERTIA_KG_M2 * (rates_rad_s**2).sum(axis=1)
-    peak_a_m = np.linalg.norm(result.signals["truth.field_nt"][10:, :2], axis=1).mean() * 1e-9 / mu_0
+    peak_a_m = (
+        np.linalg.norm(result.signals["truth.field_nt"][10:, :2], axis=1).mean() * 1e-9 / mu_0
+    )
     fields_a_m, fluxes_t = (each[-800:] for each in integrated_loop(peak_a_m))
     turns = np.trapezoid(rates_rad_s[:, 2]) / (2 * np.pi)
     expected_j = 2 * turns * VOLUME_M3 * np.trapezoid(fields_a_m, fluxes_t)

@@ -14,6 +14,7 @@ from support import command_line, dotted, own_scenario, run, scenario
 EPOCH = "2026-03-20T12:00:00Z"  # the Sun is on +X, so the orbit starts at noon
 SUN_AU = get_sun(Time(EPOCH[:-1])).cartesian.xyz.to_value("au")
 SUN = SUN_AU / np.linalg.norm(SUN_AU)
+PEAK = {"id": "PEAK", "signal": "truth.load_power_w", "measure": "peak", "max": 10}
 NIGHT = {"orbit__latitude_argument_deg": 180, "requirements": []}
 # 0.01 Wh is 36 J. From half of that, 0.72 W in the shadow leaves nothing after 25 s.
 FLAT = {
@@ -40,16 +41,13 @@ def test_in_the_shadow_the_battery_carries_the_load():
 
 
 def test_rods_draw_by_the_square_of_their_dipole_and_a_dead_box_draws_nothing():
-    dead = {"at_s": 20, "fault": "dead", "device": "GYRO-X"}
+    dead = {"at_s": 20, "fault": "power_off", "device": "GYRO-X"}
     result = run("rods-3u/sun", duration_s=40, dispersions=False, timeline=[dead], requirements=[])
     standing_w = 1.7 + 0.05 + 0.03 * np.where(result.time_s < 20, 3, 2)
     rods_w = 0.25 * ((result.signals["truth.dipole_am2"] / 0.2) ** 2).sum(axis=1)
     assert result.signals["truth.load_power_w"] == approx(standing_w + rods_w)
     on_off = run("coils-1u/detumble", duration_s=20, dispersions=False, requirements=[PEAK])
     assert on_off.verdicts[0].value == approx(0.72 + 3 * 0.2, rel=0.01)
-
-
-PEAK = {"id": "PEAK", "signal": "truth.load_power_w", "measure": "peak", "max": 10}
 
 
 def test_wheels_draw_their_loss_and_their_shafts_power():

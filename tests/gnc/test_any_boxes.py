@@ -6,7 +6,7 @@ from pytest import approx
 
 import hil
 
-from support import ROOT, command_line, failures, run, scenario
+from support import ROOT, failures, run, scenario, warnings_of
 
 CASES = ROOT / "tests/cases/small-satellites"
 AT_REST = {"attitude_known": True, "rate_deg_s": [0, 0, 0]}
@@ -20,7 +20,7 @@ def test_rods_alone_turn_the_panel_to_the_sun():
 
 def test_validate_accepts_rods_alone_one_wheel_and_no_gyro():
     names = ("rods-only.yaml", "one-wheel.yaml", "no-gyro.yaml")
-    assert command_line("validate", "--strict", *names, cwd=CASES).returncode == 0
+    assert [warnings_of(CASES / name) for name in names] == [[], [], []]
 
 
 def test_one_wheel_holds_the_panel_on_the_sun_with_no_spin():
@@ -59,7 +59,7 @@ def test_the_magnetometers_bias_is_found_in_flight():
         initial__rate_deg_s=[1, 1, 1],
         requirements=[],
     )
-    errors = result.summary["parameter_errors"]
+    errors = result.summary["dispersions"]
     true_nt = [value for name, value in errors.items() if name.startswith("MAG.bias")]
     assert np.linalg.norm(true_nt) > 2000
     assert result.signals["flight.field_bias_nt"][-1] == approx(true_nt, abs=300)
@@ -83,7 +83,9 @@ def test_the_attitude_is_found_again_once_the_gyro_is_back_in_its_range():
     )
     known = result.signals["flight.attitude_known"]
     assert (known[2], known[-1]) == (0, 1)
-    assert np.linalg.norm(result.signals["truth.knowledge_error_arcmin"][-1]) < 10 * 60
+    errors_deg = np.linalg.norm(result.signals["truth.knowledge_error_arcmin"], axis=1) / 60
+    assert result.signals["truth.knowledge_error_size_deg"] == approx(errors_deg)
+    assert errors_deg[-1] < 10
 
 
 @pytest.mark.parametrize(
@@ -94,7 +96,6 @@ def test_the_attitude_is_found_again_once_the_gyro_is_back_in_its_range():
         ({"rods__MTQ-Z": None}, "Add them, or use b_dot"),
         ({"gyros": None, "flight__estimator": {"filter": "gyros"}}, "Use dynamics"),
         ({"flight__keep_out": {"axis": [0, 0, 1], "sun_deg": 30}}, "needs three wheels"),
-        ({"flight__momentum": {"thrusters_above_nms": 1}}, "needs three wheels"),
     ],
 )
 def test_a_law_that_cannot_fly_is_refused_with_what_would(change, words):
@@ -118,12 +119,14 @@ def test_thrusters_unload_the_wheels_in_a_high_orbit():
 @pytest.mark.parametrize(
     ("name", "change", "words"),
     [
-        ("geostationary/week", "spacecraft.flight.momentum.thrusters_above_nms=null", "no rods"),
-        ("cubesat/ground-target", "orbit.altitude_km=35786", "too weak for rods"),
+        (
+            "geostationary/week",
+            {"spacecraft__flight__momentum__thrusters_above_nms": None},
+            "cannot be unloaded, since there are no rods",
+        ),
+        ("geostationary/week", {"spacecraft__thrusters": None}, "there are no thrusters"),
+        ("cubesat/ground-target", {"orbit__altitude_km": 35786}, "too weak for rods"),
     ],
 )
 def test_validate_warns_of_wheels_that_cannot_be_unloaded(name, change, words):
-    done = command_line("validate", name, "--strict", "--set", change)
-    assert done.returncode == 1
-    assert "cannot be unloaded" in done.stdout + done.stderr
-    assert words in done.stdout + done.stderr
+    assert any(words in text for text in warnings_of(name, **change))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import ROOT, command_line, failures, run
+from support import ROOT, failures, run, warnings_of
 
 CASES = ROOT / "tests/cases/small-satellites"
 
@@ -13,7 +13,10 @@ def spun(rate_deg_s, drive="on_off", **more):
         "coils-1u/detumble",
         duration_s=100,
         orbit__inclination_deg=0,
-        initial={"attitude": {"quaternion": [0, 0.7071, 0, 0.7071]}, "rate_deg_s": [0, 0, rate_deg_s]},
+        initial={
+            "attitude": {"quaternion": [0, 0.7071, 0, 0.7071]},
+            "rate_deg_s": [0, 0, rate_deg_s],
+        },
         spacecraft__rods={f"COIL-{axis}": {"drive": drive} for axis in "XYZ"},
         requirements=[],
         **more,
@@ -53,7 +56,5 @@ def test_beyond_its_limit_it_pumps_and_both_the_run_and_validate_say_so():
     change_deg_s, warnings = spun(520)
     assert change_deg_s > 0
     assert "may spin the body up" in warnings[0]
-    fast = "initial.rate_deg_s=[0,0,520]"
-    done = command_line("validate", "coils-1u/detumble", "--strict", "--set", fast)
-    assert done.returncode == 1
-    assert "may spin the body up" in done.stdout + done.stderr
+    (text,) = warnings_of("coils-1u/detumble", initial__rate_deg_s=[0, 0, 520])
+    assert "may spin the body up" in text

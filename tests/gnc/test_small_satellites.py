@@ -109,7 +109,7 @@ def test_the_loop_goes_unstable_at_its_gain_margin(part, holds):
         ("flight.modes.nadir.max_rate_deg_s=20", "more than the wheels can take up"),
         ("flight.modes.nadir.bandwidth_hz=0.3", "has thin margins"),
         ("flight.modes.nadir.bandwidth_hz=0.5", "is unstable"),
-        ("wheels={RW-3: null, RW-4: null}", "three wheels or more that do not lie in one plane"),
+        ("wheels={RW-3: null, RW-4: null}", "three wheels that do not lie in one plane"),
     ],
 )
 def test_validate_names_a_design_that_cannot_work(change, words):

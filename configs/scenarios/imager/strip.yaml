@@ -9,5 +9,5 @@ timeline:
     start_s: 600
     duration_s: 60
 requirements:
-  - {id: STRIP, signal: truth.to_site_deg.z, from_s: 600, to_s: 658, max: 0.04166}
-  - {id: YAW, signal: truth.pointing_error_arcmin.z, from_s: 600, to_s: 658, measure: peak, max: 5}
+  - {id: STRIP, signal: truth.to_site_deg.z, from_s: 600, to_s: 660, max: 0.04166}
+  - {id: YAW, signal: truth.pointing_error_arcmin.z, from_s: 600, to_s: 660, measure: peak, max: 5}

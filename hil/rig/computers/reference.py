@@ -90,7 +90,7 @@ def _processor(spacecraft: Spacecraft, clock: Clock, latch: FaultLatch) -> Proce
         horizon_s=flight.momentum.horizon_s,
         predicts=flight.momentum.predicts,
     )
-    if above_nms := flight.momentum.thrusters_above_nms:
+    if spacecraft.thrusters and (above_nms := flight.momentum.thrusters_above_nms):
         momentum.jets = JetUnloading(spacecraft.unloading_jets(), above_nms).step
     rules = [rule.build(spacecraft, list(flight.modes)) for rule in flight.fault_rules.values()]
     processor = Processor(state, modes, momentum, Monitor(state, modes, rules, latch))

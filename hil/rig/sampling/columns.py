@@ -85,6 +85,7 @@ def lay_out(
     signals = [replace(signal, every_tick=True) for signal in signals]
     width = len(signals)
     signals += expand("truth", "knowledge_error_arcmin", _KNOWLEDGE, components=VECTOR)
+    signals += expand("truth", "knowledge_error_size_deg", "The magnitude of the knowledge error.")
     signals += expand("truth", "goal_source", _SOURCE, labels=SOURCES)
     sums: dict[tuple[str, str], list[int]] = {}
     for source, box, probe in (probes := probes + other_probes):

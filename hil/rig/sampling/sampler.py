@@ -8,9 +8,9 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from astro.clock import Clock
-from astro.constants import ARCMIN
+from astro.constants import ARCMIN, DEG
 from astro.quaternion import Quat, rotation_between
-from astro.vector import ZERO, scale
+from astro.vector import ZERO, norm, scale
 from dynamics.signals import Gauge, Probe, Samples
 from dynamics.truth import Truth
 from hil.rig.sampling.aims import Aim, Moment
@@ -77,7 +77,7 @@ class Sampler:
         row = [self._samples.numbers[column] for column in range(self._width)]
         knowledge_rad = rotation_between(self._attitude_at(0), self.downlink.attitude)
         x, y, z = scale(1.0 / ARCMIN, knowledge_rad)
-        row += [x, y, z, float(source)]
+        row += [x, y, z, norm(knowledge_rad) / DEG, float(source)]
         row += self._probed
         for columns in self._sums:
             total = 0.0

@@ -56,7 +56,8 @@ class Estimator(Settings):
 
 
 class KeepOutCone(Settings):
-    """Laws that follow the Sun, the nadir or a site go around it. A `slew` into it is rejected."""
+    """Laws that follow the Sun, the nadir or a site go around it, unless the Sun is 10° or more
+    behind the Earth's limb. A `slew` through it is rejected."""
 
     axis: Direction
     """The body axis that must stay away from the Sun."""

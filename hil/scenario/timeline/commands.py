@@ -294,7 +294,7 @@ class Scan(CommandEntry):
     start: GroundPlace
     """The strip's first point."""
     end: GroundPlace
-    """Its last point, at which the site stops."""
+    """Its last point. The site stops 5 s beyond it."""
     start_s: Annotated[NonNegative, Field(le=1e7)]
     """When the site passes the first point. It sets off 40 s earlier, from before the strip."""
     duration_s: Annotated[float, Field(strict=True, ge=1, le=1e5)]
@@ -307,10 +307,8 @@ class Scan(CommandEntry):
             raise SettingError("must be between 10 m and 5,000 km from start.", "end")
 
     def send(self, contact: Pass) -> None:
-        ends_m, start_tick = (
-            (self.start.fixed_m(), self.end.fixed_m()),
-            contact.clock.ticks(self.start_s),
-        )
+        ends_m = self.start.fixed_m(), self.end.fixed_m()
+        start_tick = contact.clock.ticks(self.start_s)
         order = packets.SetStrip(contact.execute_tick, *ends_m, start_tick, self.duration_s)
         contact.station.send(order, contact.send_tick, f"scan from {self.start_s:g} s")
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import cache
 from pathlib import Path
 
 from hil.errors import InputError, suggest
@@ -57,6 +58,7 @@ def _scenarios(like: str) -> dict[str, str]:
     return files
 
 
+@cache
 def _flies(scenario: str) -> str:
     """The shipped spacecraft that it starts from, if any."""
     given = read_yaml(shipped("scenarios")[scenario]).plain()

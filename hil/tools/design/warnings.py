@@ -112,7 +112,11 @@ def _wheel_room_nms(spacecraft: Spacecraft) -> float:
 
 
 def _thrusters(spacecraft: Spacecraft) -> Warnings:
-    at, jets = ("flight", "momentum", "thrusters_above_nms"), spacecraft.unloading_jets()
+    at = ("flight", "momentum", "thrusters_above_nms")
+    if not spacecraft.thrusters:
+        yield at, "does nothing, since there are no thrusters. Add them, or remove it."
+        return
+    jets = spacecraft.unloading_jets()
     above_nms = spacecraft.flight.momentum.thrusters_above_nms or 0.0
     least_s = max(thruster.min_pulse_s for thruster in spacecraft.thrusters.values())
     pulse_nms = least_s * max(jets.torque_nm(axis, sign) for axis in range(3) for sign in (1, -1))

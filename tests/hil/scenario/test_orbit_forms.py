@@ -280,3 +280,16 @@ def test_a_sun_synchronous_orbit_keeps_its_local_time(orbit, hours):
 def test_a_sun_synchronous_orbit_that_cannot_be_is_refused(orbit, words):
     with pytest.raises(hil.InputError, match=words):
         state(orbit)
+
+
+@pytest.mark.parametrize("epoch", [EPOCH, "2026-08-02T03:00:00Z"])
+def test_an_orbit_starts_over_its_nodes_longitude_at_any_epoch(epoch):
+    given = scenario("imager/site", epoch=epoch, orbit__node_longitude_deg=-75)
+    time, position_m = Time(epoch[:-1]), given.orbit.state(given.epoch_tt_s)[0]
+    here = GCRS(CartesianRepresentation(position_m * units.m), obstime=time)
+    assert here.transform_to(ITRS(obstime=time)).earth_location.lon.deg == approx(-75, abs=0.001)
+
+
+def test_a_node_that_is_given_twice_is_refused():
+    with pytest.raises(hil.InputError, match="sets the node, as raan_deg does"):
+        scenario("imager/site", orbit__raan_deg=10)

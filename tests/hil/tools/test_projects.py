@@ -11,7 +11,8 @@ from support import command_line
 
 
 @pytest.mark.parametrize("like", sorted(shipped("spacecraft").keys() - {USUAL}))
-def test_every_scenario_of_a_new_project_flies_the_projects_own_spacecraft(like, tmp_path):
+def test_every_scenario_of_a_new_project_flies_its_own_spacecraft(like, tmp_path, monkeypatch):
+    monkeypatch.setattr("hil.tools.design.projects.json_schema", lambda _: {})  # it is slow
     files = project_files("ours", like)
     files["spacecraft.yaml"] = files["spacecraft.yaml"].replace("description: ", "description: My ")
     (tmp_path / "scenarios").mkdir()
@@ -25,8 +26,8 @@ def test_every_scenario_of_a_new_project_flies_the_projects_own_spacecraft(like,
 
 def test_a_new_imager_passes_its_own_tests(tmp_path):
     assert command_line("new", tmp_path, "--like", "imager").returncode == 0
-    done = command_line("run", "scenarios/strip.yaml", "--rig", "rig.yaml", cwd=tmp_path)
-    assert (done.returncode, "STRIP" in done.stdout) == (0, True)
+    result = hil.run(tmp_path / "scenarios/strip.yaml", rig=tmp_path / "rig.yaml")
+    assert [(each.id, each.passed) for each in result.verdicts] == [("STRIP", True), ("YAW", True)]
 
 
 @pytest.mark.parametrize(

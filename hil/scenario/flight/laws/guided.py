@@ -105,10 +105,8 @@ class GuidedLaw(ServoLaw):
     def _wheel(self, spacecraft: Hardware) -> MomentumWheel | None:
         if (name := self.bias_wheel(spacecraft)) is None:
             return None
-        wheel, (least, middle, _) = (
-            spacecraft.wheels[name],
-            np.linalg.eigvalsh(spacecraft.inertia_kg_m2),
-        )
+        wheel = spacecraft.wheels[name]
+        least, middle, _ = np.linalg.eigvalsh(spacecraft.inertia_kg_m2)
         bias_nms = 0.01 * self.wheel_bias_percent * wheel.max_speed_rpm * RPM * wheel.inertia_kg_m2
         most_nms = _FASTEST_NUTATION_RAD_S * math.sqrt(least * middle)
         return MomentumWheel(spacecraft.unit_of(name), self.bias_axis(), min(bias_nms, most_nms))

@@ -177,7 +177,7 @@ def test_samples_are_even_however_the_rows_come(sizes):
 
 def test_a_ground_station_is_on_the_map_by_name_and_in_sight_above_its_mask(tmp_path):
     signals, scene, motion = flown(tmp_path, "imager/downlink", duration_s=500)
-    assert scene.sites == [Site("KUSHIRO", 42.9, 145.6, 0, 10)]
+    assert scene.sites == [Site("KUSHIRO", 42.9, pytest.approx(145.6), 0, 10)]
     is_above = signals["truth.elevation_deg.KUSHIRO"] > 10
     assert 0 < is_above.sum() < len(is_above)
     assert motion["in_pass"][:, 0].tolist() == is_above.tolist()
