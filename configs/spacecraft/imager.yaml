@@ -11,8 +11,12 @@ surfaces:
   - {area_m2: 0.42, normal: [-1, 0, 0], centre_m: [-0.3, 0.01, 0.02], cells_w: 50}
   - {area_m2: 0.42, normal: [0, 1, 0], centre_m: [0, 0.31, 0.02], cells_w: 50}
   - {area_m2: 0.42, normal: [0, -1, 0], centre_m: [0, -0.29, 0.02], cells_w: 50}
-  - {area_m2: 1.1, normal: [0, 0, 1], centre_m: [0, 0.01, -0.1]}
-  - {area_m2: 1.1, normal: [0, 0, -1], centre_m: [0, 0.01, -0.33], cells_w: 230}
+  - {area_m2: 0.36, normal: [0, 0, 1], centre_m: [0, 0.01, 0.37]}
+  - {area_m2: 0.36, normal: [0, 0, -1], centre_m: [0, 0.01, -0.33], cells_w: 70}
+  - {area_m2: 0.36, normal: [0, 0, -1], centre_m: [0, 0.62, -0.33], cells_w: 80}  # two wings
+  - {area_m2: 0.36, normal: [0, 0, 1], centre_m: [0, 0.62, -0.33]}
+  - {area_m2: 0.36, normal: [0, 0, -1], centre_m: [0, -0.6, -0.33], cells_w: 80}
+  - {area_m2: 0.36, normal: [0, 0, 1], centre_m: [0, -0.6, -0.33]}
 flex_modes:  # the panels, and the camera's mount
   - {frequency_hz: 1.8, damping: 0.005, coupling_sqrt_kg_m2: [0.9, 0, 0]}
   - {frequency_hz: 22, damping: 0.005, coupling_sqrt_kg_m2: [0, 0.5, 0]}

@@ -22,6 +22,9 @@ _WITH_OTHER_SIGNALS = (
     "drts/apogee-burn",
     "drts/moving-mass",
     "ets7/arm-inertial",
+    "rods-3u/sun",
+    "passive-1u/settling",
+    "imager/downlink",
 )
 
 
@@ -45,20 +48,28 @@ def reference_pages() -> dict[str, str]:
     return {name: _MARK + text for name, text in pages.items()}
 
 
+def _placeholders(bench: Bench) -> dict[str, str]:
+    """The word that stands for each name that a scenario gives."""
+    spacecraft, tracking = bench.scenario.spacecraft, bench.scenario.tracking
+    names = {
+        "STATION": [*bench.scenario.ground.stations, *(tracking.stations if tracking else ())],
+        "FILTER": [*(tracking.filters if tracking else ())],
+        "ROD": [*spacecraft.hysteresis_rods],
+        "ARRAY": [*spacecraft.arrays],
+        "JOINT": spacecraft.joints,
+        "LINK": [*bench.wiring.rig.boxes],
+        "BOX": [*bench.plant.boxes],
+    }
+    return {name: word for word, group in names.items() for name in group}
+
+
 def _signals_page() -> str:
     benches = [Bench(load_scenario("astro-e/pointing"), load_rig("rehearsal"))]
     benches += [Bench(load_scenario(name)) for name in _WITH_OTHER_SIGNALS]
     rows: dict[str, str] = {}
     for bench, signal in ((b, signal) for b in benches for signal in b.signals.values()):
-        parts = ["BOX" if part in bench.plant.boxes else part for part in signal.name.split(".")]
-        parts = ["LINK" if part in bench.wiring.rig.boxes else part for part in parts]
-        parts = ["JOINT" if part in bench.scenario.spacecraft.joints else part for part in parts]
-        parts = ["ARRAY" if part in bench.scenario.spacecraft.arrays else part for part in parts]
-        if tracking := bench.scenario.tracking:
-            words = dict.fromkeys(tracking.stations, "STATION") | dict.fromkeys(
-                tracking.filters, "FILTER"
-            )
-            parts = [words.get(part, part) for part in parts]
+        words = _placeholders(bench)
+        parts = [words.get(part, part) for part in signal.name.split(".")]
         parts[-1] = "AXIS" if parts[-1] in "xyzw" else parts[-1]
         values = signal.unit or ", ".join(f"`{label}`" for label in signal.labels)
         name = ".".join(parts)
