@@ -1,5 +1,5 @@
 # Every value is assumed: they are typical of data sheets, and of no one product.
-# +Z is the camera, +X the antenna's side, and -Z the solar panel.
+# +Z is the camera and the antenna, and -Z the solar panel.
 description: An agile 110 kg imager; four unbalanced wheels, fibre gyros, two star trackers and GPS
 mass_kg: 110
 inertia_kg_m2: [[7.07, 0.47, 0.13], [0.47, 6.95, 0.21], [0.13, 0.21, 8.56]]
@@ -96,7 +96,7 @@ flight:
   modes:
     nadir: {law: nadir_pointing, bandwidth_hz: 0.15, max_rate_deg_s: 3}
     target: {law: site_pointing, bandwidth_hz: 0.15, max_rate_deg_s: 3}
-    downlink: {law: site_pointing, bandwidth_hz: 0.1, max_rate_deg_s: 2, axis: [0.5, 0, 0.866]}
+    downlink: {law: site_pointing, bandwidth_hz: 0.1, max_rate_deg_s: 2}
     sun: {law: sun_pointing, bandwidth_hz: 0.1, max_rate_deg_s: 2}
   transitions:
     - {from: [nadir, target, downlink, sun], event: point_at, to: target}

@@ -103,8 +103,7 @@ def test_a_stations_elevation_and_the_planned_pass():
     )
     top = elevation_deg.argmax()
     radius_m = np.linalg.norm(result.signals["truth.position_m"], axis=1)
-    up, antenna = result.signals["truth.to_nadir_deg"], np.array([0.5, 0, 0.866])
-    nadir_sine = np.sqrt(1 - (np.cos(np.radians(up)) @ antenna / np.linalg.norm(antenna)) ** 2)
+    nadir_sine = np.sin(np.radians(result.signals["truth.to_nadir_deg.z"]))
     for row in (top - 150, top + 150):
         expected_deg = np.degrees(np.arccos(nadir_sine[row] * radius_m[row] / station_m))
         assert elevation_deg[row] == approx(expected_deg, abs=0.3)  # the vertical's tilt is 0.19°
