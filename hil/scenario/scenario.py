@@ -1,5 +1,6 @@
 """A scenario file."""
 
+import math
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
@@ -11,6 +12,7 @@ from hil.files.settings import Epoch, Flag, Name, NonNegative, SettingError, Set
 from hil.scenario.campaign import Campaign
 from hil.scenario.environment import Environment
 from hil.scenario.faults.fault import Fault
+from hil.scenario.flight.laws.guided import BDotLaw
 from hil.scenario.flight_software import FlightSoftware
 from hil.scenario.goals import Goal
 from hil.scenario.initial import Initial
@@ -19,6 +21,7 @@ from hil.scenario.quantity_names import COMPUTER
 from hil.scenario.rendezvous import TargetSettings
 from hil.scenario.requirements import Condition, Requirement, check_ids
 from hil.scenario.spacecraft import Spacecraft
+from hil.scenario.stations import StationPlace
 from hil.scenario.timeline.base import CommandEntry
 from hil.scenario.timeline.commands import SetValues
 from hil.scenario.timeline.entries import TimelineEntry
@@ -47,6 +50,8 @@ class Ground(Settings):
     spin_axis_sigma_deg: Annotated[NonNegative, Field(le=30)] = 0.5
     """The 1σ error, on each axis, of the spin axis that the launcher reports for the start. A plan
     in the first ten minutes uses that one, unless telemetry has already given the axis."""
+    stations: dict[Name, StationPlace] = added({})
+    """Each has the signal `truth.elevation_deg.NAME`, and is on the report's map."""
 
 
 class Scenario(Settings):
@@ -128,6 +133,19 @@ class Scenario(Settings):
         """The computer's faults are built into our software, and reach no other."""
         devices = fault.devices(self.spacecraft)
         return [name for name in devices if not (self.is_mapped and name == COMPUTER)]
+
+    def tumble_doubts(self) -> list[str]:
+        """What to say of `initial.rate_deg_s`, if our B-dot law would have to stop it."""
+        laws = () if self.flight_software else self.spacecraft.flight.modes.values()
+        limits = [
+            law.most_deg_s(self.spacecraft, self.clock) for law in laws if isinstance(law, BDotLaw)
+        ]
+        if not limits or math.hypot(*self.initial.rate_deg_s) <= limits[0]:
+            return []
+        return [
+            f"is beyond the {limits[0]:.0f}°/s that b_dot is sure to slow, and it may spin "
+            "the body up. Lower it, or shorten the rods' lag_s."
+        ]
 
     def build_digest(self) -> str:
         return self.flight_software.build_digest() if self.flight_software else ""

@@ -3,6 +3,21 @@
 extends: ets7/separation
 description: A pilot on the ground, 6 s behind, flies from 2 m out to 12 m, and back in to 6 m
 duration_s: 1400
+spacecraft:
+  flight:
+    modes:
+      remote: {law: piloted, turn_time_s: 15}
+    transitions:
+      - {from: [separation], event: arrived, to: departure}
+      - {from: [departure], event: arrived, to: hold}
+      - {from: [remote], event: hold, to: hold}
+      - {from: [avoidance], event: done, to: drift}
+    fault_rules:
+      corridor_mild: &piloted {modes: [remote]}
+      lost_target_mild: *piloted
+      corridor: &near {modes: [separation, departure, hold, remote]}
+      lost_target: *near
+      stale_gyro: *near
 timeline:
   - {at_s: 120, command: set_mode, mode: separation}
   - {at_s: 250, command: set_mode, mode: remote}

@@ -19,11 +19,14 @@ from dynamics.box import Box
 from dynamics.environment import Environment
 from dynamics.jitter import Jitter
 from dynamics.noise import Noise
+from dynamics.passive_magnets import PassiveMagnets
+from dynamics.power import Power
 from dynamics.surfaces import Panel
 from dynamics.truth import Jet, Loads, Magnet, Truth
 from dynamics.vibration import Imbalance
 from hil.files.settings import SettingError
 from hil.rig.plant.parameter_errors import ParameterErrors
+from hil.rig.plant.power import build_power
 from hil.rig.plant.structure import Structure
 from hil.rig.plant.target import place_target
 from hil.rig.plant.wires import Wires
@@ -46,6 +49,7 @@ class Plant:
     dispersions: dict[str, float]
     wires: Wires
     seed: int
+    power: Power | None
 
 
 def build_plant(scenario: Scenario) -> Plant:
@@ -112,6 +116,7 @@ def build_plant(scenario: Scenario) -> Plant:
         arrays=structure.arrays,
         arm=arm,
         jitter=Jitter(body, unbalanced, shake_noise, clock.tick_s) if unbalanced else None,
+        passive=_passive(scenario, errors),
         target=target,
         loads=_loads(scenario, structure.panels, arm),
         environment=Environment(
@@ -123,7 +128,15 @@ def build_plant(scenario: Scenario) -> Plant:
     )
     wires = Wires(scenario.seed, {name: spacecraft.apids(name) for name in boxes})
     errors.check()
-    return Plant(clock, truth, boxes, sky, errors.values, wires, scenario.seed)
+    power = build_power(scenario, truth, boxes, magnets, structure.panels)
+    return Plant(clock, truth, boxes, sky, errors.values, wires, scenario.seed, power)
+
+
+def _passive(scenario: Scenario, errors: ParameterErrors) -> PassiveMagnets | None:
+    spacecraft = scenario.spacecraft
+    magnets = [each.magnet(errors.of(name)) for name, each in spacecraft.magnets.items()]
+    rods = [each.rod(name, errors.of(name)) for name, each in spacecraft.hysteresis_rods.items()]
+    return PassiveMagnets(magnets, rods) if magnets or rods else None
 
 
 def _base_mass_kg(scenario: Scenario) -> float:
