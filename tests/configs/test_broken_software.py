@@ -139,5 +139,6 @@ def test_telemetry_that_lies_moves_no_true_signal(monkeypatch, name, duration_s)
     }
     assert "flight.attitude" in moved
     # The knowledge error is by its nature that of the estimate which the software reports.
-    assert {s for s in moved if s.startswith("truth.")} == {"truth.knowledge_error_arcmin"}
+    knowledge = {"truth.knowledge_error_arcmin", "truth.knowledge_error_size_deg"}
+    assert {s for s in moved if s.startswith("truth.")} == knowledge
     assert np.nanmax(abs(honest.signals["truth.rate_deg_s"])) > 0

@@ -21,7 +21,7 @@ def planned(axis, angle_deg, momentum_nms):
         angle_rad=math.radians(angle_deg),
         momentum_body_nms=vector(momentum_nms),
         inertia_kg_m2=SPACECRAFT.inertia_kg_m2,
-        array=WheelArray(SPACECRAFT.equipment(Clock()).wheels, (-math.inf, math.inf)),
+        array=WheelArray(SPACECRAFT.equipment(Clock()).wheels, (-math.inf, math.inf), []),
         max_rate_rad_s=TOP_RAD_S,
         torque_fraction=0.85,
         unloading_nm=0.0,

@@ -55,9 +55,14 @@ def test_the_accelerometer_shows_a_missed_burn_at_once():
 def test_untrimmed_the_recovery_burns_are_as_published():
     log = missed_stop("navigation", False).log
     error_m_s = next(float(text.split()[-2]) for _, text in log if "recovery" in text)
-    burns = [(t, float(text.split()[2])) for t, text in log if t > 4000 and text.startswith("burn")]
+    missed, *burns = [
+        (t, float(text.split()[2])) for t, text in log if t > 3000 and text.startswith("burn")
+    ]
     assert [size for _, size in burns[:2]] == approx([-3.827 * error_m_s, -error_m_s], abs=0.003)
-    assert [t for t, _ in burns[:2]] == approx(3270 + 0.203 * ORBIT_S * np.array([1, 2]), abs=45)
+    # The log has each burn's start, which is early by half of its length.
+    lead_s_per_m_s = (3270 - missed[0]) / missed[1]
+    middles_s = [t + lead_s_per_m_s * size for t, size in burns[:2]]
+    assert middles_s == approx(3270 + 0.203 * ORBIT_S * np.array([1, 2]), abs=10)
 
 
 def test_a_stuck_thruster_is_shut_off_and_the_chaser_docks():
