@@ -127,12 +127,7 @@ def show_result(result: "Result", is_new: bool = True) -> None:
         say(f"{story['fault']} on {story['device']} at {story['injected_s']:g} s: {outcome}")
     for text in summary["caveats"]:
         say(Text("note", "yellow"), f": {text}")
-    warnings = summary["warnings"]
-    for entry in warnings[:_MAX_WARNINGS]:
-        when = f" at {entry['time_s']:g} s" if entry["time_s"] else ""
-        say(Text("warning", "yellow"), f"{when}: {entry['text']}")
-    if len(warnings) > _MAX_WARNINGS:
-        say(f"{len(warnings) - _MAX_WARNINGS} more warnings are in the report.")
+    _show_warnings([(entry["time_s"], entry["text"]) for entry in summary["warnings"]])
     say(*_headline(summary["scenario"], result.passed, result.verdicts, summary["stopped"]))
     if is_new:
         speed = summary["simulated_s"] / summary["loop_s"]
@@ -152,16 +147,22 @@ def show_outcome(outcome: "Outcome") -> None:
     say(*words, ", but it differs from the baseline" if outcome.regressions else "")
     for regression in outcome.regressions:
         say("  against the baseline: ", regression.text)
-    for text in outcome.warnings[:_MAX_WARNINGS]:
-        say("  ", Text("warning", "yellow"), f": {text}")
-    if len(outcome.warnings) > _MAX_WARNINGS:
-        say(f"  {len(outcome.warnings) - _MAX_WARNINGS} more warnings are in the report.")
+    _show_warnings([(0.0, text) for text in outcome.warnings], "  ")
     show_verdicts([verdict for verdict in outcome.verdicts if not verdict.passed])
 
 
 def show_totals(outcomes: Sequence["Outcome"], root: Path) -> None:
     passed = sum(outcome.exit_status == 0 for outcome in outcomes)
     say(f"{passed} of {len(outcomes)} scenarios passed. Reports: {root / 'index.html'}")
+
+
+def _show_warnings(warnings: Sequence[tuple[float, str]], indent: str = "") -> None:
+    """Each has its time, which is shown unless it is 0."""
+    for time_s, text in warnings[:_MAX_WARNINGS]:
+        when = f" at {time_s:g} s" if time_s else ""
+        say(indent, Text("warning", "yellow"), f"{when}: {text}")
+    if len(warnings) > _MAX_WARNINGS:
+        say(f"{indent}{len(warnings) - _MAX_WARNINGS} more warnings are in the report.")
 
 
 def _headline(
