@@ -11,7 +11,7 @@ from librt.strings import BytesWriter, read_u16_be, read_u32_be, write_u16_be, w
 from librt.vecs import vec
 from mypy_extensions import i64, u16, u32
 
-from icd.packet_crc import packet_crc
+from icd.packet_crc import packet_crc, written_crc
 
 HEADER_BYTES: Final = 10
 CRC_BYTES: Final = 2
@@ -48,7 +48,7 @@ class Sender:
 
 
 def finish(writer: BytesWriter) -> bytes:
-    write_u16_be(writer, u16(packet_crc(writer.getvalue())))
+    write_u16_be(writer, u16(written_crc(writer)))
     return writer.getvalue()
 
 

@@ -1,13 +1,15 @@
 """Turns the fields of a box's packet into one of its named quantities, and back."""
 
 import math
-from typing import Any, Final, final
+from typing import Final, final
 
-from mypy_extensions import mypyc_attr
+from librt.vecs import vec
+from mypy_extensions import i64, mypyc_attr
 
 from astro.constants import DEG, TURN
 from astro.quaternion import Quat, conjugate, multiply
 from astro.vector import clamp, unit
+from icd.fields import zeros
 from icd.limits import GYRO_COUNTER_MODULUS, QUATERNION_PER_COUNT, SUN_COUNTS_PER_PIXEL
 from icd.sun_optics import SunOptics
 
@@ -18,9 +20,9 @@ _LONGEST_TURN_S: Final = 1000.0
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Reading:
     def __init__(self, count: int) -> None:
-        self.values = [0.0] * count
+        self.values = zeros(count)
 
-    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+    def take(self, fields: vec[float], time_s: float) -> None:
         """`fields` has every number of the packet, in order, and `time_s` is its time stamp."""
 
     def put(self, values: list[float], fields: list[float], time_s: float) -> None:
@@ -31,13 +33,12 @@ class Reading:
 class Scaled(Reading):
     def __init__(self, places: list[int], per_count: float) -> None:
         super().__init__(len(places))
-        self._places = places
+        self._places = vec[i64](places)
         self._per_count = per_count
 
-    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
-        for i, place in enumerate(self._places):
-            number: float = fields[place]
-            self.values[i] = number * self._per_count
+    def take(self, fields: vec[float], time_s: float) -> None:
+        for i in range(len(self._places)):
+            self.values[i] = fields[self._places[i]] * self._per_count
 
     def put(self, values: list[float], fields: list[float], time_s: float) -> None:
         for i, place in enumerate(self._places):
@@ -54,9 +55,8 @@ class Within(Reading):
         self._low = low
         self._high = high
 
-    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
-        number: float = fields[self._place]
-        self.values[0] = 1.0 if self._low <= abs(number) <= self._high else 0.0
+    def take(self, fields: vec[float], time_s: float) -> None:
+        self.values[0] = 1.0 if self._low <= abs(fields[self._place]) <= self._high else 0.0
 
     def put(self, values: list[float], fields: list[float], time_s: float) -> None:
         """A flag is set or cleared. A span around zero is left, since its field is a reading."""
@@ -75,16 +75,16 @@ class Counted(Reading):
 
     def __init__(self, count: int, pulses: list[float], is_rate: bool) -> None:
         super().__init__(count)
-        self._pulses = pulses
+        self._pulses = vec[float](pulses)
         self._is_rate = is_rate
-        self._counts = [0.0] * count
+        self._counts = zeros(count)
         self._time_s = -1.0
 
-    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+    def take(self, fields: vec[float], time_s: float) -> None:
         count, last = len(self.values), len(self._pulses) - 1
         pulse = self._pulses[min(int(fields[count]), last) if last else 0]
         for i in range(count):
-            now: float = fields[i]
+            now = fields[i]
             gained = (now - self._counts[i] + _HALF_COUNTER) % (2.0 * _HALF_COUNTER) - _HALF_COUNTER
             self._counts[i] = now
             if self._time_s >= 0.0 and self._is_rate:
@@ -115,10 +115,8 @@ class TachometerSpeed(Reading):
         self._clock_hz = clock_hz
         self._turns = self._time_s = 0.0
 
-    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
-        period_counts: float = fields[0]
-        age_counts: float = fields[1]
-        direction: float = fields[2]
+    def take(self, fields: vec[float], time_s: float) -> None:
+        period_counts, age_counts, direction = fields[0], fields[1], fields[2]
         speed_rad_s = TURN * self._clock_hz / period_counts if period_counts > 0.0 else 0.0
         most_rad_s = 2.0 * TURN * self._clock_hz / max(age_counts, 1.0)
         self.values[0] = clamp(direction * speed_rad_s, most_rad_s)
@@ -140,17 +138,17 @@ class SunSight(Reading):
         super().__init__(count)
         self._optics = optics
 
-    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+    def take(self, fields: vec[float], time_s: float) -> None:
         alpha_deg, beta_deg = self._optics.angles_deg(
             fields[1] / SUN_COUNTS_PER_PIXEL, fields[2] / SUN_COUNTS_PER_PIXEL
         )
         if not fields[0]:
-            self.values = [0.0] * len(self.values)
+            self.values = zeros(len(self.values))
         elif len(self.values) == 2:
-            self.values = [alpha_deg * DEG, beta_deg * DEG]
+            self.values = vec[float]([alpha_deg * DEG, beta_deg * DEG])
         else:
             x, y, z = unit((math.tan(alpha_deg * DEG), math.tan(beta_deg * DEG), 1.0))
-            self.values = [x, y, z]
+            self.values = vec[float]([x, y, z])
 
     def put(self, values: list[float], fields: list[float], time_s: float) -> None:
         alpha_rad, beta_rad = values[0], values[1]
@@ -172,11 +170,11 @@ class Solution(Reading):
         self._back = conjugate(mounting)
         self._is_inverse = is_inverse
 
-    def take(self, fields: tuple[Any, ...], time_s: float) -> None:
+    def take(self, fields: vec[float], time_s: float) -> None:
         k = QUATERNION_PER_COUNT
         q = multiply((k * fields[2], k * fields[3], k * fields[4], k * fields[5]), self._back)
         x, y, z, w = conjugate(q) if self._is_inverse else q
-        self.values = [x, y, z, w]
+        self.values = vec[float]([x, y, z, w])
 
     def put(self, values: list[float], fields: list[float], time_s: float) -> None:
         """Four numbers that are no rotation, such as zeros, are no solution."""

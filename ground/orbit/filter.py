@@ -51,6 +51,7 @@ _COARSE_SIGMA_M_S2 = 1e-3
 _LASTING = 10.0  # an error common to a hundred measurements counts as this much more noise
 _PASS_LONG = 3.0  # likewise, for the errors of a site and its weather
 _UNSEEN = 3.0  # how much larger a shift may be than the part of it that shows
+_STEP_FOUND_S = 120.0  # in which the size of a step shows
 _AIRY_PERIGEE_M = 1e6
 _DRAG_SIGMA = 1.0  # as a part of the model's drag, since the Sun's activity is not known
 _UNKNOWN_AREA_DRAG_SIGMA = 5.0
@@ -118,6 +119,7 @@ class OrbitFilter:
         self.prior = (self.x, *self._ud.factors())
         self._refusals = 0
         self._step_test = StepTest(setup.gate_sigmas)
+        self._last_step = (-math.inf, 0.0, np.zeros(3))  # when, its 1σ, and the thrust before it
         self._edge = (-math.inf, ZERO)  # when the thrust last changed, and by how much
 
     def predict(self, to_s: float, about: Array | None = None) -> None:
@@ -147,7 +149,8 @@ class OrbitFilter:
             self._allow_step(*step)
         elif isinstance(step, Shift):
             self._allow_shift(step)
-        if has_reopened := step is not None or self._reopen_position(innovations):
+        is_widened = step is None and self._widen_step()
+        if has_reopened := step is not None or is_widened or self._reopen_position(innovations):
             innovations = self._innovations(measurements, about)
         self.prior = (self.x, *self._ud.factors())
 
@@ -323,6 +326,20 @@ class OrbitFilter:
         """Of thrust, in any direction, at some time in the span that has just ended."""
         weights = ((0.5 * span_s**2, span_s, 1.0), (0.25 * span_s**2, 0.5 * span_s, 0.0))
         self._propagate(self._identity, [(axis, w, step_m_s2) for w in weights for axis in _AXES])
+        self._last_step = (self.time_s - span_s, step_m_s2, self.x[6:9].copy())
+
+    def _widen_step(self) -> bool:
+        """A step across the line of sight can turn out larger than was allowed for.
+
+        Its part that no station sees may then be as large, and the covariance must say so.
+        """
+        began_s, allowed_m_s2, before_m_s2 = self._last_step
+        span_s, found_m_s2 = self.time_s - began_s, math.hypot(*(self.x[6:9] - before_m_s2))
+        if span_s > _STEP_FOUND_S or found_m_s2 <= allowed_m_s2:
+            return False
+        self._allow_step(_UNSEEN * found_m_s2, span_s)
+        self._last_step = (began_s, _UNSEEN * found_m_s2, before_m_s2)
+        return True
 
     def _allow_shift(self, shift: Shift) -> None:
         misses_m = [

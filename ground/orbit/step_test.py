@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ground.orbit.measurements import Measurement
 
-_DOUBTS = 3  # epochs running in which most of the data fail the gate
+_DOUBTS = 3  # epochs running in which half or more of the data fail the gate
 _MEMORIES = (8, 40)  # epochs over which residuals are averaged
 _DRIFT_CHI2 = 26.0  # and 2 for each station
 _HIDDEN = 30.0  # how much larger a step may be than the part of it that shows
@@ -52,7 +52,9 @@ class StepTest:
         self._seen_s, self._trusted_s = time_s, min(self._trusted_s, time_s)
         span_s = max(time_s - self._trusted_s, 1.0)
         failed = [each for each in seen if abs(each.value) > self._gate_sigmas * each.sigma]
-        if 2 * len(failed) > len(seen):
+        # Two good stations of four can agree with a wrong orbit, and then keep the others out.
+        is_shared = len({each.measurement.station for each in failed}) > 1
+        if 2 * len(failed) + is_shared > len(seen):
             self._doubts += 1
             return self._step(time_s, span_s, failed) if self._doubts >= _DOUBTS else None
         self._doubts, self._trusted_s = 0, time_s

@@ -1,10 +1,13 @@
 """A scenario on a rig, assembled and ready to run a second at a time."""
 
 import math
+import struct
 from collections.abc import Callable
 from dataclasses import replace
 from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
+
+from librt.strings import read_f64_le
 
 from ground.log import LogEntry
 from hil.errors import DivergenceError, SoftwareError
@@ -12,7 +15,7 @@ from hil.files.settings import SettingError, Settings
 from hil.files.validation import error_at, validate
 from hil.files.yaml_tree import from_plain
 from hil.results.recording.traffic import Exchange, exchanges
-from hil.results.recording.writer import RecordingWriter
+from hil.results.recording.writer import RecordingWriter, packed_row
 from hil.rig.links.link import Link
 from hil.rig.loading import LoadedRig, load_rig
 from hil.rig.loop import Loop
@@ -46,10 +49,14 @@ _MOST_PRINTED_LINES, _LONGEST_LINE = 10_000, 1000
 
 class Second(NamedTuple):
     time_s: int
-    row: list[float]
+    packed_row: bytes
     ticks: dict[int, bytes]  # its lines of the tables in `/ticks`
     traffic: bytes
     log: list[LogEntry]
+
+    @property
+    def row(self) -> list[float]:
+        return list(struct.unpack(f"<{len(self.packed_row) // 8}d", self.packed_row))
 
 
 class _Added(Settings):
@@ -129,7 +136,7 @@ class Bench:
         self._printed_lines = 0
         self._has_propellant = bool(scenario.spacecraft.thrusters)
         self._is_powered = True
-        self._row: list[float] = []
+        self._row = b""
         self._rate_column = self.signals.column("truth.rate_size_deg_s")
         self._altitude_column = self.signals.column("truth.altitude_km")
 
@@ -169,11 +176,14 @@ class Bench:
         return entry
 
     def contact(self, second: int) -> Pass:
-        """Before that second is run."""
+        """The ground's pass at the start of that second. Call it before that second is run."""
         return self._operator.contact(second, second, second, self._sampler.downlink)
 
     def add_entry(self, entry: TimelineEntry, second: int) -> None:
-        """Before that second is run. The log keeps it, so that the run can be made a scenario."""
+        """Adds an operator's entry to the timeline. Call it before that second is run.
+
+        The log keeps it, so that the run can be made a scenario.
+        """
         if isinstance(entry, Fault):
             self._injector.add([entry])
         else:
@@ -217,7 +227,7 @@ class Bench:
             station.receive(packet)
         row = self._sampler.close_row(self._goals.after_second(second, downlink.target))
         if tracked:
-            row += tracked
+            row += packed_row(tracked)
         lines = self._tick_lines(second)
         self._row = row
         if self._has_propellant and self.plant.truth.propellant_kg <= 0.0:
@@ -227,8 +237,7 @@ class Bench:
             self._note_power(second)
         self._operator.read_telemetry(second, self._values)
         log = self._take_log(recording) if station.log else []
-        recording.write_ticks(lines)
-        recording.write_row(second, row)
+        recording.write_second(second, row, lines)
         self._check_range(row, second)
         return Second(second, row, lines, traffic, log)
 
@@ -278,7 +287,7 @@ class Bench:
         return lines
 
     def _values(self, name: str) -> list[float]:
-        return [self._row[column] for column in self.signals.columns(name)]
+        return [read_f64_le(self._row, 8 * column) for column in self.signals.columns(name)]
 
     def _take_log(self, recording: RecordingWriter) -> list[LogEntry]:
         log = sorted(self._operator.station.log, key=attrgetter("time_s"))
@@ -287,8 +296,9 @@ class Bench:
             recording.write_log(entry)
         return log
 
-    def _check_range(self, row: list[float], second: int) -> None:
-        rate, altitude = row[self._rate_column], row[self._altitude_column]
+    def _check_range(self, row: bytes, second: int) -> None:
+        rate = read_f64_le(row, 8 * self._rate_column)
+        altitude = read_f64_le(row, 8 * self._altitude_column)
         if math.isnan(rate) or rate > _MAX_RATE_DEG_S:
             raise DivergenceError(
                 f"the run diverged: truth.rate_size_deg_s is {rate:.0f} at {second} s."

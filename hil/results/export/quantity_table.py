@@ -5,6 +5,8 @@ import struct
 from collections.abc import Iterator
 from typing import Any, TextIO
 
+from librt.vecs import vec
+
 from hil.errors import InputError
 from hil.results.export.csv_table import as_text
 from hil.results.export.scenario_file import yaml_text
@@ -39,7 +41,7 @@ class PacketValues:
     def read(self, packets: list[bytes]) -> Iterator[tuple[Named, list[float]]]:
         for packet in filter(is_valid, packets):
             if known := self._by_apid.get(apid_of(packet)):
-                fields = known[0].unpack_from(packet, HEADER_BYTES)
+                fields = vec[float](known[0].unpack_from(packet, HEADER_BYTES))
                 for named, reading in known[1]:
                     reading.take(fields, tick_of(packet) / self._hz)
                     yield named, list(reading.values)

@@ -16,6 +16,7 @@ from hil.results.recording import layout
 _FRAME = [("opcode", "u1"), ("length", "<u8")]
 _HEAD = [("channel", "<u2"), ("sequence", "<u4"), ("log_ns", "<u8"), ("publish_ns", "<u8")]
 _FRAME_BYTES = np.dtype(_FRAME).itemsize
+_START = np.dtype([*_FRAME, *_HEAD])
 
 
 def _record(numbers: int) -> np.dtype[np.void]:
@@ -63,7 +64,7 @@ def add_messages(
 
 
 def read_records(file: BinaryIO, with_packets: bool) -> Iterator[McapRecord]:
-    """A chunk that holds only rows comes as one message, with their numbers end to end.
+    """The rows with which a chunk ends come as one message, with their numbers end to end.
 
     Poses have chunks of their own, which are passed over: they are only for other programs.
     So have packets, except in version 1.
@@ -72,12 +73,11 @@ def read_records(file: BinaryIO, with_packets: bool) -> Iterator[McapRecord]:
     for outer in StreamReader(file, emit_chunks=True, validate_crcs=True).records:
         records = [outer]
         if isinstance(outer, Chunk):
-            topic = topics.get(channel := _first_channel(outer))
+            topic = topics.get(_first_channel(outer))
             is_unwanted = topic == layout.PACKETS_TOPIC and not with_packets
             if topic == layout.POSES_TOPIC or is_unwanted:
                 continue
-            rows = _rows(outer, channel) if topic == layout.SIGNALS_TOPIC else None
-            records = [rows] if rows else breakup_chunk(outer, validate_crc=True)
+            records = _messages(outer, topics) or breakup_chunk(outer, validate_crc=True)
         for record in records:
             if isinstance(record, Channel):
                 topics[record.id] = record.topic
@@ -96,16 +96,37 @@ def _first_channel(chunk: Chunk) -> int:
     )
 
 
-def _rows(chunk: Chunk, channel: int) -> Message | None:
+def _messages(chunk: Chunk, topics: dict[int, str]) -> list[McapRecord]:
+    """Nothing, unless the chunk holds only messages and its rows come last."""
     stream, size = get_chunk_data_stream(chunk, validate_crc=True)
-    data = stream.read(size)
+    data, found = memoryview(stream.read(size)), list[McapRecord]()
+    while data:
+        if len(data) < _START.itemsize:
+            return []
+        head = np.frombuffer(data, _START, count=1)[0]
+        channel, end = int(head["channel"]), _FRAME_BYTES + int(head["length"])
+        if head["opcode"] != Opcode.MESSAGE or not _START.itemsize <= end <= len(data):
+            return []
+        if topics.get(channel) == layout.SIGNALS_TOPIC:
+            rows = _rows(data, channel)
+            return [*found, rows] if rows else []
+        found.append(_message(channel, bytes(data[_START.itemsize : end])))
+        data = data[end:]
+    return found
+
+
+def _message(channel: int, data: bytes) -> Message:
+    return Message(channel_id=channel, log_time=0, data=data, publish_time=0, sequence=0)
+
+
+def _rows(data: memoryview, channel: int) -> Message | None:
+    size = len(data)
     length = int.from_bytes(data[1:_FRAME_BYTES], "little")
     numbers, rest = divmod(_FRAME_BYTES + length - _record(0).itemsize, 8)
-    if numbers < 1 or rest or size % (_FRAME_BYTES + length) or not size:
+    if numbers < 1 or rest or size % (_FRAME_BYTES + length):
         return None
     records = np.frombuffer(data, _record(numbers))
     is_row = (records["opcode"] == Opcode.MESSAGE) & (records["channel"] == channel)
     if not (is_row & (records["length"] == length)).all():
         return None
-    joined = layout.CDR_LITTLE_ENDIAN + records["numbers"].tobytes()
-    return Message(channel_id=channel, log_time=0, data=joined, publish_time=0, sequence=0)
+    return _message(channel, layout.CDR_LITTLE_ENDIAN + records["numbers"].tobytes())

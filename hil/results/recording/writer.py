@@ -3,15 +3,15 @@
 import hashlib
 import json
 import re
+import struct
 import time
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from dataclasses import asdict
+from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from pathlib import Path
-from struct import Struct
 from typing import Any
 
 import numpy as np
@@ -32,7 +32,7 @@ from hil.results.scene.scene import Scene
 from hil.scenario.signals import Signal, SignalTable
 
 # A batch is written at once, and so is the most that a killed run can lose.
-_BATCH_MESSAGES = 256
+_BATCH_ROWS = 256
 _BATCH_WALL_S = 1.0
 _WAITING_BATCHES = 4
 _LOG_SCHEMA = {
@@ -50,7 +50,19 @@ _HEADS = {
     layout.TICKS_TOPIC: ("gnc_hil/Ticks", b"uint32 table\nuint32 lines\n"),
 }
 
-_Batch = list[tuple[int, float, bytes]]  # channel, time since the epoch (s), message
+
+@dataclass
+class _Batch:
+    times_s: list[float] = field(default_factory=list)  # of the rows, since the epoch
+    rows: list[bytes] = field(default_factory=list)
+    lines: list[dict[int, bytes]] = field(default_factory=list)
+    log: list[LogEntry] = field(default_factory=list)
+    traffic: list[bytes] = field(default_factory=list)
+    traffic_second: int = 0
+
+
+def packed_row(row: list[float]) -> bytes:
+    return struct.pack(f"<{len(row)}d", *row)
 
 
 class RecordingWriter:
@@ -64,13 +76,9 @@ class RecordingWriter:
         self._stamps = Stamps(epoch, start.counts_leap_seconds)
         self._keeps_packets = keeps_packets
         self._digest = hashlib.sha256()
-        self._row = Struct(f"<4s{len(start.signals) + 1}d")
-        self._row_type = np.dtype([("cdr", "V4"), ("numbers", "<f8", (len(start.signals) + 1,))])
+        self._width = len(start.signals)
         self._last_second: float = 0
-        self._batch: _Batch = []
-        self._traffic: list[bytes] = []
-        self._traffic_second = 0
-        self._tables: dict[int, list[bytes]] = {}
+        self._batch = _Batch()
         self._batch_due = 0.0
         self._thread = ThreadPoolExecutor(1)
         self._waiting: deque[Future[None]] = deque()
@@ -95,21 +103,22 @@ class RecordingWriter:
 
     def write_traffic(self, second: int, traffic: bytes) -> None:
         """Its first tick follows the last one written."""
-        if not self._traffic:
-            self._traffic_second = second
+        if not self._batch.traffic:
+            self._batch.traffic_second = second
         if traffic:
-            self._traffic.append(traffic)
-
-    def write_ticks(self, lines: dict[int, bytes]) -> None:
-        """By the number of their table. Call it before the row that they belong to."""
-        for number, line in lines.items():
-            self._tables.setdefault(number, []).append(line)
+            self._batch.traffic.append(traffic)
 
     def write_row(self, second: float, row: list[float]) -> None:
-        message = self._row.pack(layout.CDR_LITTLE_ENDIAN, second, *row)
-        self._batch.append((self._signals, second, message))
+        self.write_second(second, packed_row(row), {})
+
+    def write_second(self, second: float, row: bytes, lines: dict[int, bytes]) -> None:
+        """A packed row, and its lines in `/ticks` by the number of their table."""
+        batch = self._batch
+        batch.times_s.append(second)
+        batch.rows.append(row)
+        batch.lines.append(lines)
         self._last_second = second
-        if len(self._batch) >= _BATCH_MESSAGES or time.monotonic() >= self._batch_due:
+        if len(batch.rows) >= _BATCH_ROWS or time.monotonic() >= self._batch_due:
             self._hand_over()
 
     def write_rows(self, seconds: NDArray[np.float64], rows: NDArray[np.float64]) -> None:
@@ -122,8 +131,7 @@ class RecordingWriter:
         self._last_second = float(seconds[-1])
 
     def write_log(self, entry: LogEntry) -> None:
-        message = json.dumps(asdict(entry)).encode()
-        self._batch.append((self._log, entry.time_s, message))
+        self._batch.log.append(entry)
 
     def close(self, began: float, stopped: str, timing: dict[str, Any] | None = None) -> None:
         """`began` is the `time.perf_counter` at which the loop started."""
@@ -146,42 +154,35 @@ class RecordingWriter:
         while self._waiting and (self._waiting[0].done() or len(self._waiting) > _WAITING_BATCHES):
             self._waiting[0].result()
             self._waiting.popleft()
-        self._waiting.append(
-            self._thread.submit(
-                self._write_batch, self._batch, self._traffic, self._traffic_second, self._tables
-            )
-        )
-        self._tables = {}
-        self._batch, self._traffic, self._batch_due = [], [], time.monotonic() + _BATCH_WALL_S
+        self._waiting.append(self._thread.submit(self._write_batch, self._batch))
+        self._batch, self._batch_due = _Batch(), time.monotonic() + _BATCH_WALL_S
 
-    def _write_batch(
-        self,
-        batch: _Batch,
-        traffic: list[bytes],
-        traffic_second: int,
-        tables: dict[int, list[bytes]],
-    ) -> None:
-        first_s = batch[0][1] if batch else 0
-        batch = [(self._ticks, first_s, packed(*table)) for table in tables.items()] + batch
-        # In one piece, since this thread's Python code holds up the loop.
-        if traffic:
-            message = joined(traffic)
+    def _write_batch(self, batch: _Batch) -> None:
+        """In large pieces, since this thread's Python code holds up the loop."""
+        if batch.traffic:
+            message = joined(batch.traffic)
             self._digest.update(memoryview(message)[FIRST_TICK_BYTES:])
             if self._keeps_packets:
-                time_ns = int(self._stamps.unix_ns(traffic_second))
-                self._writer.add_message(self._packets, time_ns, message, time_ns)
+                self._add(self._packets, batch.traffic_second, message)
                 self._writer.flush()  # type: ignore[no-untyped-call]
-        times_ns = self._stamps.unix_ns([time_s for _, time_s, _ in batch]).tolist()
-        for (channel, _, data), time_ns in zip(batch, times_ns, strict=True):
-            self._writer.add_message(channel, time_ns, data, time_ns)
+        for number in sorted(set[int]().union(*batch.lines)):
+            table = [lines[number] for lines in batch.lines if number in lines]
+            self._add(self._ticks, batch.times_s[0], packed(number, table))
+        for entry in batch.log:
+            self._add(self._log, entry.time_s, json.dumps(asdict(entry)).encode())
+        times_s = np.array(batch.times_s, float)
+        rows = np.frombuffer(b"".join(batch.rows), "<f8").reshape(len(times_s), self._width)
+        times_ns = self._stamps.unix_ns(times_s)
+        if batch.rows:
+            add_rows(self._writer, self._signals, times_ns, np.column_stack([times_s, rows]))
         self._writer.flush()  # type: ignore[no-untyped-call]
-        if self._poses and (
-            rows := [data for channel, _, data in batch if channel == self._signals]
-        ):
-            table = np.frombuffer(b"".join(rows), self._row_type)["numbers"]
-            times_s = table[:, 0]
-            self._poses.add(self._stamps.unix_ns(times_s), Rows(self._table, times_s, table[:, 1:]))
+        if self._poses and batch.rows:
+            self._poses.add(times_ns, Rows(self._table, times_s, rows))
             self._writer.flush()  # type: ignore[no-untyped-call]
+
+    def _add(self, channel: int, time_s: float, message: bytes) -> None:
+        time_ns = int(self._stamps.unix_ns(time_s))
+        self._writer.add_message(channel, time_ns, message, time_ns)
 
     def _write_record(self, name: str, record: RunStart | RunEnd) -> None:
         self._writer.add_metadata(name, {k: json.dumps(v) for k, v in asdict(record).items()})

@@ -72,7 +72,7 @@ class FlightRecorder:
         for packet in self._downlink.take_reports():
             if kind_of(packet) != CommandReport.KIND:
                 self._writer.write_log(self._words.entry(packet))
-        self._writer.write_row(second, self._downlink.row)
+        self._writer.write_row(second, list(self._downlink.row))
 
 
 @contextmanager

@@ -55,14 +55,14 @@ def serve(requests: Any, answers: Any, folder: str) -> None:
         model = Model(brief["path"], folder)
     except Exception as error:  # FMPy raises no more exact one
         sys.exit(str(error))
-    request = struct.Struct(f"=I{sum(place['count'] for place in brief['in'])}d")
+    request = struct.Struct(f"={sum(place['count'] for place in brief['in'])}d")
     answer, steps = b".", 0
     while True:
         answers.write(answer)
         answers.flush()
-        if not (data := requests.read(request.size)):
+        if not (data := requests.read(4 + request.size)):
             break
-        size, *inputs = request.unpack(data)
+        size, inputs = int.from_bytes(data[:4], "little"), [*request.unpack_from(data, 4)]
         orders = json.loads(requests.read(size)) if size else {}
         model.obey(orders)
         if "start" not in orders:

@@ -1,7 +1,7 @@
 """The rig's end of the pipes to `library_host.py` or `fmu_host.py`.
 
 The host gets a line of JSON, and answers with one byte once it has loaded the code. After that each
-request is four bytes, the inputs, and as many bytes of JSON as those four say. The JSON has values
+request is a little-endian u32, the inputs, and that many bytes of JSON. The JSON has values
 to set, and may ask for the start instead of a step. The answer is a dot, and the outputs.
 Before it, a library can make calls through `gnc_hil_io.h`, which start with a question mark.
 """
@@ -10,10 +10,12 @@ import json
 import os
 import sys
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
-from struct import Struct
-from typing import Any
+from typing import Any, Final, final
+
+from librt.strings import BytesWriter, write_u32_le
+from librt.vecs import vec
 
 from hil.errors import InputError, SoftwareError
 from hil.rig.own_software.child import Child, Watchdog, hung
@@ -21,11 +23,13 @@ from hil.rig.own_software.io_calls import CALL, MOST_BYTES, answer_call
 from hil.rig.own_software.software import Running, Setting
 from hil.rig.own_software.variables import Variable
 from hil.rig.plugins.peripherals import Peripherals
+from icd.fields import Fields, zeros
 
-_LOADING_S = 60.0
-_READ_BYTES = 400  # few enough for the interpreter's quick allocator
+_LOADING_S: Final = 60.0
+_READ_BYTES: Final = 400  # few enough for the interpreter's quick allocator
 
 
+@final
 class Hosted(Running):
     """`place` describes a variable to the host. `codes` gives the layouts of inputs and outputs."""
 
@@ -42,7 +46,10 @@ class Hosted(Running):
         self._heard = b""
         self._held: bytes | None = None  # the answer to a call, until its time has come
         self._is_starting = True
-        self._request, self._answer = Struct(f"=I{codes[0]}"), Struct(f"=x{codes[1]}")
+        self._request, self._answer = Fields(f"={codes[0]}"), Fields(f"={codes[1]}")
+        self._writer = BytesWriter()
+        self._write: Callable[[int, bytes], int] = os.write  # looked up once
+        self._read: Callable[[int, int], bytes] = os.read
         self._place = place
         self._timeout_s = timeout_s
         self._orders: dict[str, Any] = {}
@@ -74,27 +81,21 @@ class Hosted(Running):
 
     def begin(self, values: list[Setting]) -> None:
         super().begin(values)
-        orders = json.dumps(self._orders | {"start": True}).encode()
-        self._orders = {}
-        blank = bytes(self._request.size - 4)
-        self._exchange(len(orders).to_bytes(4, sys.byteorder) + blank + orders)
+        self._orders["start"] = True
+        self._ask(zeros(self._request.count))
 
     def set(self, variable: Variable, element: int, value: float) -> None:
         order = [self._place(variable), element, variable.counts(value)]
         self._orders.setdefault("set", []).append(order)
 
-    def step(self, time_s: float, inputs: list[Any]) -> Sequence[Any] | None:
-        orders = b""
-        if self._orders:
-            orders, self._orders = json.dumps(self._orders).encode(), {}
-        request = self._request.pack(len(orders), *inputs) + orders
+    def step(self, time_s: float, inputs: vec[float]) -> vec[float] | None:
         self._is_starting = False
-        return self._exchange(request)
+        return self._ask(inputs)
 
     def is_delayed(self) -> bool:
         return self._held is not None
 
-    def poll(self) -> list[Sequence[Any]]:
+    def poll(self) -> list[vec[float]]:
         if self._held is None or (self._peripherals and self._peripherals.is_ahead()):
             return []
         outputs = self._exchange(self._held)
@@ -110,14 +111,25 @@ class Hosted(Running):
         self._child.close(grace_s=2.0)
         self._scratch.cleanup()
 
-    def _exchange(self, request: bytes) -> Sequence[Any] | None:
+    def _ask(self, inputs: vec[float]) -> vec[float] | None:
+        orders, writer = b"", self._writer
+        if self._orders:
+            orders, self._orders = json.dumps(self._orders).encode(), {}
+        writer.truncate(0)
+        write_u32_le(writer, len(orders))
+        self._request.write(inputs, writer)
+        writer.write(orders)
+        return self._exchange(writer.getvalue())
+
+    def _exchange(self, request: bytes) -> vec[float] | None:
         """None if a call has taken the library beyond this tick."""
         self._held = None
         try:
             while True:
                 self._send(request)
-                if self._hear(1)[:1] != b"?" or self._peripherals is None:
-                    outputs = self._answer.unpack(self._hear(self._answer.size))
+                if self._hear(1)[0] != ord("?") or self._peripherals is None:
+                    outputs = zeros(self._answer.count)
+                    self._answer.read(self._hear(1 + self._answer.size), 1, outputs)
                     self._heard = b""
                     return outputs
                 sizes = CALL.unpack_from(self._hear(CALL.size))[3:5]
@@ -136,14 +148,14 @@ class Hosted(Running):
         self._watchdog.call = self._calls
         try:
             while request:
-                request = request[os.write(self._out, request) :]
+                request = request[self._write(self._out, request) :]
         except BrokenPipeError:
             pass
 
     def _hear(self, size: int) -> bytes:
         """All of its message so far, once that is this long."""
         while len(self._heard) < size:
-            if not (more := os.read(self._in, _READ_BYTES)):
+            if not (more := self._read(self._in, _READ_BYTES)):
                 self._watchdog.call = 0
                 ending = self._child.ending() or SoftwareError("closed the rig's pipe")
                 raise hung(self._timeout_s) if self._watchdog.has_barked else ending

@@ -108,7 +108,7 @@ def serve(requests: int, answers: int) -> None:
 
 def _obey(requests: int, header: bytearray, library: Library, brief: dict[str, Any]) -> bool:
     """Whether a step is wanted."""
-    text = memoryview(bytearray(int.from_bytes(header, sys.byteorder)))
+    text = memoryview(bytearray(int.from_bytes(header, "little")))
     _read_rest(requests, [text], 0)
     orders = json.loads(bytes(text))
     for is_again in range(2 if "start" in orders and brief["start"] else 1):

@@ -1,8 +1,8 @@
 """A user's software behind the one seam: a tick's packets in, and packets out."""
 
 import math
-from collections.abc import Callable, Sequence
-from typing import Any, final
+from collections.abc import Callable
+from typing import final
 
 from librt.vecs import vec
 
@@ -12,6 +12,7 @@ from hil.rig.own_software.box_ends import Command, Listener, Narrowing, Order
 from hil.rig.own_software.setter import Setter
 from hil.rig.own_software.software import Running
 from icd.ccsds import APIDS, Sender, apid_of, kind_of
+from icd.fields import zeros
 from icd.limits import USER_SIGNALS
 from icd.packets import ComputerUpset, SetValue, Upset, UserTelemetry, is_valid
 from sensors.readings import Reading
@@ -66,14 +67,15 @@ class MappedComputer(Link):
         self._clock = clock
         self._epoch_tt_s = epoch_tt_s
         self._computer = computer
-        self._listeners = list(listeners.values())
+        self._listeners = vec[Listener](listeners.values())
         self._by_apid = vec[Listener | None]([None] * APIDS)
         for apid, listener in listeners.items():
             self._by_apid[apid] = listener
         self._orders = orders
         self._warnings = warnings
-        self._feeds = feeds
-        self._outlets = outlets
+        self._feeds = vec[Feed](feeds)
+        self._inputs = zeros(len(feeds))
+        self._outlets = vec[Outlet](outlets)
         self._telemetry = telemetry
         self._senders = [Sender(unit) for unit in range(-(-len(telemetry) // USER_SIGNALS))]
         self._setter = setter
@@ -139,8 +141,10 @@ class MappedComputer(Link):
         self._computer.values[0], self._computer.values[1] = time_s, self._epoch_tt_s + time_s
         for listener in self._listeners:
             listener.refresh(tick)
-        inputs = [feed.narrowing.counts(feed.reading.values[feed.index]) for feed in self._feeds]
-        outputs = self._running.step(time_s, inputs)
+        for i in range(len(self._feeds)):
+            feed = self._feeds[i]
+            self._inputs[i] = feed.narrowing.count(feed.reading.values[feed.index])
+        outputs = self._running.step(time_s, self._inputs)
         if outputs is None:
             self._asked_ticks.append(tick)
             self._is_delayed = self._running.is_delayed()
@@ -152,9 +156,10 @@ class MappedComputer(Link):
             self._take(outputs, self._asked_ticks.pop(0) if self._asked_ticks else tick, out)
         self._is_delayed = self._running.is_delayed()
 
-    def _take(self, outputs: Sequence[Any], tick: int, out: list[bytes]) -> None:
-        for i, outlet in enumerate(self._outlets):
-            value = outlet.scale * float(outputs[i])
+    def _take(self, outputs: vec[float], tick: int, out: list[bytes]) -> None:
+        for i in range(len(self._outlets)):
+            outlet = self._outlets[i]
+            value = outlet.scale * outputs[i]
             if outlet.command is not None:
                 outlet.command.give(value)
             elif outlet.states:

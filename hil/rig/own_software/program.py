@@ -2,8 +2,9 @@
 
 import struct
 import time
-from collections.abc import Sequence
 from typing import Any
+
+from librt.vecs import vec
 
 from hil.errors import SoftwareError
 from hil.files.settings import SettingError
@@ -77,10 +78,13 @@ class _Exchanging(Running):
         code = self._order + variable.number.code
         struct.pack_into(code, self._fields, offset, variable.counts(value))
 
-    def step(self, time_s: float, inputs: list[Any]) -> Sequence[Any] | None:
+    def step(self, time_s: float, inputs: vec[float]) -> vec[float] | None:
         at = 0
         for layout, variable in self._inputs:
-            layout.pack_into(self._fields, variable.offset, *inputs[at : at + variable.count])
+            numbers = map(
+                float if variable.number.kind == "f" else int, inputs[at : at + variable.count]
+            )
+            layout.pack_into(self._fields, variable.offset, *numbers)
             at += variable.count
         self._port.write(self._framer.frame(bytes(self._fields)))
         self._asked_at = self._asked_at or time.monotonic()
@@ -92,7 +96,7 @@ class _Exchanging(Running):
                 return answers[0]
         return None
 
-    def poll(self) -> list[Sequence[Any]]:
+    def poll(self) -> list[vec[float]]:
         return self._listen(0.0)
 
     def printed(self) -> list[str]:
@@ -101,7 +105,7 @@ class _Exchanging(Running):
     def close(self) -> None:
         self._port.close()
 
-    def _listen(self, timeout_s: float) -> list[Sequence[Any]]:
+    def _listen(self, timeout_s: float) -> list[vec[float]]:
         framer = self._framer
         frames = framer.feed(self._port.read(timeout_s))
         if frames:
@@ -114,7 +118,9 @@ class _Exchanging(Running):
                 )
             raise hung(self._allowed_s)
         return [
-            [n for layout, v in self._outputs for n in layout.unpack_from(fields, v.offset)]
+            vec[float](
+                [n for layout, v in self._outputs for n in layout.unpack_from(fields, v.offset)]
+            )
             for fields in frames
         ]
 

@@ -6,11 +6,12 @@ import io
 import signal
 import sys
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any
 
 import numpy as np
+from librt.vecs import vec
 
 from hil.errors import InputError, SoftwareError, suggest
 from hil.files.settings import SettingError
@@ -92,7 +93,7 @@ class _Instance(Running):
         array.flat[element] = value
         setattr(self._instance, variable.name, array)
 
-    def step(self, time_s: float, inputs: list[Any]) -> Sequence[Any] | None:
+    def step(self, time_s: float, inputs: vec[float]) -> vec[float] | None:
         instance, at, outputs = self._instance, 0, []
         for each in self._inputs:
             value = np.array(inputs[at : at + each.count]) if each.count > 1 else inputs[at]
@@ -105,7 +106,7 @@ class _Instance(Running):
                 if len(numbers) != each.count:
                     raise ValueError(f"{each.name} has {len(numbers)} numbers, not {each.count}")
                 outputs += numbers
-        return outputs + list(instance._values.values())
+        return vec[float]([*outputs, *instance._values.values()])
 
     def printed(self) -> list[str]:
         text = self._printed.getvalue()

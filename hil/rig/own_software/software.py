@@ -1,13 +1,14 @@
 """What every form of a user's software offers the rig: before it is started, and while it runs."""
 
-from collections.abc import Sequence
-from typing import Any
+from librt.vecs import vec
+from mypy_extensions import mypyc_attr
 
 from hil.rig.own_software.variables import Variable
 
 Setting = tuple[Variable, int, float]  # with the element, and its value
 
 
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Running:
     """Any method but `printed` and `close` can raise SoftwareError. Numbers are in counts."""
 
@@ -19,11 +20,11 @@ class Running:
     def set(self, variable: Variable, element: int, value: float) -> None:
         raise NotImplementedError
 
-    def step(self, time_s: float, inputs: list[Any]) -> Sequence[Any] | None:
+    def step(self, time_s: float, inputs: vec[float]) -> vec[float] | None:
         """The outputs; or None if they will come by `poll`, in real time or after a delay."""
         raise NotImplementedError
 
-    def poll(self) -> list[Sequence[Any]]:
+    def poll(self) -> list[vec[float]]:
         return []
 
     def is_delayed(self) -> bool:
@@ -38,6 +39,7 @@ class Running:
         pass
 
 
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Software:
     """Making one reads files, but starts no code. It raises SettingError."""
 

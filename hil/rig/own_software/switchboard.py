@@ -1,7 +1,7 @@
 """Connects named quantities to the packets that carry them, as they are asked for."""
 
 from collections.abc import Iterable
-from struct import Struct, calcsize
+from struct import calcsize
 
 from astro.clock import Clock
 from hil.rig.own_software.box_ends import Command, Listener, Narrowing, Order
@@ -14,6 +14,7 @@ from hil.scenario.quantity_names import (
     Element,
 )
 from icd.ccsds import make_apid
+from icd.fields import Fields
 from sensors.readings import Reading
 
 
@@ -40,7 +41,7 @@ class Switchboard:
         if (box, quantity.name) not in self._readings:
             packet = packet_named(self.catalogue.interfaces[box].data)
             self._readings[box, quantity.name] = reading = quantity.new_reading(packet)
-            listener.readings.append(reading)
+            listener.add(reading)
         return self._readings[box, quantity.name], element.index
 
     def listen_to(self, boxes: Iterable[str]) -> None:
@@ -53,7 +54,7 @@ class Switchboard:
         quantity, unit = element.quantity, self.catalogue.units[element.box]
         packet = packet_named(quantity.command)
         if (apid := make_apid(packet.kind, unit)) not in self._orders:
-            self._orders[apid] = Order(packet.kind, unit, Struct(packet.struct_format))
+            self._orders[apid] = Order(packet.kind, unit, Fields(packet.struct_format))
             self.orders[:] = [self._orders[each] for each in sorted(self._orders)]
         place = quantity.places(packet)[element.index] if packet.fields else -1
         code = packet.struct_format[1:][place] if packet.fields else "d"
@@ -68,7 +69,7 @@ class Switchboard:
         packet = packet_named(interface.data)
         if (apid := make_apid(packet.kind, self.catalogue.units[box])) not in self.listeners:
             self.listeners[apid] = Listener(
-                Struct(packet.struct_format),
+                Fields(packet.struct_format),
                 self._clock.hz,
                 interface.period_ticks,
                 interface.latency_s,

@@ -59,7 +59,8 @@ class Harness(Peripherals):
     def begin_tick(self, tick: int) -> None:
         super().begin_tick(tick)
         time_s = self._clock.seconds(tick)
-        self.board.computer.values[:] = time_s, self._epoch_tt_s + time_s
+        values = self.board.computer.values
+        values[0], values[1] = time_s, self._epoch_tt_s + time_s
 
     def warn(self, text: str) -> None:
         if text not in self._warned and len(self._warned) < _MOST_WARNINGS:

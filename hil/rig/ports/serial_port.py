@@ -1,6 +1,7 @@
 """Any port that pyserial opens."""
 
 import errno
+import os
 import select
 import socket
 import time
@@ -35,6 +36,9 @@ class SerialPort(Port):
             self._selectable = self._serial.fileno() >= 0
         except OSError:
             self._selectable = False
+        # On a plain device, pyserial's `read` and `write` take three times the system calls.
+        is_plain = self._selectable and type(self._serial) is serial.Serial
+        self._fd = self._serial.fileno() if is_plain else None
         if connection := getattr(self._serial, "_socket", None):
             connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._connection: socket.socket | None = connection
@@ -52,6 +56,8 @@ class SerialPort(Port):
 
     def read(self, timeout_s: float) -> bytes:
         try:
+            if self._fd is not None:
+                return self._read_directly(self._fd, timeout_s)
             if self._selectable:
                 select.select([self._serial], [], [], timeout_s)
                 return bytes(self._serial.read(READ_BYTES))
@@ -64,14 +70,30 @@ class SerialPort(Port):
 
     def write(self, data: bytes) -> None:
         try:
-            self._serial.write(data)
+            if self._fd is not None:
+                with suppress(BlockingIOError):
+                    data = data[os.write(self._fd, data) :]
+            if data:
+                self._serial.write(data)
         except serial.SerialTimeoutException:
             raise self._blocked() from None
         except OSError:
             raise self._lost() from None
 
     def close(self) -> None:
+        self._fd = None
         self._serial.close()
+
+    def _read_directly(self, fd: int, timeout_s: float) -> bytes:
+        if not select.select([fd], [], [], timeout_s)[0]:
+            return b""
+        try:
+            data = os.read(fd, READ_BYTES)
+        except BlockingIOError:
+            return b""
+        if not data:
+            raise self._lost()
+        return data
 
 
 def _open(url: str, baud: int, deadline: float) -> serial.Serial:

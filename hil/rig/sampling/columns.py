@@ -2,7 +2,6 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from struct import Struct
 
 import numpy as np
 
@@ -27,6 +26,7 @@ from hil.scenario.signals import Signal, SignalTable, expand
 from hil.scenario.spacecraft import Spacecraft
 from icd.ccsds import make_apid
 from icd.definitions import PACKETS
+from icd.fields import Fields
 from icd.limits import USER_SIGNALS
 from icd.packets import UserTelemetry
 from icd.schema import VECTOR, Route
@@ -136,22 +136,22 @@ def lay_out_telemetry(
     return signals, Downlink(layouts, len(signals), attitude, target if own is None else -1)
 
 
-def _own_telemetry(signals: list[Signal]) -> dict[int, tuple[int, Struct]]:
+def _own_telemetry(signals: list[Signal]) -> dict[int, tuple[int, Fields]]:
     return {
         make_apid(UserTelemetry.KIND, unit): (
             first,
-            Struct(f">{len(signals[first:][:USER_SIGNALS])}d"),
+            Fields(f">{len(signals[first:][:USER_SIGNALS])}d"),
         )
         for unit, first in enumerate(range(0, len(signals), USER_SIGNALS))
     }
 
 
-def _our_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], dict[int, tuple[int, Struct]]]:
+def _our_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], dict[int, tuple[int, Fields]]]:
     signals: list[Signal] = []
     layouts, names = {}, spacecraft.code_names()
     for unit, (mode, part) in enumerate(spacecraft.flight.plugged()):
         own = plugin_class(part).signals
-        layouts[make_apid(UserTelemetry.KIND, unit)] = (len(signals), Struct(f">{len(own)}d"))
+        layouts[make_apid(UserTelemetry.KIND, unit)] = (len(signals), Fields(f">{len(own)}d"))
         signals += [s for name, text in own.items() for s in expand("flight", name, text, box=mode)]
     for packet in PACKETS:
         if packet.route is not Route.TELEMETRY or (
@@ -159,7 +159,7 @@ def _our_telemetry(spacecraft: Spacecraft) -> tuple[list[Signal], dict[int, tupl
         ):
             continue
         for unit, box in enumerate(getattr(spacecraft, packet.section) if packet.section else [""]):
-            layouts[make_apid(packet.kind, unit)] = (len(signals), Struct(packet.struct_format))
+            layouts[make_apid(packet.kind, unit)] = (len(signals), Fields(packet.struct_format))
             for field in packet.fields:
                 signals += expand(
                     "flight",

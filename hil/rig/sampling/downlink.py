@@ -1,14 +1,13 @@
 """What the flight computer tells the ground: a row of `flight.*` signals a second, and reports."""
 
 import math
-from collections.abc import Callable
-from struct import Struct
-from typing import Any, Final, final
+from typing import Final, final
 
 from librt.vecs import vec
 
 from astro.quaternion import Quat
 from icd.ccsds import APIDS, HEADER_BYTES, apid_of, kind_of, tick_of
+from icd.fields import Fields, zeros
 from icd.packets import Alarm, CommandReport, Event
 
 _UNKNOWN: Final[Quat] = (math.nan, math.nan, math.nan, math.nan)
@@ -16,9 +15,9 @@ _UNKNOWN: Final[Quat] = (math.nan, math.nan, math.nan, math.nan)
 
 @final
 class _Layout:
-    def __init__(self, column: int, fields: Struct) -> None:
+    def __init__(self, column: int, fields: Fields) -> None:
         self.column = column
-        self.unpack_from: Callable[[bytes, int], tuple[Any, ...]] = fields.unpack_from
+        self.fields = fields
 
 
 @final
@@ -30,24 +29,24 @@ class Downlink:
 
     def __init__(
         self,
-        layouts: dict[int, tuple[int, Struct]],
+        layouts: dict[int, tuple[int, Fields]],
         columns: int,
         attitude_column: int,
         target_column: int,
     ) -> None:
         self._attitude_column = attitude_column  # or -1, as for the target
         self._target_column = target_column
-        self.row: list[Any] = []  # numbers; as `float`, each would be unboxed and boxed again
+        self.row = zeros(columns)
         self.reports: list[bytes] = []
         self.attitude = self.target = _UNKNOWN
         self._layouts = vec[_Layout | None]([None] * APIDS)
         for apid, (column, fields) in layouts.items():
             self._layouts[apid] = _Layout(column, fields)
-        self._empty_row: list[Any] = [math.nan] * columns
         self._tick = 0
 
     def open_row(self, tick: int) -> None:
-        self.row = self._empty_row.copy()
+        for column in range(len(self.row)):
+            self.row[column] = math.nan
         self.attitude = _UNKNOWN
         self._tick = tick
 
@@ -58,10 +57,8 @@ class Downlink:
             if kind in (CommandReport.KIND, Event.KIND, Alarm.KIND):
                 self.reports.append(packet)
         elif tick_of(packet) >= self._tick:
-            row, column, unpack_from = self.row, layout.column, layout.unpack_from
-            for value in unpack_from(packet, HEADER_BYTES):
-                row[column] = value
-                column += 1
+            layout.fields.read(packet, HEADER_BYTES, self.row, layout.column)
+            column = layout.column + layout.fields.count
             # A user's estimate can end in the packet after that in which it begins.
             if 0 <= self._attitude_column < column and layout.column < self._attitude_column + 4:
                 self.attitude = self._quaternion(self._attitude_column)

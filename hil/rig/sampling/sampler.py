@@ -3,7 +3,7 @@
 import math
 from typing import Final, final
 
-from librt.strings import BytesWriter, write_f32_le
+from librt.strings import BytesWriter, read_f64_le, write_f32_le, write_f64_le
 from librt.vecs import vec
 from mypy_extensions import i64
 
@@ -71,21 +71,27 @@ class Sampler:
             self._shake.add_vector(scale(1.0 / ARCMIN, jitter.angle_rad))
             self._shake.add_vector(scale(1.0 / ARCMIN, jitter.amplitude_rad))
 
-    def close_row(self, aims: list[tuple[int, Aim]]) -> list[float]:
-        """`aims` are the goals that begin in this second, each with its tick, in order."""
+    def close_row(self, aims: list[tuple[int, Aim]]) -> bytes:
+        """`aims` are the goals that begin in this second, each with its tick, in order.
+
+        The row is little-endian doubles.
+        """
         source = self._measure_errors(aims)
-        row = [self._samples.numbers[column] for column in range(self._width)]
+        row = BytesWriter()
+        for column in range(self._width):
+            write_f64_le(row, self._samples.numbers[column])
         knowledge_rad = rotation_between(self._attitude_at(0), self.downlink.attitude)
         x, y, z = scale(1.0 / ARCMIN, knowledge_rad)
-        row += [x, y, z, norm(knowledge_rad) / DEG, float(source)]
-        row += self._probed
+        for number in [x, y, z, norm(knowledge_rad) / DEG, float(source), *self._probed]:
+            write_f64_le(row, number)
         for columns in self._sums:
-            total = 0.0
+            total, so_far = 0.0, row.getvalue()
             for at in columns:
-                total += row[at]
-            row.append(total)
-        row.extend(self.downlink.row)
-        return row
+                total += read_f64_le(so_far, 8 * at)
+            write_f64_le(row, total)
+        for number in self.downlink.row:
+            write_f64_le(row, number)
+        return row.getvalue()
 
     def spread(self) -> bytes:
         """The number of ticks; then each column's lowest, highest, mean and standard deviation.

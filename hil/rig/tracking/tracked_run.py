@@ -16,7 +16,7 @@ from hil.scenario.signals import expand
 
 _OF_THE_ENGINE = {
     "efficiency_percent": "The impulse delivered, against that which the ground planned so far.",
-    "efficiency_error_percent": "The ground's efficiency less that.",
+    "efficiency_error_percent": "The ground's estimate of the engine's efficiency, minus the true one.",
 }
 
 

@@ -2,6 +2,8 @@
 
 import struct
 
+from librt.vecs import vec
+
 from astro.clock import Clock
 from astro.time import utc_seconds
 from hil.errors import suggest
@@ -103,7 +105,7 @@ class BoxFeed:
         if self._is_valid:
             return numbers
         if self._valid:
-            self._valid.take(tuple(map(round, numbers)), time_s)
+            self._valid.take(vec[float](map(round, numbers)), time_s)
         is_whole = len(samples) == len(self._bound) or not self._is_counted()
         return numbers if self._valid and not self._valid.values[0] and is_whole else None
 
