@@ -40,7 +40,13 @@ class Deployable(Box):
             out.append(DeployData(math.floor(100.0 * self._part_out)).encode(self._sender, tick))
 
     def probes(self) -> list[Probe]:
-        return [Probe("deployed", "From 0, stowed, to 1.", lambda: (self._part_out,))]
+        return [
+            Probe(
+                "deployed",
+                "The fraction deployed: 0 is stowed, 1 is out.",
+                lambda: (self._part_out,),
+            )
+        ]
 
     def _advance(self, body: Body) -> float:
         part = min(self._elapsed_s / self._duration_s, 1.0)

@@ -175,7 +175,7 @@ class StarTracker(Box):
             ),
             Probe(
                 "stars_seen",
-                "Real stars in the last exposure.",
+                "The number of real stars in the last exposure.",
                 lambda: (float(self._stars_seen),),
                 summed=True,
             ),

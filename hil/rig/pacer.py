@@ -79,8 +79,8 @@ class Pacer:
 
     def probes(self) -> list[Probe]:
         return [
-            self._lateness.probe("lateness_ms", "From a tick's deadline to its start."),
-            self._work.probe("work_ms", "From a tick's start to its end."),
+            self._lateness.probe("lateness_ms", "The delay from a tick's deadline to its start."),
+            self._work.probe("work_ms", "The wall-clock time that a tick takes."),
             Probe("overruns", "Ticks that ended after the next one's deadline.", self._count),
         ]
 

@@ -37,13 +37,14 @@ class Udp(Settings):
     telemetry_port: _PortNumber | None = None
     """Telemetry and reports are sent to this port."""
     telemetry_host: Text = "127.0.0.1"
-    """Of this machine."""
+    """The address that telemetry and reports are sent to."""
     stamps_time: Flag = added(False)
     """Each packet that is sent comes after its UTC: 8 bytes of Unix milliseconds, big-endian."""
     command_port: _PortNumber | None = None
     """Ground commands are taken on this port."""
     command_host: Text = "127.0.0.1"
-    """At this address. Whoever can reach it can command the spacecraft."""
+    """The address on which to listen for commands. Whoever can reach it can command the
+    spacecraft."""
 
 
 class Rig(Settings):
@@ -54,19 +55,20 @@ class Rig(Settings):
     speed: Annotated[float, Field(strict=True, ge=0.01, le=1000)] = 1.0
     """Simulated seconds for each real one."""
     spin_ms: Annotated[float, Field(strict=True, ge=0, le=32)] = 10.0
-    """The last part of each wait is busy, since a sleeping core can take milliseconds to wake."""
+    """How much of the end of each wait is a busy wait, since a sleeping core can take milliseconds
+    to wake."""
     abort_after_overruns: Annotated[int, Field(strict=True, ge=1)] | None = None
-    """Stops the run after this many in a row. They are only counted if it is left out."""
+    """Stops the run after this many overruns in a row. They are only counted if it is left out."""
     wait_s: Timeout | None = None
     """How long a port may take to appear and to answer: 5 s, or 60 s if the rig makes it."""
     flight_computer: FlightPorts | None = None
-    """In this process if left out."""
+    """The link to an external flight computer. If left out, it runs in this process."""
     boxes: dict[Name, DriverSettings] = Field(default_factory=dict)
     """Real boxes, by names of your choice."""
     emulated: dict[Name, PlayedSettings] = Field(default_factory=dict)
     """Emulated boxes that speak their makers' protocols, by names of your choice."""
     udp: Udp | None = None
-    """Off if left out."""
+    """Telemetry and commands over UDP. Off if left out."""
 
     @property
     def is_free_running(self) -> bool:

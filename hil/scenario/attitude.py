@@ -17,13 +17,14 @@ Declination = Annotated[float, Field(strict=True, ge=-90, le=90)]
 
 class SkyPlace(Settings):
     ra_deg: Number | None = None
-    """J2000. +Z goes on this target, and +Y as near the Sun as it can be."""
+    """The right ascension, in J2000. As an attitude, it puts +Z on this place and +Y as near the
+    Sun as it can be."""
     dec_deg: Declination | None = None
-    """J2000."""
+    """The declination, in J2000."""
     ra_b1950_deg: Number | None = None
-    """The same in B1950 (FK4)."""
+    """The right ascension in B1950 (FK4), in place of `ra_deg`."""
     dec_b1950_deg: Declination | None = None
-    """B1950."""
+    """The declination in B1950 (FK4), in place of `dec_deg`."""
 
     def direction(self) -> Vec3:
         """In J2000."""
@@ -38,7 +39,7 @@ class SpinAxis(SkyPlace):
     """A place on the sky for +Z, or the nearest one at some angle from the Sun."""
 
     sun_angle_deg: Annotated[float, Field(strict=True, ge=1, le=179)] | None = None
-    """From +Z."""
+    """The wanted angle between +Z and the Sun."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -57,7 +58,7 @@ class Attitude(SkyPlace):
     """A sky target or a quaternion."""
 
     quaternion: Quaternion | None = None
-    """Body to J2000, as [x, y, z, w]."""
+    """The quaternion from body axes to J2000, as [x, y, z, w]."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -81,7 +82,8 @@ class FirstAttitude(Attitude):
     """A sky target, a quaternion, or a turn from the Hill axes."""
 
     hill_deg: Vector | None = None
-    """A rotation vector. The body also starts turning with those axes."""
+    """The rotation vector from the Hill axes to body axes. The body also starts turning with the
+    Hill axes."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -97,12 +99,12 @@ class FirstAttitude(Attitude):
 
 
 class Destination(Attitude):
-    """An attitude, or a turn from the target before."""
+    """An attitude, or a turn from the previous target."""
 
     axis: Direction | None = None
-    """In body axes."""
+    """The axis of the turn, in body axes."""
     angle_deg: Annotated[float, Field(strict=True, ge=-180, le=180)] | None = None
-    """About that axis."""
+    """The angle of the turn about `axis`."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

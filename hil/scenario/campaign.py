@@ -49,7 +49,7 @@ class AnyFault(Settings):
     devices: list[str] | None = None
     """Boxes, `computer` and `environment`; all if left out."""
     links: list[str] = Field(default_factory=list)
-    """Those that can get the faults of a wire."""
+    """The links that can get the faults of a wire."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -63,11 +63,12 @@ class Spread(Settings):
     """One way to draw a setting for each run."""
 
     normal: Positive | None = None
-    """The 1σ about the scenario's own value. A hunt keeps within 3σ."""
+    """A normal distribution with this 1σ, about the scenario's own value. A hunt keeps within
+    3σ."""
     normal_percent: Positive | None = None
-    """The same, as a percentage of that value."""
+    """As `normal`, with the 1σ as a percentage of the scenario's own value."""
     uniform: Pair | None = None
-    """Evenly, from the first to the second."""
+    """A uniform distribution, from the first value to the second."""
     choice: Annotated[list[Any], Field(min_length=1)] | None = None
     """One of these values."""
     dates: Annotated[list[Epoch], Field(min_length=2, max_length=2)] | None = None
@@ -103,12 +104,13 @@ class EachFault(Settings):
     devices: list[str] | None = None
     """Boxes, `computer` and `environment`; all if left out."""
     links: list[str] = Field(default_factory=list)
-    """Those that get the faults of a wire."""
+    """The links that get the faults of a wire."""
 
 
 class Campaign(Settings):
     runs: Annotated[int, Field(strict=True, ge=1, le=1_000_000)] | None = None
-    """Of each case, unless `--runs` is given: 100, or 1 if there are cases."""
+    """The number of runs of each case, unless `--runs` is given. If left out, it is 100, or 1 if
+    there are cases."""
     vary: dict[str, Spread] = Field(default_factory=dict)
     """Settings to draw, by their dotted keys. Every run also has a seed of its own."""
     vary_is_inherited: Flag = True

@@ -19,8 +19,11 @@ from hil.scenario.signals import SignalTable
 
 class Criteria(Settings):
     description: Text = ""
+    """Shown in the report."""
     events: dict[Name, Condition] = Field(default_factory=dict)
+    """Named moments, as in a scenario."""
     requirements: list[Requirement] = Field(default_factory=list)
+    """What is judged, as in a scenario."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

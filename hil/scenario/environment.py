@@ -18,7 +18,7 @@ class GravityField(Settings):
     """The Earth's field EGM2008."""
 
     degree: Annotated[int, Field(strict=True, ge=2, le=MOST_DEGREE)] = MOST_DEGREE
-    """Its highest degree and order."""
+    """The highest degree and order of the gravity field."""
 
 
 def _known_gravity(given: Any) -> Any:
@@ -46,9 +46,10 @@ class Environment(Settings):
     """The Earth's gravitational parameter. If left out, it is 3.986004415e14 in EGM2008, and
     3.986004418e14 in the simpler models."""
     sun_and_moon: Flag = True
-    """Whether they pull on the orbit. If left out beside a simpler `gravity`, they do not."""
+    """Whether the Sun and the Moon pull on the orbit. If left out beside a simpler `gravity`, they
+    do not."""
     disturbances: list[Disturbance] = Field(default_factory=lambda: list(get_args(Disturbance)))
-    """Those that act; all if left out. Air and light also push on the orbit."""
+    """The disturbance torques that act; all if left out. Air and light also push on the orbit."""
     f107_sfu: Annotated[float, Field(strict=True, ge=50, le=400)] = 150.0
     """Solar radio flux, for the air's density."""
     ap: Annotated[float, Field(strict=True, ge=0, le=400)] = 15.0

@@ -57,7 +57,7 @@ class Framing(Settings):
     """A frame is its sync word, its fields with no padding, and its checksum."""
 
     byte_order: Literal["little", "big"] = "little"
-    """Of the fields and the checksum."""
+    """The byte order of the fields and the checksum."""
     sync: Annotated[list[Annotated[int, Field(ge=0, le=255)]], BeforeValidator(_sync)] = Field(
         default_factory=list
     )
@@ -65,7 +65,7 @@ class Framing(Settings):
     checksum: Checksum = "none"
     """`crc16_ccitt` starts from 0xFFFF, `crc32` is zlib's, and `fletcher8` is that of UBX."""
     checksum_covers_sync: Flag = False
-    """Otherwise it covers only the fields."""
+    """Whether the checksum covers the sync bytes as well as the fields."""
 
 
 class Frame(Framing):
@@ -121,7 +121,7 @@ class FlightSoftware(Settings):
     port: Text | None = None
     """The port of a board or a program: any name that pyserial takes, or `listen://:NUMBER`."""
     baud: Annotated[int, Field(strict=True, ge=50, le=100_000_000)] = 921600
-    """Of that port."""
+    """The baud rate of `port`."""
     frame: Frame | None = None
     """What goes to and from a program or a board. Without it, they speak our packets."""
     timing: Literal["lockstep", "real_time"] = "lockstep"

@@ -14,11 +14,11 @@ class Place(SkyPlace):
     """A star, by its place on the sky; or a site on the Earth."""
 
     latitude_deg: Declination | None = None
-    """Of a site, in WGS 84."""
+    """A site's latitude, in WGS 84."""
     longitude_deg: Annotated[float, Field(strict=True, ge=-360, le=360)] | None = None
-    """Of a site, toward the east."""
+    """A site's longitude, positive to the east."""
     height_m: Annotated[float, Field(strict=True, ge=-1e4, le=1e5)] = 0.0
-    """Of a site, above the ellipsoid."""
+    """A site's height above the ellipsoid."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -39,10 +39,13 @@ Toward = Annotated[
 
 
 class Goal(Settings):
-    """It holds until the next. With none of `attitude`, `axis` and `hold`, there is no goal."""
+    """A pointing goal, which holds until the next.
+
+    With none of `attitude`, `axis` and `hold`, there is no goal.
+    """
 
     from_s: NonNegative = 0.0
-    """When it begins."""
+    """When the goal begins."""
     attitude: Attitude | None = None
     """A fixed attitude."""
     hold: Flag = False

@@ -33,9 +33,9 @@ _RESERVED_NAMES = (
 
 class Hardware(Boxes, Structure):
     propellant_kg: NonNegative = 0.0
-    """Part of `mass_kg`. The thrusters stop when it is spent."""
+    """The propellant's mass, which is part of `mass_kg`. The thrusters stop when it is spent."""
     docking: Docking | None = None
-    """For a spacecraft that flies to another."""
+    """The docking ports and navigation of a spacecraft that flies to another."""
 
     @property
     def arm(self) -> ArmSettings | None:

@@ -30,11 +30,12 @@ WheelSpeeds = Annotated[
 
 class InitialMomentum(Settings):
     size_nms: NonNegative
-    """The total momentum's size."""
+    """The magnitude of the total angular momentum."""
     sun_angle_deg: Annotated[float, Field(strict=True, ge=0, le=180)] = 0.0
-    """Its angle from the Sun."""
+    """The angle between the momentum and the Sun."""
     azimuth_deg: Number = 0.0
-    """Which way it leans: 0 is toward body +X, and the angle is right-handed about the Sun."""
+    """Which way the momentum leans from the Sun: 0 is toward body +X, and the angle is right-handed
+    about the Sun."""
 
 
 class Initial(Settings):
@@ -51,13 +52,14 @@ class Initial(Settings):
     stowed: list[str] = Field(default_factory=list)
     """The deployables that are not yet out."""
     propellant_kg: NonNegative | None = None
-    """What is left; all of it, if left out."""
+    """The propellant left at the start; all of it, if left out."""
     joints_deg: list[Number] | None = None
     """The arm's angles, from the base to the hand; all zero if left out."""
     wheels_rpm: WheelSpeeds | None = None
     """One speed for all wheels, or each wheel's by name."""
     momentum: InitialMomentum | None = None
-    """Sets the wheel speeds from the total momentum. With neither, the wheels hold the bias."""
+    """Sets the wheel speeds from the total momentum. With neither this nor `wheels_rpm`, the wheels
+    hold the bias momentum."""
     charge_percent: Charge = added(100.0)
     """The battery's state of charge."""
 

@@ -66,23 +66,23 @@ class Orbit(Settings):
     """Elements (osculating, at the epoch), a state, a two-line element set, or a file."""
 
     altitude_km: Altitude | None = None
-    """Of a circular orbit, above the equatorial radius."""
+    """The altitude of a circular orbit, above the equatorial radius."""
     perigee_km: Altitude | None = None
     """The lowest altitude of an elliptical orbit."""
     apogee_km: Altitude | None = None
-    """Its highest altitude."""
+    """The highest altitude of an elliptical orbit."""
     inclination_deg: Annotated[float, Field(strict=True, ge=0, le=180)] | None = None
-    """Needed with altitudes, unless `ltan` or `ltdn` sets it."""
+    """The inclination. It is needed with altitudes, unless `ltan` or `ltdn` sets it."""
     raan_deg: Number | None = None
     """Right ascension of the ascending node; 0 if left out."""
     perigee_argument_deg: Number | None = None
-    """From the node to the perigee; 0 if left out."""
+    """The angle from the ascending node to the perigee; 0 if left out."""
     latitude_argument_deg: Number | None = None
-    """From the node to the spacecraft; 0 if left out."""
+    """The angle from the ascending node to the spacecraft; 0 if left out."""
     position_m: Vector | None = None
-    """In J2000."""
+    """The position, in J2000."""
     velocity_m_s: Vector | None = None
-    """In J2000."""
+    """The velocity, in J2000."""
     tle: Tle | None = None
     """The two lines, with or without a name before them, as a list or as one text. SGP4 gives the
     state at the epoch, and the truth model goes on from there."""
@@ -93,7 +93,7 @@ class Orbit(Settings):
     """With altitudes, it makes the orbit Sun-synchronous: the mean local time of the ascending
     node, as `10:30` or in hours."""
     ltdn: LocalTime | None = added(None)
-    """The same, by the descending node."""
+    """As `ltan`, but the mean local time of the descending node."""
     node_longitude_deg: Number | None = added(None)
     """In place of `raan_deg`: the east longitude under the ascending node at the epoch. The ground
     track is then the same at any epoch."""

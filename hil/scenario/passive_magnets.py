@@ -21,9 +21,9 @@ from hil.scenario.boxes.draws import Draws
 
 class _Fixed(Settings):
     axis: Direction
-    """In body axes."""
+    """The direction of its axis, in body axes."""
     position_m: Vector = (0.0, 0.0, 0.0)
-    """From the centre of mass. It sets how much of its field a magnetometer sees."""
+    """Its position from the centre of mass. It sets how much of its field a magnetometer sees."""
     scale_sigma_percent: Percent = 0.0
     """Error of its dipole."""
     alignment_sigma_deg: NonNegative = 0.0
@@ -38,7 +38,7 @@ class MagnetSettings(_Fixed):
     """A permanent magnet. Its axis is the end that turns along the field."""
 
     dipole_am2: Positive
-    """Its strength."""
+    """The magnet's dipole moment."""
 
     def magnet(self, draws: Draws) -> tuple[Vec3, Vec3]:
         axis, factor = self._drawn(draws)
@@ -49,11 +49,11 @@ class HysteresisSettings(_Fixed):
     """A rod of soft alloy. Give the loop of the rod itself, which is far below its material's."""
 
     volume_cm3: Positive
-    """Of all the rods that this entry stands for."""
+    """The total volume of the rods that this entry stands for."""
     coercivity_a_m: Positive
     """The field at which the loop crosses zero flux."""
     remanence_t: Positive
-    """The flux density at which it crosses zero field."""
+    """The flux density at which the loop crosses zero field."""
     saturation_t: Positive
     """The flux density in a very strong field."""
 

@@ -13,9 +13,9 @@ class PowerSettings(Settings):
     """The cells are on the `surfaces`, and each box has its own `power_w`."""
 
     battery_wh: Annotated[Positive, Field(ge=1e-3)]
-    """What the battery holds when it is full."""
+    """The energy that the battery holds when it is full."""
     platform_w: NonNegative = 0.0
-    """What is drawn by the computer, the radio and all else that is not a box."""
+    """The power drawn by the computer, the radio and all else that is not a box."""
     charge_efficiency_percent: Annotated[Charge, Field(gt=0)] = 90.0
     """The part of the spare power that the battery gives back."""
     restart_percent: Annotated[Charge, Field(gt=0)] = 10.0

@@ -12,14 +12,17 @@ AXIS_RAD = {"v_bar": 0.0, "r_bar": 0.5 * math.pi}
 
 
 class Docking(Settings):
-    """Our port faces body -X, and the target's faces its +X. The two dock with their axes alike."""
+    """The chaser's port faces body -X, and the target's faces its +X.
+
+    The two dock with their axes parallel.
+    """
 
     port_m: Vector
-    """From our centre of mass."""
+    """The position of the chaser's port from its centre of mass."""
     target_port_m: Vector
-    """From the target's."""
+    """The position of the target's port from its centre of mass."""
     push_m_s_sqrt_s: Positive = 2e-5
-    """The navigation's allowance for forces that it does not model."""
+    """The navigation filter's process noise, for forces that it does not model."""
     burns_measured_by: Literal["accelerometer", "navigation"] = "accelerometer"
     """With `navigation`, burns go by the clock and their errors come from a C-W fit. That is also
     what happens while no accelerometer works."""
@@ -29,20 +32,20 @@ class TargetSettings(Settings):
     """With a target, the scenario's `orbit` is the target's."""
 
     chaser_position_m: Vector
-    """Port to port, in Hill axes."""
+    """The first position of the chaser's port from the target's, in Hill axes."""
     chaser_velocity_m_s: Vector = (0.0, 0.0, 0.0)
-    """Likewise."""
+    """The chaser's first velocity relative to the target, in Hill axes."""
     is_captured: Flag = False
-    """Whether the latch holds it at the start."""
+    """Whether the latch holds the target at the start."""
     port: Axis = "v_bar"
-    """It keeps its port facing ahead, or the Earth."""
+    """Where the target keeps its port facing: ahead (`v_bar`) or toward the Earth (`r_bar`)."""
     mass_kg: Positive
-    """For its drag."""
+    """The target's mass, for its drag."""
     drag_area_m2: NonNegative
-    """Its area times its drag coefficient."""
+    """The target's area times its drag coefficient."""
     attitude_sigma_deg: Annotated[NonNegative, Field(le=10)] = 0.0
-    """Standing error of its attitude, about each axis."""
+    """Standing error of the target's attitude, 1σ about each axis."""
     sway_sigma_deg: Annotated[NonNegative, Field(le=10)] = 0.0
-    """The amplitude by which it sways about each."""
+    """The 1σ from which the amplitude of the target's sway about each axis is drawn."""
     sway_period_s: Annotated[Positive, Field(ge=10)] = 600.0
-    """Of that sway."""
+    """The period of the target's sway."""

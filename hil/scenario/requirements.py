@@ -91,11 +91,11 @@ class Requirement(Condition):
     """It fails if its window holds no sample or a NaN, or goes beyond the end of the run."""
 
     id: Annotated[Text, Field(min_length=1)]
-    """Its name in the verdicts."""
+    """The requirement's name in the verdicts."""
     text: Text = ""
     """The requirement in its own words, which the report and JUnit show."""
     description: Text = ""
-    """A remark, which they show too."""
+    """A remark, which the report and JUnit show after `text`."""
     during: Limit | None = Field(default=None, alias="while")
     """It holds only in the seconds that begin with this signal within these limits."""
     measure: Measure | None = None

@@ -46,12 +46,13 @@ class Ground(Settings):
     orbit_sigma_m: Annotated[NonNegative, Field(le=1e4)] = 100.0
     """The 1σ error of the uploaded position on each axis."""
     orbit_sigma_m_s: Annotated[NonNegative, Field(le=10)] = 0.1
-    """That of the velocity."""
+    """The 1σ error of the uploaded velocity on each axis."""
     spin_axis_sigma_deg: Annotated[NonNegative, Field(le=30)] = 0.5
     """The 1σ error, on each axis, of the spin axis that the launcher reports for the start. A plan
     in the first ten minutes uses that one, unless telemetry has already given the axis."""
     stations: dict[Name, StationPlace] = added({})
-    """Each has the signal `truth.elevation_deg.NAME`, and is on the report's map."""
+    """Ground stations, by name. Each has the signal `truth.elevation_deg.NAME`, and is on the
+    report's map."""
 
 
 class Scenario(Settings):
@@ -62,9 +63,9 @@ class Scenario(Settings):
     epoch: Epoch
     """The start, in ISO 8601. UTC if it has no zone."""
     duration_s: Annotated[int, Field(strict=True, ge=1, le=_LONGEST_RUN_S), BeforeValidator(_whole)]
-    """Whole seconds."""
+    """The length of the run, in whole seconds."""
     seed: Annotated[int, Field(strict=True, ge=0)] = 1
-    """Of all noise and all parameter errors."""
+    """The random seed of all noise and all parameter errors."""
     dispersions: Flag = True
     """False gives truth exactly the nominal parameters. Noise stays on."""
     parameter_errors_sigma: dict[str, Annotated[float, Field(strict=True, ge=-3, le=3)]] = Field(
@@ -73,7 +74,7 @@ class Scenario(Settings):
     """Parameter errors that are not drawn, by their names in the report, each in units of its own
     σ. They apply even if `dispersions` is false."""
     orbit: Orbit
-    """At the epoch."""
+    """The orbit at the epoch."""
     target: TargetSettings | None = None
     """The other spacecraft of a rendezvous."""
     environment: Environment = Field(default_factory=Environment)

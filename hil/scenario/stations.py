@@ -13,11 +13,11 @@ from hil.files.settings import Settings
 
 class GroundPlace(Settings):
     latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)]
-    """WGS 84."""
+    """The geodetic latitude, in WGS 84."""
     longitude_deg: Annotated[float, Field(strict=True, ge=-360, le=360)]
-    """East."""
+    """The longitude, positive to the east."""
     height_m: Annotated[float, Field(strict=True, ge=-1e4, le=1e5)] = 0.0
-    """Above the ellipsoid."""
+    """The height above the ellipsoid."""
 
     def fixed_m(self) -> Vec3:
         return fixed_position_m(self.latitude_deg, self.longitude_deg, self.height_m)

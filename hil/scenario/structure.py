@@ -37,23 +37,24 @@ class Surface(Settings):
     """A flat, one-sided panel that air and light press on."""
 
     area_m2: Positive
-    """Its area."""
+    """The surface's area."""
     normal: Direction
-    """Outward, in body axes."""
+    """The outward normal, in body axes."""
     centre_m: Vector
-    """From the centre of mass with the tanks full and everything deployed, as all positions are."""
+    """The surface's centre. Like all positions, it is measured from the centre of mass with the
+    tanks full and everything deployed."""
     specular: Fraction = 0.0
-    """The part of the light that it mirrors."""
+    """The fraction of the light that it reflects specularly."""
     diffuse: Fraction = 0.0
-    """The part that it scatters. It absorbs the rest."""
+    """The fraction of the light that it reflects diffusely. It absorbs the rest."""
     while_deployed: str | None = None
-    """It grows as this deployable comes out."""
+    """The surface grows as this deployable comes out."""
     while_stowed: str | None = None
-    """It shrinks as this one does."""
+    """The surface shrinks as this deployable comes out."""
     turns_with: str | None = added(None)
     """One of the `arrays`. Its normal and centre are then those at an angle of 0."""
     cells_w: NonNegative = added(0.0)
-    """What its solar cells deliver, square to the Sun at 1 AU. Nothing shades them."""
+    """The power that its solar cells deliver, square to the Sun at 1 AU. Nothing shades them."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -72,11 +73,12 @@ class FlexSettings(Settings):
     """One flexible mode: ISAS Report 121, eq. C.3 and C.4."""
 
     frequency_hz: Annotated[Positive, Field(le=200)]
-    """With the body held still."""
+    """The mode's natural frequency, with the body held still."""
     damping: Annotated[float, Field(strict=True, ge=0, le=0.5)] = 0.005
-    """As a part of critical damping."""
+    """The damping ratio: a fraction of critical damping."""
     coupling_sqrt_kg_m2: Vector
-    """Its row of D. The square is the inertia that moves with the mode."""
+    """The mode's rotational participation: its row of the coupling matrix D. The square is the
+    inertia that moves with the mode."""
     translation_sqrt_kg: Vector = added((0.0, 0.0, 0.0))
     """Its linear participation, by which thrust stirs it. The square is the mass that moves with
     the mode. For a mass m at r that moves along e, it is √m e, and the coupling is √m r × e."""
@@ -98,15 +100,16 @@ class ArraySettings(Settings):
     """A solar array whose drive follows the Sun by itself, in eclipse too."""
 
     axis: Direction
-    """Of the drive, in body axes."""
+    """The drive's axis, in body axes."""
     normal: Direction
-    """Of the cells, at an angle of 0."""
+    """The normal of the cells at a drive angle of 0, in body axes."""
     pivot_m: Vector = (0.0, 0.0, 0.0)
     """A point on the axis. The array's own centre of mass is taken to be on the axis too."""
     inertia_kg_m2: Matrix
-    """Its own, about its centre of mass, at an angle of 0. The spacecraft's includes it."""
+    """The array's inertia about its own centre of mass, at an angle of 0. The spacecraft's inertia
+    includes it."""
     max_rate_deg_s: Annotated[Positive, Field(le=30)] = 0.5
-    """Of the drive."""
+    """The drive's highest rate."""
     stops_deg: Pair | None = None
     """The lowest and the highest angle. It turns without end if left out."""
     start_deg: Number | None = None
@@ -136,17 +139,18 @@ class Structure(Settings):
     mass_kg: Positive
     """Total mass, without any arm."""
     inertia_kg_m2: Matrix
-    """About the centre of mass, with the wheels locked, the tanks full and everything deployed."""
+    """The inertia about the centre of mass, with the wheels locked, the tanks full and everything
+    deployed."""
     inertia_sigma_percent: Percent = 0.0
-    """Of the second moment of mass along each axis."""
+    """Error of the second moment of mass along each axis."""
     residual_dipole_am2: Vector = (0.0, 0.0, 0.0)
-    """The body's own magnetism. The flight software does not know it."""
+    """The body's residual magnetic dipole, in body axes. The flight software does not know it."""
     drag_coefficient: NonNegative = 2.2
-    """For every surface."""
+    """The drag coefficient of every surface."""
     surfaces: list[Surface] = Field(default_factory=list)
     """The outside of the spacecraft."""
     flex_modes: list[FlexSettings] = Field(default_factory=list)
-    """They act on truth if the scenario has `environment.flex`."""
+    """Flexible modes. They act on truth if the scenario has `environment.flex`."""
     arrays: dict[Name, ArraySettings] = added({})
     """Solar arrays that turn, by name."""
     panel_axis: Direction = added((0.0, 1.0, 0.0))

@@ -34,31 +34,32 @@ class TrackingStation(Settings):
     """An antenna. Ranges are half of the signal's whole path, and Doppler is their rate."""
 
     latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)]
-    """Geodetic, WGS 84."""
+    """The geodetic latitude, in WGS 84."""
     longitude_deg: Annotated[float, Field(strict=True, ge=-180, le=360)]
-    """East."""
+    """The longitude, positive to the east."""
     height_m: Annotated[float, Field(strict=True, ge=-500, le=10000)] = 0.0
-    """Above the ellipsoid."""
+    """The height above the ellipsoid."""
     mask_deg: Annotated[float, Field(strict=True, ge=-90, le=90)] = 5.0
     """Nothing is measured, or used, below this elevation."""
     range_noise_m: Sigma = 10.0
-    """1σ."""
+    """The noise of a range, 1σ."""
     range_bias_m: Bias = 0.0
     """The known delay of the station and the transponder, which is taken off each range."""
     range_bias_sigma_m: Annotated[NonNegative, Field(le=1e6)] = 0.0
-    """1σ of the bias that is left. The filters estimate it."""
+    """1σ of the range bias that is left. The filters estimate it."""
     doppler_noise_m_s: Sigma = 0.005
-    """1σ."""
+    """The noise of a Doppler measurement, 1σ."""
     doppler_bias_m_s: Bias = 0.0
-    """Known, and taken off."""
+    """The known bias, which is taken off each Doppler measurement."""
     doppler_bias_sigma_m_s: Annotated[NonNegative, Field(le=1e3)] = 0.0
     """1σ of the bias that is left, such as that between two clocks in three-way Doppler."""
     angle_noise_deg: Annotated[float, Field(strict=True, ge=1e-6, le=10)] = added(0.1)
-    """1σ on the sky. The default leaves room for the biases of an antenna's encoders."""
+    """The noise of an angle, 1σ on the sky. The default leaves room for the biases of an antenna's
+    encoders."""
     angle_bias_deg: Pair = added((0.0, 0.0))
-    """Known, and taken off the first angle and the second."""
+    """The known biases, which are taken off the first angle and the second."""
     angle_bias_sigma_deg: Annotated[NonNegative, Field(le=10)] = added(0.0)
-    """1σ of the bias that is left in each. The filters estimate them."""
+    """1σ of the bias that is left in each angle. The filters estimate both."""
     position_sigma_m: Annotated[NonNegative, Field(le=1e4)] = added(0.2)
     """1σ of the antenna's place on each axis, with its tides. The filters allow for it."""
     transmitter: str | None = None
@@ -66,13 +67,13 @@ class TrackingStation(Settings):
     through_relay: Flag = False
     """Emulator: the signal goes through the relay both ways."""
     doppler_period_s: Period = 1
-    """Emulator: between one-second counts. 0 is none."""
+    """Emulator: the time between one-second Doppler counts. 0 is none."""
     range_period_s: Period = 0
-    """Emulator: between ranges. 0 is none."""
+    """Emulator: the time between ranges. 0 is none."""
     angle_period_s: Period = added(0)
-    """Emulator: between pairs of azimuth and elevation. 0 is none."""
+    """Emulator: the time between pairs of azimuth and elevation. 0 is none."""
     outlier_percent: Percent = 0.0
-    """Emulator: this many measurements have a hundred times the noise."""
+    """Emulator: the percentage of measurements that have a hundred times the noise."""
     gaps_s: list[Pair] = Field(default_factory=list)
     """Emulator: the starts and ends of times with no data."""
 
@@ -90,19 +91,19 @@ class PlannedBurn(SkyPlace):
     """What the ground expects: a constant force toward this place on the sky."""
 
     at_s: NonNegative
-    """Ignition."""
+    """The time of ignition."""
     duration_s: Positive
-    """To cut-off."""
+    """The time from ignition to cut-off."""
     force_n: Annotated[float, Field(strict=True, ge=1e-6, le=1e7)]
-    """Nominal."""
+    """The nominal thrust."""
     specific_impulse_s: Annotated[Positive, Field(ge=1)] = 300.0
-    """It sets the fall in mass."""
+    """The specific impulse, which sets the fall in mass."""
     force_sigma_percent: Annotated[Positive, Field(le=100)] = 3.0
-    """How far the engine may be off, 1σ."""
+    """The 1σ uncertainty of the thrust's magnitude."""
     direction_sigma_deg: Annotated[Positive, Field(le=30)] = 0.5
-    """Likewise, on each axis."""
+    """The 1σ uncertainty of the thrust's direction, on each axis."""
     timing_sigma_s: Annotated[NonNegative, Field(le=60)] = 0.25
-    """Likewise, of ignition and of cut-off."""
+    """The 1σ uncertainty of the times of ignition and of cut-off."""
     low_thrust_percent: Annotated[float, Field(strict=True, ge=50, le=100)] = 99.0
     """The alarm comes when the thrust is 3σ below this part of `force_n`."""
 
@@ -116,40 +117,43 @@ class Relay(Settings):
     """A relay satellite. The filters refine its orbit too."""
 
     name: Text
-    """As the tracking data call it."""
+    """The relay's name in the tracking data."""
     orbit: Orbit
-    """At the epoch."""
+    """The relay's orbit at the epoch."""
     sigma_m: Sigma = 200.0
     """The 1σ error of its position on each axis."""
     sigma_m_s: Annotated[Sigma, Field(le=10)] = 0.015
-    """That of its velocity."""
+    """The 1σ error of its velocity on each axis."""
 
 
 class Tracking(Settings):
     stations: Annotated[dict[Name, TrackingStation], Field(min_length=1, max_length=24)]
-    """By the names that the tracking data use."""
+    """The tracking stations, by the names that the tracking data use."""
     filters: Annotated[list[Literal["precise", "coarse", "relay"]], Field(min_length=1)] = Field(
         default_factory=lambda: ["precise", "coarse"]  # type: ignore[arg-type]
     )
-    """They run side by side. The first gives the orbit, the residuals and the efficiency."""
+    """The filters, which run side by side. The first gives the orbit, the residuals and the
+    efficiency."""
     burn: PlannedBurn | None = None
-    """The plan. It commands nothing."""
+    """The planned burn. It commands nothing."""
     relay: Relay | None = None
-    """For four-way range and Doppler."""
+    """A relay satellite, for four-way range and Doppler."""
     mass_kg: Annotated[Positive, Field(ge=0.01)] | None = None
-    """At the epoch. In a scenario, the spacecraft's if left out."""
+    """The spacecraft's mass at the epoch. In a scenario, the spacecraft file's if left out."""
     area_m2: Annotated[NonNegative, Field(le=1e4)] = 0.0
-    """For drag and light pressure. With 0, the filters start from 0.01 m² for each kilogram."""
+    """The area for drag and light pressure. With 0, the filters start from 0.01 m² for each
+    kilogram."""
     guess_sigma_m: Sigma = 500.0
-    """The first guess's 1σ error on each axis. A scenario draws that error from its seed."""
+    """The 1σ error of the first guess's position on each axis. A scenario draws that error from its
+    seed."""
     guess_sigma_m_s: Annotated[Sigma, Field(le=100)] = 0.05
-    """That of its velocity."""
+    """The 1σ error of the first guess's velocity on each axis."""
     acceleration_sigma_m_s2: Annotated[float, Field(strict=True, ge=1e-12, le=1)] = 1e-6
-    """Of the forces that the model leaves out while coasting, on each axis."""
+    """1σ of the acceleration that the model leaves out while coasting, on each axis."""
     correlation_time_s: Annotated[float, Field(strict=True, ge=10, le=1e8)] = 10000.0
-    """The first guess of how long they last."""
+    """The first guess of the correlation time of the unmodelled acceleration."""
     gate_sigmas: Annotated[float, Field(strict=True, ge=2, le=1e6)] = 4.5
-    """A measurement this far from its prediction is an outlier."""
+    """A measurement this many σ from its prediction is an outlier."""
 
     def check(self, epoch_tt_s: float, mass_kg: float | None) -> None:
         """`mass_kg` stands in if it has none of its own."""
@@ -180,9 +184,9 @@ class OrbitSetup(Criteria):
     """What `hil orbit` needs to know. A scenario that has `tracking` will also do."""
 
     epoch: Epoch
-    """Of the first guess, in ISO 8601. Times count from it, and are negative before it."""
+    """The time of the first guess, in ISO 8601. Times count from it, and are negative before it."""
     orbit: Orbit
-    """The first guess."""
+    """The first guess of the orbit."""
     tracking: Tracking
     """Stations, filters and plan."""
     duration_s: Annotated[int, Field(strict=True, ge=1, le=LONGEST_ARC_S)] | None = None

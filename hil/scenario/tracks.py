@@ -15,9 +15,11 @@ from hil.scenario.timing import MOST_HZ, is_whole
 
 class Record(Settings):
     signals: Annotated[list[str], Field(min_length=1)]
-    """Any that are measured at every tick. A name without its last part stands for all under it."""
+    """Signals that are measured at every tick. A name without its last part stands for all under
+    it."""
     rate_hz: Annotated[int, Field(strict=True, ge=2, le=MOST_HZ)] | None = None
-    """Every tick if left out. The run's clock is chosen to fit it. Nothing is filtered first."""
+    """The sample rate; every tick if left out. The run's clock is chosen to fit it. Nothing is
+    filtered first."""
     from_s: NonNegative = 0.0
     """The window's start."""
     to_s: NonNegative | None = None

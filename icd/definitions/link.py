@@ -6,7 +6,7 @@ from icd.schema import VECTOR, Field, Packet, Route
 PACKETS = (
     Packet("FieldStimulus", 0x7C, Route.LINK, "",
         "On a magnetometer's stimulus port, each cycle: the field for its coils to make.", (
-        Field("field_nt", "f32", "In the sensor's axes, on top of the room's field.", VECTOR),
+        Field("field_nt", "f32", "The field to add to the room's, in the sensor's axes.", VECTOR),
     )),
     Packet("Hello", 0x7D, Route.LINK, "",
         "The rig repeats it until it starts. The flight computer answers each with its own.", (),

@@ -12,18 +12,19 @@ LINE_TROUBLE = Choice("LineTrouble", (
 ))
 PACKETS = (
     Packet("LineBytes", 0x7A, Route.PLAYED, "", "Some bytes on a line, or a pin's level.", (
-        Field("transfer", "u8", "What they are.", choice=TRANSFER),
+        Field("transfer", "u8", "The kind of transfer.", choice=TRANSFER),
         Field("line", "u8", "A serial line's place in the rig file, an I2C bus or a pin."),
-        Field("address", "u8", "On an I2C bus."),
-        Field("count", "u8", "Of the bytes that follow. A pin's level is an f32."),
+        Field("address", "u8", "The device's address, on an I2C bus."),
+        Field("count", "u8", "How many bytes follow. A pin's level is an f32."),
         Field("data", "u8", "The bytes.", count=LINE_BYTES),
     )),
-    Packet("LineFault", 0x7B, Route.PLAYED, "", "A fault on such a line starts or ends.", (
-        Field("trouble", "u8", "Its kind.", choice=LINE_TROUBLE),
-        Field("box", "u8", "The place of its box under `emulated`."),
+    Packet("LineFault", 0x7B, Route.PLAYED, "",
+        "The start or end of a fault on an emulated box's line.", (
+        Field("trouble", "u8", "The kind of fault.", choice=LINE_TROUBLE),
+        Field("box", "u8", "The box's index under `emulated` in the rig file."),
         Field("active", "u8", "1 as it starts, and 0 as it ends."),
-        Field("directions", "u8", "1 for to the computer, plus 2 for from it."),
-        Field("probability", "f64", "For each frame."),
+        Field("directions", "u8", "A bit mask: 1 is toward the computer, and 2 is from it."),
+        Field("probability", "f64", "The probability that the fault hits each frame."),
         Field("size", "u32", "A delay's ticks, or the most bytes of garbage."),
     )),
 )

@@ -11,7 +11,7 @@ from icd.ccsds import Sender, finish
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ArmCommand:
-    """Where to be in 0.25 s; at 4 Hz."""
+    """The joint angles to reach in 0.25 s, at 4 Hz."""
 
     KIND: Final = 0x1F
 
@@ -34,7 +34,7 @@ class ArmCommand:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ArmData:
-    """The encoders, each cycle."""
+    """The arm's joint encoders, each cycle."""
 
     KIND: Final = 0x20
 
@@ -57,7 +57,7 @@ class ArmData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class LoadArmPoint:
-    """One point of a path."""
+    """Loads one point of an arm's path."""
 
     KIND: Final = 0x45
 

@@ -11,7 +11,7 @@ from icd.ccsds import Sender, finish
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class SpinSunData:
-    """At each pulse, and 1 Hz."""
+    """The Sun's last crossing of a spin Sun sensor's fan, at each crossing and at 1 Hz."""
 
     KIND: Final = 0x1B
 
@@ -47,7 +47,7 @@ class SpinSunData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class DeployCommand:
-    """Lets it go, for good."""
+    """Releases a deployable, for good."""
 
     KIND: Final = 0x1C
 
@@ -63,7 +63,7 @@ class DeployCommand:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class DeployData:
-    """How far out it is, at 1 Hz."""
+    """How far out a deployable is, at 1 Hz."""
 
     KIND: Final = 0x1D
 
@@ -136,7 +136,7 @@ class StartMode:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class Deploy:
-    """Lets one go."""
+    """Commands a deployable's release."""
 
     KIND: Final = 0x43
 
@@ -158,7 +158,7 @@ class Deploy:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class EnableTracker:
-    """Whether to use a head."""
+    """Switches the use of a star tracker head on or off."""
 
     KIND: Final = 0x44
 
@@ -255,7 +255,7 @@ class TankTelemetry:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class AccelerometerTelemetry:
-    """One of them."""
+    """One accelerometer."""
 
     KIND: Final = 0x61
 

@@ -46,7 +46,7 @@ class LineBytes:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class LineFault:
-    """A fault on such a line starts or ends."""
+    """The start or end of a fault on an emulated box's line."""
 
     KIND: Final = 0x7B
 

@@ -11,7 +11,7 @@ from icd.ccsds import Sender, finish
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ThrusterCommand:
-    """One pulse, from now."""
+    """Fires one thruster pulse, starting now."""
 
     KIND: Final = 0x0B
 
@@ -36,7 +36,7 @@ class ThrusterCommand:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ThrusterBurn:
-    """The same, for any length."""
+    """As `ThrusterCommand`, with 32 bits for a long burn's duration."""
 
     KIND: Final = 0x21
 
@@ -61,7 +61,7 @@ class ThrusterBurn:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class AccelerometerData:
-    """Velocity, each cycle."""
+    """An accelerometer's accumulated ΔV, each cycle."""
 
     KIND: Final = 0x0C
 
@@ -89,7 +89,7 @@ class AccelerometerData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class EarthData:
-    """The Earth's centre, at 1 Hz."""
+    """The direction to the Earth's centre, at 1 Hz."""
 
     KIND: Final = 0x0D
 
@@ -153,7 +153,7 @@ class GpsData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class RadarData:
-    """The target's port, at 1 Hz."""
+    """The range and direction to the target's port, at 1 Hz."""
 
     KIND: Final = 0x0F
 
@@ -184,7 +184,7 @@ class RadarData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class ProximityData:
-    """Its pose, at 1 Hz."""
+    """The target's relative position and attitude, at 1 Hz."""
 
     KIND: Final = 0x10
 
@@ -251,7 +251,7 @@ class LatchData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class LatchCommand:
-    """Arms or opens it."""
+    """Arms or opens the docking latch."""
 
     KIND: Final = 0x12
 

@@ -55,7 +55,7 @@ class LightData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class AttitudeData:
-    """One solution."""
+    """One attitude solution of a star tracker."""
 
     KIND: Final = 0x15
 
@@ -160,7 +160,7 @@ class WheelSpeedData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class WheelSpeedCommand:
-    """For its own loop."""
+    """The target for a wheel's own speed loop."""
 
     KIND: Final = 0x18
 
@@ -205,7 +205,7 @@ class UserData:
 @final
 @mypyc_attr(acyclic=True, free_list_len=1)
 class UserCommand:
-    """What it is told."""
+    """A command to a user's box."""
 
     KIND: Final = 0x1A
 

@@ -27,7 +27,7 @@ class BoxFrame(Framing):
     to_software: dict[str, Any] = Field(default_factory=dict)
     """The fields in order, each with a type such as `f32[3]`, or with `type` and `scale`."""
     from_software: dict[str, Any] = Field(default_factory=dict)
-    """The fields of a command."""
+    """The fields of a command to the box."""
 
 
 class DeclaredFrame(Protocol):
@@ -78,9 +78,9 @@ class FramePlayed(OnSerial):
 
     speaks: Literal["frame"]
     frame: BoxFrame
-    """A field that is not mapped is sent as zero."""
+    """The layout of the box's frames. A field that is not mapped is sent as zero."""
     rate_hz: Annotated[float, Field(strict=True, ge=0.01, le=2000)] | None = None
-    """Of the frames that it streams."""
+    """The rate at which the box streams its frames."""
     inputs: dict[str, Names] = Field(default_factory=dict)
     """The quantities of each field that it sends."""
     outputs: dict[str, Names] = Field(default_factory=dict)

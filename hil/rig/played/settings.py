@@ -36,7 +36,7 @@ class OnSerial(Played):
     uart: Byte | None = None
     """Instead of a port: the UART's number, for a library or a Python class in lockstep."""
     baud: Baud | None = None
-    """Of the port; the maker's usual rate if left out."""
+    """The port's baud rate; the maker's usual one if left out."""
 
     @model_validator(mode="after")
     def _check_line(self) -> Self:
@@ -55,9 +55,9 @@ class OnSerial(Played):
 
 class OnI2c(Played):
     i2c: Byte = 0
-    """The number of its bus."""
+    """The number of its I2C bus."""
     address: Annotated[int, Field(strict=True, ge=1, le=127)] | None = None
-    """In seven bits; the maker's usual one if left out."""
+    """Its 7-bit I2C address; the maker's usual one if left out."""
 
     @model_validator(mode="after")
     def _check_address(self) -> Self:

@@ -62,9 +62,17 @@ class LinkMeter:
 
     def probes(self) -> list[Probe]:
         return [
-            self.round_trips.probe("round_trip_ms", "From a request to its answer."),
-            Probe("load_percent", "Of the baud rate, in the busier direction.", self._row_load),
-            Probe("link_errors", "Damaged frames, missed answers and refusals.", self._errors),
+            self.round_trips.probe("round_trip_ms", "The time from a request to its answer."),
+            Probe(
+                "load_percent",
+                "The link's load in its busier direction, as a percentage of the baud rate.",
+                self._row_load,
+            ),
+            Probe(
+                "link_errors",
+                "The count of damaged frames, missed answers and refusals.",
+                self._errors,
+            ),
         ]
 
     def summary(self) -> dict[str, Any]:

@@ -102,7 +102,7 @@ class GyroCoupling(_StillSensor):
         return [
             Probe(
                 "real_gyro_error_deg_h",
-                "The real gyro's output over the last cycle, less its standing output.",
+                "The real gyro's rate over the last cycle, minus its mean from before the run.",
                 lambda: (math.nan if self.error is None else float(self.error[0]) / DEG_H,),
             )
         ]

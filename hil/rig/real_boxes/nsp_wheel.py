@@ -113,7 +113,7 @@ class NspWheelSettings(PartSettings, WheelKeys, NspKeys):
     wheel: str
     """The spacecraft's wheel that it stands in for."""
     max_torque_nm: Positive
-    """The real wheel is never asked for more."""
+    """The largest torque that the real wheel is ever asked for."""
     max_speed_rpm: Positive
     """The real wheel is never driven beyond this, and the run stops at 5% more."""
 

@@ -18,7 +18,7 @@ class PartSettings(Cast):
     port: PortName
     """Any name that pyserial takes."""
     baud: Baud | None = None
-    """The maker's usual rate if left out."""
+    """The port's baud rate; the maker's usual one if left out."""
     timeout_s: Timeout = 1.0
     """The run stops if the box gives no usable data, or an actuator gets none, for this long."""
 
@@ -53,7 +53,7 @@ class CoilKeys(PartSettings):
     """The port of coils around its magnetometer, which are sent the simulated field. Its reading
     is then the measurement. Without coils, only its noise is used."""
     stimulus_baud: Baud = 115200
-    """Of that port."""
+    """The baud rate of `stimulus_port`."""
 
     def other_ports(self) -> list[tuple[str, int]]:
         return [(self.stimulus_port, self.stimulus_baud)] if self.stimulus_port else []

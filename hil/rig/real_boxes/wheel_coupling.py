@@ -117,17 +117,17 @@ class WheelCoupling(Coupling):
         return [
             Probe(
                 "real_speed_rpm",
-                "What the real wheel reports.",
+                "The speed that the real wheel reports.",
                 lambda: if_fresh(self._speed_rad_s),
             ),
             Probe(
                 "speed_gap_rpm",
-                "The real wheel's speed less the model's.",
+                "The real wheel's speed minus the model's.",
                 lambda: if_fresh(self._gap_rad_s),
             ),
             Probe(
                 "observer_torque_nm",
-                "What the model wheel lacks, to follow the real one.",
+                "The torque added to the model wheel to make it follow the real one.",
                 lambda: (self._rotor.correction_nm,),
             ),
         ]

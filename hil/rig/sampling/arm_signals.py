@@ -35,17 +35,47 @@ class ArmGauge(Gauge):
         since = "since the arm's latest move was due"
         super().__init__(
             [
-                Named("joint_deg", "Each joint of the arm.", tuple(arm.joint_names)),
-                Named("hand_position_m", "From the base's centre of mass, in body axes.", VECTOR),
-                Named("hand_speed_m_s", "The hand's speed against the base."),
-                Named("hand_shift_m", f"In inertial space {since}, in the body axes then.", VECTOR),
-                Named("hand_turn_deg", f"The hand's turn in inertial space {since}."),
-                Named("reaction_momentum_nms", "The arm's against the base, in body axes.", VECTOR),
-                Named("base_attitude_deg", "The rotation vector from the Hill axes.", VECTOR),
-                Named("base_rate_deg_s", "The base's rate against the Hill axes.", VECTOR),
-                Named("base_turn_deg", f"The base's turn against the Hill axes {since}.", VECTOR),
-                Named("base_turn_size_deg", "The magnitude of the base's turn."),
-                Named("hand_turn_on_base_deg", f"The hand's turn against the base {since}."),
+                Named("joint_deg", "The angle of the arm's joint.", tuple(arm.joint_names)),
+                Named(
+                    "hand_position_m",
+                    "The hand's position from the base's centre of mass, in body axes.",
+                    VECTOR,
+                ),
+                Named("hand_speed_m_s", "The hand's speed relative to the base."),
+                Named(
+                    "hand_shift_m",
+                    f"The hand's inertial displacement {since}, in the body axes of that moment.",
+                    VECTOR,
+                ),
+                Named("hand_turn_deg", f"The hand's inertial rotation angle {since}."),
+                Named(
+                    "reaction_momentum_nms",
+                    "The angular momentum of the arm's motion relative to the base, in body axes.",
+                    VECTOR,
+                ),
+                Named(
+                    "base_attitude_deg",
+                    "The rotation vector from the Hill axes to the base's axes.",
+                    VECTOR,
+                ),
+                Named(
+                    "base_rate_deg_s",
+                    "The base's angular rate relative to the Hill axes, in body axes.",
+                    VECTOR,
+                ),
+                Named(
+                    "base_turn_deg",
+                    f"The base's rotation vector relative to the Hill axes, {since}.",
+                    VECTOR,
+                ),
+                Named(
+                    "base_turn_size_deg",
+                    f"The base's rotation angle relative to the Hill axes, {since}.",
+                ),
+                Named(
+                    "hand_turn_on_base_deg",
+                    f"The hand's rotation angle relative to the base, {since}.",
+                ),
             ]
         )
         self.start = MoveStart(truth, arm)

@@ -42,17 +42,36 @@ class BodyGauge(Gauge):
                 Named("rate_size_deg_s", "The magnitude of the body rate."),
                 Named("momentum_nms", "The total angular momentum, in body axes.", VECTOR),
                 Named("momentum_size_nms", "The magnitude of the total angular momentum."),
-                Named("momentum_sun_angle_deg", "From the total angular momentum to the Sun."),
-                Named("sun_angle_deg", "From the panel's axis, +Y unless it is set, to the Sun."),
-                Named("to_sun_deg", "From each body axis to the Sun.", VECTOR),
-                Named("to_nadir_deg", "From each body axis to the Earth's centre.", VECTOR),
                 Named(
-                    "to_site_deg", "From each body axis to the site of the goal; or NaN.", VECTOR
+                    "momentum_sun_angle_deg",
+                    "The angle between the total angular momentum and the Sun.",
                 ),
-                Named("gravity_gradient_torque_nm", "Of the gravity gradient, body axes.", VECTOR),
-                Named("aerodynamic_torque_nm", "The air's torque, in body axes.", VECTOR),
-                Named("solar_pressure_torque_nm", "Sunlight's torque, in body axes.", VECTOR),
-                Named("residual_dipole_torque_nm", "Of the body's magnetism, body axes.", VECTOR),
+                Named(
+                    "sun_angle_deg", "The angle between `panel_axis` (+Y by default) and the Sun."
+                ),
+                Named("to_sun_deg", "The angle between each body axis and the Sun.", VECTOR),
+                Named("to_nadir_deg", "The angle between each body axis and the nadir.", VECTOR),
+                Named(
+                    "to_site_deg",
+                    "The angle between each body axis and the goal's site; NaN with no site.",
+                    VECTOR,
+                ),
+                Named(
+                    "gravity_gradient_torque_nm",
+                    "The gravity-gradient torque, in body axes.",
+                    VECTOR,
+                ),
+                Named("aerodynamic_torque_nm", "The aerodynamic torque, in body axes.", VECTOR),
+                Named(
+                    "solar_pressure_torque_nm",
+                    "The torque of solar radiation pressure, in body axes.",
+                    VECTOR,
+                ),
+                Named(
+                    "residual_dipole_torque_nm",
+                    "The torque of the body's residual magnetic dipole, in body axes.",
+                    VECTOR,
+                ),
                 Named("rod_torque_nm", "The torque of all the rods, in body axes.", VECTOR),
             ]
         )
@@ -134,7 +153,7 @@ def orbit_probes(truth: Truth) -> list[Probe]:
             "The height above the equatorial radius.",
             lambda: ((norm(truth.position_m) - EARTH_RADIUS_M) / 1e3,),
         ),
-        Probe("sunlit", "The part of the Sun's disc in view.", lambda: (environment.sunlit,)),
+        Probe("sunlit", "The fraction of the Sun's disc in view.", lambda: (environment.sunlit,)),
         Probe(
             "beta_angle_deg",
             "The Sun's angle from the orbit's plane, positive on the side of its normal.",

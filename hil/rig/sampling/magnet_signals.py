@@ -16,8 +16,15 @@ class MagnetGauge(Gauge):
     def __init__(self, truth: Truth, passive: PassiveMagnets) -> None:
         super().__init__(
             [
-                Named("magnet_angle_deg", "From the permanent magnets' dipole to the field."),
-                Named("magnet_torque_nm", "Of magnets and hysteresis rods, body axes.", VECTOR),
+                Named(
+                    "magnet_angle_deg",
+                    "The angle between the permanent magnets' dipole and the geomagnetic field.",
+                ),
+                Named(
+                    "magnet_torque_nm",
+                    "The torque of the permanent magnets and the hysteresis rods, in body axes.",
+                    VECTOR,
+                ),
             ]
         )
         self._truth = truth

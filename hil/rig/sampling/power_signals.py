@@ -12,8 +12,8 @@ class PowerGauge(Gauge):
         super().__init__(
             [
                 Named("charge_percent", "The battery's state of charge."),
-                Named("solar_power_w", "What the solar cells can give."),
-                Named("load_power_w", "What the platform and all the boxes draw."),
+                Named("solar_power_w", "The power available from the solar cells."),
+                Named("load_power_w", "The power drawn by the platform and all the boxes."),
                 Named("powered", "1 while the computer and the boxes have power."),
             ]
         )

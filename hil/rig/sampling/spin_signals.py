@@ -21,7 +21,10 @@ class SpinGauge(Gauge):
         super().__init__(
             [
                 Named("spin_rpm", "The body rate about Z."),
-                Named("nutation_deg", "From the principal axis nearest Z to the momentum."),
+                Named(
+                    "nutation_deg",
+                    "The angle between the principal axis nearest Z and the angular momentum.",
+                ),
             ]
         )
         self._body = truth.body
@@ -51,5 +54,5 @@ def spin_axis_probe(truth: Truth) -> Probe:
         ra_rad, dec_rad = to_ra_dec(rotate(truth.body.attitude, truth.body.momentum_body_nms))
         return ra_rad / DEG, dec_rad / DEG
 
-    meaning = "The direction of the total angular momentum, in J2000."
+    meaning = "The right ascension and declination of the total angular momentum, in J2000."
     return Probe("spin_axis_deg", meaning, momentum_deg, components=("ra", "dec"))

@@ -14,7 +14,7 @@ from icd.schema import VECTOR
 @final
 class JitterGauge(Gauge):
     def __init__(self, jitter: Jitter) -> None:
-        meaning = "The amplitude of the wheels' shake about each body axis, with all in phase."
+        meaning = "The amplitude of the wheels' jitter about each body axis, with all in phase."
         super().__init__([Named("jitter_arcsec", meaning, VECTOR)])
         self._jitter = jitter
 
@@ -25,7 +25,7 @@ class JitterGauge(Gauge):
 @final
 class CentreGauge(Gauge):
     def __init__(self, truth: Truth) -> None:
-        meaning = "The centre of mass, from where it is with full tanks and everything deployed."
+        meaning = "The centre of mass's offset from its place with full tanks and all deployed."
         super().__init__([Named("centre_of_mass_m", meaning, VECTOR)])
         self._body = truth.body
 
@@ -40,7 +40,7 @@ def array_probes(truth: Truth, array: SolarArray) -> list[Probe]:
         ),
         Probe(
             "array_sun_angle_deg",
-            "From the normal of an array's cells to the Sun.",
+            "The angle between the normal of an array's cells and the Sun.",
             lambda: (angle_between(array.normal_body, truth.sun_body()) / DEG,),
         ),
     ]

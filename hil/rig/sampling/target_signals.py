@@ -20,13 +20,26 @@ class TargetGauge(Gauge):
     def __init__(self, truth: Truth, target: Target) -> None:
         super().__init__(
             [
-                Named("range_m", "The distance from port to port."),
-                Named("port_position_m", "From port to port, in the target's axes.", VECTOR),
-                Named("off_axis", "The distance from the target's axis, over the range."),
+                Named("range_m", "The distance between the two docking ports."),
                 Named(
-                    "clearance_m", "Between two spheres that reach to the ports. They touch at 0."
+                    "port_position_m",
+                    "The position of the chaser's port from the target's, in the target's axes.",
+                    VECTOR,
                 ),
-                Named("relative_attitude_deg", "From the target's attitude to ours.", VECTOR),
+                Named(
+                    "off_axis",
+                    "The chaser port's distance from the docking axis, divided by the range.",
+                ),
+                Named(
+                    "clearance_m",
+                    "The gap between two spheres, each about a spacecraft's centre of mass "
+                    "and reaching to its port. They touch at 0.",
+                ),
+                Named(
+                    "relative_attitude_deg",
+                    "The rotation vector from the target's attitude to the chaser's.",
+                    VECTOR,
+                ),
             ]
         )
         self._truth = truth
@@ -61,13 +74,13 @@ def target_probes(truth: Truth, target: Target) -> list[Probe]:
     return [
         Probe(
             "relative_position_m",
-            "From port to port, in Hill axes.",
+            "The position of the chaser's port from the target's, in Hill axes.",
             lambda: in_hill()[0],
             components=VECTOR,
         ),
         Probe(
             "relative_velocity_m_s",
-            "The rate of the relative position, in Hill axes.",
+            "The velocity of the chaser's port relative to the target's, in Hill axes.",
             lambda: in_hill()[1],
             components=VECTOR,
         ),

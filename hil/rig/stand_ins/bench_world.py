@@ -25,7 +25,7 @@ _UNITS |= {"position": "m", "velocity": "m_s", "gps_time": "s", "leap": "s", "va
 
 class PlaceKeys(Settings):
     latitude_deg: Annotated[float, Field(strict=True, ge=-90, le=90)] = 35.0
-    """Of the bench, which is at longitude 0."""
+    """The latitude of the bench, which is at longitude 0."""
 
 
 class GyroKeys(PlaceKeys):
@@ -46,13 +46,13 @@ class FieldKeys(Settings):
 
 class RotorKeys(Settings):
     inertia_kg_m2: Annotated[Positive, Field(ge=1e-9)] = 0.0734
-    """Of the rotor. The defaults are those of ASTRO-E's wheels."""
+    """The rotor's moment of inertia. The defaults are those of ASTRO-E's wheels."""
     max_torque_nm: Positive = 0.06
-    """The motor's, before friction."""
+    """The motor's largest torque, before friction."""
     coulomb_friction_nm: NonNegative = 0.003
-    """At any speed."""
+    """The friction torque that is the same at any speed."""
     viscous_friction_nm_s: NonNegative = 2.19e-5
-    """For each rad/s."""
+    """The friction torque for each rad/s of speed."""
     friction_factor: NonNegative = 1.0
     """Scales both frictions."""
     speed_rpm: Number = 0.0

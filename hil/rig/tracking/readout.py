@@ -47,52 +47,76 @@ _Table = dict[str, tuple[str, tuple[str, ...]]]
 _SHARED: _Table = {
     "position_m": ("The first filter's position, in J2000.", VECTOR),
     "velocity_m_s": ("The first filter's velocity, in J2000.", VECTOR),
-    "burning": ("1 while a thrust is seen.", ()),
-    "delta_v_m_s": ("The size of the ΔV so far.", ()),
-    "burn_direction_deg": ("The direction of that ΔV, in J2000.", ("ra", "dec")),
-    "efficiency_percent": ("The impulse delivered, against that planned so far.", ()),
+    "burning": ("1 while the estimator detects thrust.", ()),
+    "delta_v_m_s": ("The magnitude of the estimated ΔV so far.", ()),
+    "burn_direction_deg": ("The direction of the estimated ΔV so far, in J2000.", ("ra", "dec")),
+    "efficiency_percent": ("The estimated impulse, as a percentage of that planned so far.", ()),
     "planned_perigee_km": ("The perigee's height, had the first guess flown the plan.", ()),
     "planned_thrust_n": ("The plan's thrust.", ()),
-    "measurements_used": ("By the first filter, so far.", ()),
-    "measurements_rejected": ("As outliers, so far.", ()),
+    "measurements_used": ("The number of measurements that the first filter has used.", ()),
+    "measurements_rejected": ("The number of outliers that the first filter has rejected.", ()),
 }
 _BY_FILTER: _Table = {
     **{n: (f"{words}, osculating.", ()) for n, words in zip(ELEMENTS, _ELEMENT_WORDS, strict=True)},
-    **{n: (f"{words}: its 1σ.", ()) for n, words in zip(_SIGMAS, _ELEMENT_WORDS, strict=True)},
-    "position_sigma_m": ("The root of the sum of the position's three variances.", ()),
-    "velocity_sigma_m_s": ("The root of the sum of the velocity's three variances.", ()),
-    "thrust_n": ("The size of the thrust; NaN without a mass.", ()),
-    "thrust_sigma_n": ("The thrust's 1σ.", ()),
+    **{
+        n: (f"{words}: its 1σ uncertainty.", ())
+        for n, words in zip(_SIGMAS, _ELEMENT_WORDS, strict=True)
+    },
+    "position_sigma_m": (
+        "The position's 1σ uncertainty: the root sum square of its three axes.",
+        (),
+    ),
+    "velocity_sigma_m_s": (
+        "The velocity's 1σ uncertainty: the root sum square of its three axes.",
+        (),
+    ),
+    "thrust_n": ("The magnitude of the estimated thrust; NaN without a mass.", ()),
+    "thrust_sigma_n": ("The 1σ uncertainty of the thrust's magnitude.", ()),
     "thrust_offset_deg": (
-        "From the planned direction to the thrust, on the sky.",
+        "The angle on the sky from the planned thrust direction to the estimated one.",
         ("east", "north"),
     ),
     "thrust_ellipse_deg": (
-        "That direction's 1σ semi-axes, and the major one's angle from east toward north.",
+        "The thrust direction's 1σ ellipse: its semi-axes, and its angle from east toward north.",
         ("major", "minor", "angle"),
     ),
     "unmodelled_m_s2": ("The acceleration that is not in the filter's model, in J2000.", VECTOR),
-    "unmodelled_sigma_m_s2": ("That acceleration's 1σ.", VECTOR),
-    "drag_factor": ("The drag that the filter finds, over that of its model.", ()),
-    "correlation_time_s": ("That acceleration's correlation times.", VECTOR),
+    "unmodelled_sigma_m_s2": ("The 1σ uncertainty of the unmodelled acceleration.", VECTOR),
+    "drag_factor": ("The ratio of the estimated drag to that of the filter's model.", ()),
+    "correlation_time_s": ("The correlation time of the unmodelled acceleration.", VECTOR),
 }
 _BY_STATION: _Table = {
     "range_m": ("The range as measured; NaN if there was none.", ()),
     "doppler_m_s": ("The Doppler as measured; NaN if there was none.", ()),
     "angle_1_deg": ("The first angle, such as azimuth, as measured; NaN if there was none.", ()),
     "angle_2_deg": ("The second angle, such as elevation, as measured; NaN if there was none.", ()),
-    "angle_1_residual_deg": ("The first angle less its prediction, if it was used.", ()),
-    "angle_2_residual_deg": ("The second angle less its prediction, if it was used.", ()),
-    "range_residual_m": ("The range less its prediction, if it was used.", ()),
-    "doppler_residual_m_s": ("The Doppler less its prediction, if it was used.", ()),
+    "angle_1_residual_deg": (
+        "The first angle, measured minus predicted; NaN if none was used.",
+        (),
+    ),
+    "angle_2_residual_deg": (
+        "The second angle, measured minus predicted; NaN if none was used.",
+        (),
+    ),
+    "range_residual_m": ("The range, measured minus predicted; NaN if none was used.", ()),
+    "doppler_residual_m_s": ("The Doppler, measured minus predicted; NaN if none was used.", ()),
 }
 _ERRORS: _Table = {
-    "orbit_error_m": ("The distance from the ground's position to the true one.", ()),
-    "orbit_error_m_s": ("Likewise, for the velocity.", ()),
-    "orbit_error_chi2": ("Both errors, against their covariance. Its mean should be 6.", ()),
-    "semi_major_axis_error_km": ("The ground's less the true.", ()),
-    "inclination_error_deg": ("The ground's less the true.", ()),
-    "radial_error_m": ("The ground's distance from the Earth's centre, less the true one.", ()),
+    "orbit_error_m": ("The magnitude of the error in the ground's estimate of the position.", ()),
+    "orbit_error_m_s": ("The magnitude of the error in the ground's estimate of the velocity.", ()),
+    "orbit_error_chi2": (
+        "The χ² of the position and velocity errors, by their covariance. It should average 6.",
+        (),
+    ),
+    "semi_major_axis_error_km": (
+        "The ground's estimate of the semi-major axis, minus the true one.",
+        (),
+    ),
+    "inclination_error_deg": ("The ground's estimate of the inclination, minus the true one.", ()),
+    "radial_error_m": (
+        "The ground's estimate of the distance from the Earth's centre, minus the true one.",
+        (),
+    ),
 }
 
 

@@ -18,10 +18,10 @@ from sensors.readings import Counted
 
 
 class AccelerometerSettings(HeadSettings):
-    """It is at the centre of mass."""
+    """An accelerometer at the centre of mass."""
 
     pulse_m_s: Annotated[Positive, Field(ge=1e-8)]
-    """One count."""
+    """The ΔV of one count."""
     walk_m_s_sqrt_s: NonNegative = 0.0
     """Velocity random walk."""
     bias_sigma_m_s2: NonNegative = 0.0
@@ -29,7 +29,7 @@ class AccelerometerSettings(HeadSettings):
     scale_sigma_percent: Percent = 0.0
     """Scale factor error of each axis."""
     alignment_sigma_deg: NonNegative = 0.0
-    """Of each axis."""
+    """Misalignment of each axis."""
 
     def interface(self, clock: Clock) -> Interface:
         counted = partial(Counted, 3, [self.pulse_m_s])

@@ -46,21 +46,22 @@ class JointSettings(Settings):
     """A revolute joint and the link that it turns, which share one frame, as in a URDF."""
 
     origin_m: Vector = (0.0, 0.0, 0.0)
-    """In the frame of the joint before, or of the arm's mount."""
+    """The joint's position in the frame of the joint before, or of the arm's mount."""
     rpy_deg: Vector = (0.0, 0.0, 0.0)
-    """From that frame to this one at zero angle: turns about fixed X, Y and Z."""
+    """The rotation from the previous frame to this one at zero angle: turns about fixed X, Y and
+    Z."""
     axis: Direction
-    """In its own frame."""
+    """The joint's axis, in its own frame."""
     limits_deg: Pair = (-JOINT_RANGE_DEG, JOINT_RANGE_DEG)
     """The lowest and the highest angle."""
     max_rate_deg_s: Annotated[float, Field(strict=True, ge=1e-3, le=1e4)]
-    """Of its servo."""
+    """The highest rate of the joint's servo."""
     mass_kg: NonNegative
-    """Of the link."""
+    """The link's mass."""
     centre_m: Vector = (0.0, 0.0, 0.0)
-    """The link's centre of mass."""
+    """The link's centre of mass, in the joint's frame."""
     inertia_kg_m2: Matrix
-    """About that centre."""
+    """The link's inertia about its centre of mass."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -80,21 +81,21 @@ class ArmSettings(BoxSettings):
     """A serial arm. The spacecraft's `mass_kg` and `inertia_kg_m2` leave it out."""
 
     position_m: Vector = (0.0, 0.0, 0.0)
-    """Its mount, from the centre of mass of the spacecraft without it."""
+    """The mount's position, from the centre of mass of the spacecraft without the arm."""
     rpy_deg: Vector = (0.0, 0.0, 0.0)
-    """From body axes to the mount's: turns about fixed X, Y and Z."""
+    """The rotation from body axes to the mount's: turns about fixed X, Y and Z."""
     joints: Annotated[dict[Name, JointSettings], Field(min_length=1, max_length=ARM_JOINTS)]
-    """By name, from the base to the hand. Leave it out if there is a `urdf`."""
+    """The joints by name, from the base to the hand. Leave it out if there is a `urdf`."""
     urdf: str | None = None
     """A file that gives `joints` and `hand_m`. Its root link stands for the mount."""
     hand_m: Vector = (0.0, 0.0, 0.0)
-    """In the last joint's frame."""
+    """The hand's position in the last joint's frame."""
     unchecked_inertias: list[str] = Field(default_factory=list)
     """Joints whose links may have moments that no body could, as some published ones do."""
     lag_s: Annotated[NonNegative, Field(le=30)] = 0.0
     """The time constant of each servo."""
     resolution_deg: Annotated[float, Field(strict=True, ge=1e-5, le=1)] = 1e-4
-    """Of each encoder."""
+    """The resolution of each joint's encoder."""
     tracking_limit_deg: Positive = 1.0
     """A move is stopped if a joint falls behind by this much more than its lag explains."""
     lag_sigma_percent: Percent = 0.0

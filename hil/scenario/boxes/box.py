@@ -46,7 +46,7 @@ class BoxSettings(Settings):
     ) = None
     """An [emulator of your own](../extending.md): its `name`, and its settings."""
     power_w: NonNegative = added(0.0)
-    """What it draws from the spacecraft's `power` while it works."""
+    """The power that the box draws from the spacecraft's `power` while it works."""
 
     def periods_s(self) -> dict[str, float]:
         """The settings that must be whole numbers of ticks."""
@@ -68,7 +68,7 @@ class HeadSettings(BoxSettings):
     z_axis: Direction
     """The box's Z, which is its boresight if it has one, in body axes."""
     x_axis: Direction
-    """The box's X is as near this as it can be."""
+    """A direction in body axes. The box's X is as near it as it can be."""
 
     @model_validator(mode="after")
     def _check_axes(self) -> Self:

@@ -19,9 +19,10 @@ _NO_CHANGE: Matrix = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
 
 class DeployableSettings(BoxSettings):
     inertia_change_kg_m2: Matrix = _NO_CHANGE
-    """Deployed, less stowed. The spacecraft's own inertia is that with everything deployed."""
+    """The spacecraft's inertia when this is deployed, minus that when it is stowed. The
+    spacecraft's `inertia_kg_m2` is that with everything deployed."""
     centre_shift_m: Vector = added((0.0, 0.0, 0.0))
-    """The spacecraft's centre of mass when it is deployed, less that when it is stowed."""
+    """The spacecraft's centre of mass when this is deployed, minus that when it is stowed."""
 
     def interface(self, clock: Clock) -> Interface:
         quantities = [
@@ -41,7 +42,7 @@ class AppendageSettings(DeployableSettings):
 
     model: Literal["appendage"] = "appendage"
     duration_s: Positive = 10.0
-    """From its release until it latches."""
+    """The time from its release until it latches."""
 
     def emulator(self, mount: Mount) -> Box:
         return Deployable(mount.clock, mount.unit, self.duration_s)
@@ -52,11 +53,11 @@ class YoYoSettings(DeployableSettings):
 
     model: Literal["yo_yo"]
     mass_kg: Annotated[Positive, Field(ge=1e-6)]
-    """Of all its weights, and a third of its cables."""
+    """The mass of all its weights, plus a third of that of its cables."""
     radius_m: Annotated[Positive, Field(ge=1e-3)]
-    """At which the cables are wound."""
+    """The radius at which the cables are wound."""
     cable_m: Positive
-    """The length of each."""
+    """The length of each cable."""
 
     def emulator(self, mount: Mount) -> Box:
         return YoYo(mount.clock, mount.unit, self.mass_kg, self.radius_m, self.cable_m)

@@ -37,13 +37,13 @@ class GpsSettings(BoxSettings):
 
     model: Literal["raw"]
     carried_by: Literal["chaser", "target"] = "chaser"
-    """The target relays its receiver's data."""
+    """The spacecraft that carries the receiver. The target relays its receiver's data."""
     period_s: Annotated[int, Field(strict=True, ge=1, le=4)] = 2
-    """Between its epochs."""
+    """The time between measurement epochs."""
     range_noise_m: Annotated[_Metres, Field(gt=0)]
     """White noise on a pseudorange, 1σ."""
     rate_noise_m_s: Annotated[float, Field(strict=True, gt=0, le=100)]
-    """That on a delta range, over its time."""
+    """White noise on a range rate (a delta range divided by its interval), 1σ."""
     multipath_m: _Metres = 0.0
     """1σ of an error of its own for each satellite, which swings in minutes."""
     common_error_m: _Metres = 0.0
@@ -53,7 +53,7 @@ class GpsSettings(BoxSettings):
     clock_sigma_m_s: _Metres = 0.0
     """Its clock's drift at the start."""
     clock_walk_m_s_sqrt_s: Annotated[float, Field(strict=True, ge=0, le=10)] = 0.0
-    """The random walk of that drift."""
+    """The random walk of its clock's drift."""
 
     def interface(self, clock: Clock) -> Interface:
         each = numbered(GPS_CHANNELS)
@@ -119,11 +119,11 @@ class NavigatorSettings(BoxSettings):
 
     model: Literal["fix"] = "fix"
     noise_m: _Metres = 5.0
-    """White noise on each axis, 1σ."""
+    """White noise on each axis of the position, 1σ."""
     noise_m_s: Annotated[float, Field(strict=True, ge=0, le=100)] = 0.05
-    """Likewise."""
+    """White noise on each axis of the velocity, 1σ."""
     first_fix_s: NonNegative = 90.0
-    """From power on, or from the end of a tumble."""
+    """The time to the first fix, from power on or from the end of a tumble."""
     max_rate_deg_s: Positive = 3.0
     """Its antenna loses the satellites above this body rate."""
 

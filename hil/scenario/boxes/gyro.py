@@ -25,7 +25,7 @@ class GyroRange(Settings):
     pulse_arcsec: Annotated[float, Field(strict=True, ge=1e-3, le=3600)]
     """The angle of one pulse."""
     limit_deg_s: Annotated[Positive, Field(le=2000)]
-    """The gyro saturates here."""
+    """The rate at which the gyro saturates."""
 
 
 class GyroSettings(BoxSettings):
@@ -146,11 +146,11 @@ class MemsGyroSettings(GyroSettings):
 
     model: Literal["mems"]
     range_deg_s: Annotated[Positive, Field(le=4000)]
-    """It saturates here."""
+    """The rate at which the gyro saturates."""
     instability_deg_h: NonNegative = 0.0
     """1σ of the bias's wander."""
     correlation_s: Annotated[Positive, Field(ge=1)] = 300.0
-    """Of that wander."""
+    """The correlation time of the bias's wander."""
     thermal_swing_deg_h: NonNegative = 0.0
     """The bias's change between long sunlight and long eclipse."""
 

@@ -12,9 +12,10 @@ from hil.scenario.boxes.quantities import Interface, Quantity
 
 class LatchSettings(BoxSettings):
     distance_m: Positive
-    """It closes as the ports come this near, along the target's axis."""
+    """The latch closes once the ports are this near, along the target's axis."""
     reach_m: Positive
-    """It misses a target that is farther than this from there."""
+    """The latch misses if the ports are more than this off the axis, or this far inside
+    `distance_m`."""
 
     def interface(self, clock: Clock) -> Interface:
         quantities = [

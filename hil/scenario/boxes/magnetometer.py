@@ -20,11 +20,11 @@ _MAX_COUNTS = 32767
 
 class MagnetometerSettings(HeadSettings):
     position_m: Vector
-    """From the centre of mass. It sets how much of the rods' field the sensor sees."""
+    """Its position from the centre of mass. It sets how much of the rods' field the sensor sees."""
     range_nt: Positive
-    """Each axis saturates here."""
+    """The field at which each axis saturates."""
     resolution_nt: Positive
-    """One count."""
+    """The field of one count."""
     noise_nt: NonNegative = 0.0
     """White noise, 1σ on each axis."""
     bias_sigma_nt: NonNegative = 0.0
@@ -32,7 +32,8 @@ class MagnetometerSettings(HeadSettings):
     scale_sigma_percent: Percent = 0.0
     """Scale factor error of each axis."""
     alignment_sigma_deg: NonNegative = 0.0
-    """Each axis is tilted by itself, so they are not quite at right angles."""
+    """Misalignment of each axis. Each is tilted by itself, so they are not quite at right
+    angles."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

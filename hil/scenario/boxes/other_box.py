@@ -19,7 +19,7 @@ from sensors.other_box import OtherBox
 
 class OtherBoxSettings(BoxSettings):
     period_s: Annotated[float, Field(strict=True, ge=0.002, le=600)] = 0.125
-    """Between its packets."""
+    """The time between its packets."""
 
     def periods_s(self) -> dict[str, float]:
         return {"period_s": self.period_s}

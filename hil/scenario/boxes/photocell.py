@@ -28,7 +28,7 @@ class PhotocellSettings(BoxSettings):
     alignment_sigma_deg: NonNegative = 0.0
     """Mounting error about each axis."""
     period_s: Annotated[Positive, Field(le=60)] = 1.0
-    """Between its readings."""
+    """The time between its readings."""
 
     def periods_s(self) -> dict[str, float]:
         return {"period_s": self.period_s}

@@ -28,23 +28,25 @@ class RodSettings(BoxSettings):
     axis: Direction
     """The direction of a positive dipole, in body axes."""
     position_m: Vector = (0.0, 0.0, 0.0)
-    """From the centre of mass."""
+    """The rod's position from the centre of mass."""
     max_dipole_am2: Positive
-    """At full drive."""
+    """The dipole at full drive."""
     linear_dipole_am2: Positive | None = None
-    """Where the core starts to saturate. Linear all the way if left out."""
+    """The dipole at which the core starts to saturate. The rod is linear all the way if left
+    out."""
     unsaturated_dipole_am2: Positive | None = None
-    """What full drive would give if the core stayed linear."""
+    """The dipole that full drive would give if the core stayed linear."""
     drive: Literal["linear", "on_off"] = "linear"
-    """An on-off rod gives its share as a part of the time."""
+    """How the coil is driven. An `on_off` rod gives a smaller dipole by its duty cycle."""
     windings: Annotated[int, Field(strict=True, ge=1, le=64)] = 1
-    """Each carries an equal part of the current, and goes on if another breaks."""
+    """The number of windings. Each carries an equal part of the current, and goes on if another
+    breaks."""
     lag_s: NonNegative = 0.0
     """The coil's time constant."""
     full_drive_w: NonNegative = added(0.0)
-    """What its coil draws at full drive. It goes with the square of the dipole."""
+    """The power that the coil draws at full drive. It goes with the square of the dipole."""
     scale_sigma_percent: Percent = 0.0
-    """Error of all three dipoles."""
+    """Scale factor error, common to the maximum, linear and unsaturated dipoles."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

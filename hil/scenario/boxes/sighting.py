@@ -26,7 +26,7 @@ _Degrees = Annotated[float, Field(strict=True, ge=0, le=10)]
 
 class _SightSettings(HeadSettings):
     half_field_deg: Annotated[float, Field(strict=True, gt=0, le=80)]
-    """Toward its X and its Y."""
+    """The half-angle of the field of view, toward the sensor's X and its Y."""
     noise_deg: Annotated[_Degrees, Field(gt=0)]
     """White noise on each angle, 1σ."""
     alignment_sigma_deg: _Degrees = 0.0
@@ -61,7 +61,7 @@ class EarthSensorSettings(_SightSettings):
 
 class _RangingSettings(_SightSettings):
     range_m: Pair
-    """The nearest and the farthest at which it works."""
+    """The shortest and the longest range at which it works."""
 
     @model_validator(mode="after")
     def _check_range(self) -> Self:
@@ -78,7 +78,7 @@ class RadarSettings(_RangingSettings):
     bias_sigma_m: Annotated[NonNegative, Field(le=100)] = 0.0
     """Standing error of the range."""
     scale_sigma_percent: Percent = 0.0
-    """Its scale factor error."""
+    """Scale factor error of the range."""
 
     def interface(self, clock: Clock) -> Interface:
         quantities = [
@@ -118,7 +118,7 @@ class ProximitySettings(_RangingSettings):
     bias_sigma_m: Annotated[NonNegative, Field(le=1)] = 0.0
     """Standing error of each axis of the position."""
     bias_sigma_deg: _Degrees = 0.0
-    """That of the attitude."""
+    """Standing error of each axis of the relative attitude."""
 
     def interface(self, clock: Clock) -> Interface:
         quantities = [

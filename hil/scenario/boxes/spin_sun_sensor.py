@@ -19,11 +19,11 @@ class SpinSunSettings(HeadSettings):
     """It gives a pulse as the Sun crosses its YZ plane."""
 
     field_deg: Pair
-    """The fan's two edges, from its Z toward its Y."""
+    """The angles of the fan's two edges, from the sensor's Z toward its Y."""
     resolution_deg: Annotated[Positive, Field(ge=0.01)] = 1.0
     """One count of the Sun's angle."""
     noise_deg: NonNegative = 0.0
-    """White noise on that angle, 1σ."""
+    """White noise on the Sun's angle, 1σ."""
     alignment_sigma_deg: NonNegative = 0.0
     """Mounting error about each axis."""
 

@@ -36,9 +36,9 @@ Arcseconds = Annotated[float, Field(strict=True, ge=0, le=3600)]
 
 class _CameraSettings(HeadSettings):
     period_s: Annotated[Positive, Field(le=600)] = 2.0
-    """Between frames."""
+    """The time between frames."""
     latency_s: NonNegative = 0.5
-    """From the middle of the exposure to the packet."""
+    """The time from the middle of the exposure to the packet."""
     sun_keep_out_deg: NonNegative
     """Blind while the Sun is this near the boresight."""
     earth_keep_out_deg: NonNegative
@@ -76,7 +76,7 @@ class _CameraSettings(HeadSettings):
 
 class TrackerSettings(_CameraSettings):
     field_deg: Pair
-    """The whole field along the head's X and Y."""
+    """The full width of the field of view, along the head's X and Y."""
     magnitudes: Pair
     """The brightest and the faintest star that it reports."""
     window_deg: Positive = 0.08
@@ -86,17 +86,18 @@ class TrackerSettings(_CameraSettings):
     track_noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
     """White noise of a tracked star, 1σ on each axis."""
     acquire_noise_arcsec: Arcseconds
-    """That of any other star."""
+    """White noise of a star that is not tracked, 1σ on each axis."""
     fixed_error_arcsec: Arcseconds = 0.0
     """A further 1σ error for each star, which stays while the head holds still."""
     magnitude_noise: NonNegative = 0.0
-    """1σ in each frame, so that stars near the limit come and go."""
+    """Noise on a star's magnitude, 1σ in each frame, so that stars near the limit come and go."""
     false_stars_per_frame: Annotated[NonNegative, Field(le=100)] = 0.0
-    """Their mean number."""
+    """The mean number of false stars in a frame."""
     match_tolerance_deg: Annotated[float, Field(strict=True, ge=1e-4, le=1)] = 0.01
     """How closely observed stars must fit the guide stars."""
     identifies: Flag = True
-    """Otherwise it has one window, and whatever is in it is taken for the guide star."""
+    """Whether stars are identified by their pattern. Otherwise the head has one window, and
+    whatever is in it is taken for the guide star."""
     thermal_nod_deg: Annotated[NonNegative, Field(le=5)] = 0.0
     """The head turns this far about its X between long eclipse and long sunlight."""
 
@@ -241,9 +242,9 @@ class AttitudeTrackerSettings(_CameraSettings):
     noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
     """White noise across the boresight, 1σ on each axis."""
     roll_noise_arcsec: Annotated[Arcseconds, Field(gt=0)]
-    """That about it."""
+    """White noise about the boresight, 1σ."""
     acquisition_s: Annotated[NonNegative, Field(le=3600)] = 5.0
-    """From a clear view to the first solution."""
+    """The time from a clear view to the first solution."""
 
     def interface(self, clock: Clock) -> Interface:
         quantities = []

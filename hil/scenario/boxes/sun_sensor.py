@@ -34,13 +34,13 @@ def _even_scale() -> list[float]:
 
 class SunSensorSettings(HeadSettings):
     half_field_deg: Annotated[float, Field(strict=True, gt=0, le=80)]
-    """The largest α and β."""
+    """The half-angle of the field of view: the largest of each Sun angle, α and β."""
     centre_px: Pair = (1024.0, 1024.0)
     """Where the images fall with the Sun on the boresight."""
     resolution_px: Annotated[Positive, Field(le=100)] = 0.03125
     """The steps in which an image is placed."""
     noise_px: NonNegative = 0.0
-    """White noise, 1σ."""
+    """White noise on each image's position, 1σ."""
     bias_sigma_deg: NonNegative = 0.0
     """Standing error of each angle."""
 
@@ -106,9 +106,9 @@ class PolynomialSunSettings(SunSensorSettings):
     a: Coefficients = Field(default_factory=_even_scale)
     """A00, A01, A10, ... A41 of ISAS Report 121, eq. 5.3. 0.1° a pixel if left out."""
     b: Coefficients = Field(default_factory=_even_scale)
-    """B00 to B41 of eq. 5.4."""
+    """B00 to B41 of ISAS Report 121, eq. 5.4."""
     c: Pair = (0.0, 0.0)
-    """C0 and C1 of eq. 5.4."""
+    """C0 and C1 of ISAS Report 121, eq. 5.4."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -130,7 +130,7 @@ class RefractingSunSettings(SunSensorSettings):
 
     model: Literal["refracting"]
     plates: Annotated[list[Pair], Field(min_length=1)]
-    """Each one's [thickness in mm, refractive index]."""
+    """Each plate's [thickness in mm, refractive index]."""
     pixel_mm: Positive
     """The length of one pixel."""
 

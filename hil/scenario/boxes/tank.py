@@ -23,9 +23,10 @@ class LateralSlosh(Settings):
     """A pendulum that hangs from the centre of each sphere. It takes the place of `slosh_model`."""
 
     damping: Annotated[float, Field(strict=True, ge=0, le=0.5)] = 0.005
-    """As a part of critical damping. The default is for a tank without baffles or a diaphragm."""
+    """The damping ratio. The default is for a tank without baffles or a diaphragm."""
     length_m: Annotated[Positive, Field(ge=0.005)] | None = None
-    """If left out, it follows the fill, as for an ideal liquid in a sphere."""
+    """The pendulum's length. If left out, it follows the fill, as for an ideal liquid in a
+    sphere."""
     mass_percent: Annotated[Positive, Field(le=100)] | None = None
     """The part of the propellant that swings. If left out, it follows the fill likewise."""
     hanging: Direction | None = None
@@ -36,23 +37,23 @@ class TankSettings(BoxSettings):
     """Equal spheres on one line, which blow down. They feed every thruster."""
 
     positions_m: Annotated[list[Vector], Field(min_length=1)]
-    """Of their centres, from the centre of mass."""
+    """The positions of the tanks' centres, from the centre of mass."""
     gas_m3: Positive
-    """The gas's room in all of them, when they are full."""
+    """The total volume of gas in the tanks when they are full."""
     density_kg_m3: Positive = 1000.0
-    """Of the propellant."""
+    """The propellant's density."""
     radius_m: Positive
-    """For slosh."""
+    """Each tank's radius, for slosh."""
     viscosity_m2_s: Annotated[Positive, Field(le=1e-2)] = 0.97e-6
-    """Kinematic."""
+    """The propellant's kinematic viscosity."""
     slosh_model: Literal["pendulum", "oscillating_surface", "rigid_interior", "metzer"] = "metzer"
-    """ISAS Report 121, eq. D.14 to D.17."""
+    """The model of the energy that slosh takes from a spin: ISAS Report 121, eq. D.14 to D.17."""
     lateral_slosh: LateralSlosh | None = added(None)
     """Slosh that thrust and turns stir. `{}` gives it from the tanks' size and fill."""
     gauge_noise_percent: Percent = 0.0
-    """White noise, 1σ of the full pressure."""
+    """White noise of the pressure gauge, 1σ, as a percentage of the full pressure."""
     gauge_sigma_percent: Percent = 0.0
-    """Scale factor error."""
+    """Scale factor error of the pressure gauge."""
 
     def blow_down(self) -> BlowDown:
         return BlowDown(self.gas_m3 * self.density_kg_m3, list(self.positions_m))

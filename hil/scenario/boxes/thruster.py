@@ -21,25 +21,25 @@ _STANDARD_GRAVITY_M_S2 = 9.80665
 
 class ThrusterSettings(BoxSettings):
     direction: Direction
-    """Of its force, which is opposite to its exhaust."""
+    """The direction of its force in body axes, which is opposite to its exhaust."""
     position_m: Vector
-    """From the centre of mass."""
+    """The thruster's position from the centre of mass."""
     force_n: Positive
-    """While its valve is open."""
+    """The thrust while its valve is open."""
     specific_impulse_s: Annotated[Positive, Field(ge=1)] = 220.0
-    """It sets the propellant used."""
+    """The specific impulse, which sets the propellant used."""
     min_pulse_s: Annotated[float, Field(strict=True, ge=0.001, le=0.5)] = 0.02
-    """A shorter command does nothing."""
+    """The shortest pulse. A shorter command does nothing."""
     delay_s: Annotated[NonNegative, Field(le=0.04)] = 0.0
-    """From the command to the thrust."""
+    """The delay from the command to the thrust."""
     repeatability_percent: Percent = 0.0
-    """1σ of each pulse."""
+    """The scatter of the thrust from pulse to pulse, 1σ."""
     force_sigma_percent: Percent = 0.0
     """Standing error of its force."""
     direction_sigma_deg: NonNegative = 0.0
-    """About each axis."""
+    """Error of the thrust's direction, about each axis."""
     position_sigma_m: NonNegative = 0.0
-    """Along each axis."""
+    """Error of the thruster's position, along each axis."""
 
     @property
     def exhaust_m_s(self) -> float:

@@ -38,21 +38,22 @@ class WheelSettings(BoxSettings):
     axis: Direction
     """The spin axis, in body axes."""
     inertia_kg_m2: Annotated[Positive, Field(ge=1e-9)]
-    """Of the rotor."""
+    """The rotor's moment of inertia about its spin axis."""
     max_torque_nm: Positive
-    """The motor's, before friction."""
+    """The motor's largest torque, before friction."""
     max_speed_rpm: Positive
-    """The flight software asks for no more."""
+    """The highest speed that the flight software asks for."""
     cutoff_speed_rpm: Positive | None = None
-    """The drive cuts out here; at 1.1 times `max_speed_rpm` if left out."""
+    """The speed at which the drive cuts out; 1.1 times `max_speed_rpm` if left out."""
     lag_s: NonNegative = 0.0
     """The drive's time constant."""
     coulomb_friction_nm: NonNegative = 0.0
-    """At any speed."""
+    """The friction torque that is the same at any speed."""
     viscous_friction_nm_s: NonNegative = 0.0
-    """For each rad/s."""
+    """The friction torque for each rad/s of speed."""
     static_friction_nm: NonNegative = 0.0
-    """What the motor must exceed to start the rotor; never less than the Coulomb friction."""
+    """The torque that the motor must exceed to start the rotor; never less than the Coulomb
+    friction."""
     speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 0.2
     """The bandwidth of the flight software's speed loop."""
     static_imbalance_g_cm: Annotated[NonNegative, Field(le=1e3)] = added(0.0)
@@ -60,15 +61,16 @@ class WheelSettings(BoxSettings):
     dynamic_imbalance_g_cm2: Annotated[NonNegative, Field(le=1e5)] = added(0.0)
     """The rotor's product of inertia across the axis."""
     position_m: Vector | None = added(None)
-    """From the centre of mass. A static imbalance needs it."""
+    """The wheel's position from the centre of mass. A static imbalance needs it."""
     full_drive_w: NonNegative = added(0.0)
-    """Its loss at full torque. It goes with the square, and the shaft's power is added."""
+    """The power lost at full torque. It goes with the square of the torque, and the shaft's power
+    is added."""
     inertia_sigma_percent: Percent = 0.0
     """Error of the rotor's inertia."""
     torque_sigma_percent: Percent = 0.0
     """Error of the motor's scale factor."""
     friction_sigma_percent: Percent = 0.0
-    """Error of all three frictions."""
+    """Scale error, common to the Coulomb, viscous and static frictions."""
     alignment_sigma_deg: NonNegative = 0.0
     """Mounting error about each axis."""
 
@@ -184,7 +186,7 @@ class SpeedWheelSettings(WheelSettings):
 
     model: Literal["speed"]
     speed_loop_hz: Annotated[float, Field(strict=True, gt=0, le=2)] = 1.0
-    """The bandwidth of that loop."""
+    """The bandwidth of the wheel's own speed loop."""
     noise_rpm: Annotated[NonNegative, Field(le=1000)] = 0.0
     """White noise on the measured speed, 1σ."""
 

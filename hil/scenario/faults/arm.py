@@ -9,7 +9,7 @@ from hil.scenario.spacecraft import Spacecraft
 
 
 class StuckJoint(Fault):
-    """It stays where it is, whatever is commanded. Its encoder goes on."""
+    """An arm's joint stays where it is, whatever is commanded. Its encoder still works."""
 
     acts_on = "a joint of an arm"
     fault: Literal["stuck_joint"]

@@ -35,7 +35,7 @@ class _InBox(Fault):
 
 
 class PowerOff(_InBox):
-    """It sends nothing and drives nothing."""
+    """The box sends nothing and drives nothing."""
 
     acts_on = "any box, or the computer"
     fault: Literal["power_off"]
@@ -68,22 +68,22 @@ class _InGyro(_InBox):
 
 
 class BiasStep(_InGyro):
-    """Its bias jumps."""
+    """A gyro's bias jumps."""
 
     fault: Literal["bias_step"]
     step_deg_h: Number = 100.0
-    """By this much."""
+    """The step in the bias."""
 
     def _turn(self, box: Gyro, is_on: bool, tick: int) -> None:
         box.extra_bias_rad_s += (1.0 if is_on else -1.0) * self.step_deg_h * DEG_H
 
 
 class ScaleChange(_InGyro):
-    """Its scale factor changes."""
+    """A gyro's scale factor changes."""
 
     fault: Literal["scale_change"]
     change_percent: Annotated[float, Field(strict=True, gt=-100, le=1000)] = 20.0
-    """By this much."""
+    """The change in the scale factor."""
 
     def _turn(self, box: Gyro, is_on: bool, tick: int) -> None:
         box.scale_factor *= (1.0 + 0.01 * self.change_percent) ** (1 if is_on else -1)
@@ -111,20 +111,20 @@ class RadiationHit(_InTracker):
 
     fault: Literal["radiation_hit"]
     offset_arcsec: Annotated[Positive, Field(le=3600)] = 120.0
-    """From that star."""
+    """The damaged pixel's angle from the first tracked star."""
 
     def _turn(self, box: StarTracker, is_on: bool, tick: int) -> None:
         box.damage_pixel(self.offset_arcsec * ARCSEC if is_on else 0.0)
 
 
 class ThermalWobble(_InTracker):
-    """Its mounting nods about the head's X, as ASCA's did once an orbit."""
+    """A star tracker's mounting nods about the head's X, as ASCA's did once an orbit."""
 
     fault: Literal["thermal_wobble"]
     amplitude_deg: Annotated[Positive, Field(le=5)] = 0.015
-    """Either way."""
+    """The amplitude of the nod, from zero to peak."""
     period_s: Annotated[Positive, Field(ge=1)] = 5740.0
-    """Of one cycle."""
+    """The period of the nod."""
 
     def _turn(self, box: StarTracker, is_on: bool, tick: int) -> None:
         box.wobble(self.amplitude_deg * DEG if is_on else 0.0, self.period_s, tick)
@@ -135,7 +135,7 @@ class _InWheel(_InBox):
 
 
 class MotorOff(_InWheel):
-    """Its motor gives no torque. Its tachometer goes on."""
+    """A wheel's motor gives no torque. Its tachometer still works."""
 
     fault: Literal["motor_off"]
 
@@ -144,40 +144,40 @@ class MotorOff(_InWheel):
 
 
 class ExtraFriction(_InWheel):
-    """Its bearing drags."""
+    """A wheel's bearing drags."""
 
     fault: Literal["extra_friction"]
     torque_nm: Annotated[Positive, Field(le=100)] = 0.02
-    """At any speed, on top of its usual friction."""
+    """The friction torque that is added, the same at any speed."""
 
     def _turn(self, box: Wheel, is_on: bool, tick: int) -> None:
         box.rotor.extra_friction_nm += self.torque_nm if is_on else -self.torque_nm
 
 
 class Seizure(_InWheel):
-    """Its bearing stops it, and all of its momentum goes to the body."""
+    """A wheel's bearing seizes, and all of its momentum goes to the body."""
 
     fault: Literal["seizure"]
     torque_nm: Annotated[Positive, Field(le=100)] = 2.0
-    """That stops it."""
+    """The friction torque that stops the wheel."""
 
     def _turn(self, box: Wheel, is_on: bool, tick: int) -> None:
         box.rotor.extra_friction_nm += self.torque_nm if is_on else -self.torque_nm
 
 
 class Runaway(_InWheel):
-    """Its drive ignores commands, until its relay is opened."""
+    """A wheel's drive ignores commands, until its relay is opened."""
 
     fault: Literal["runaway"]
     drive: Annotated[float, Field(strict=True, ge=-1, le=1)] = 1.0
-    """As a part of the motor's full torque."""
+    """The runaway torque, as a fraction of the motor's full torque."""
 
     def _turn(self, box: Wheel, is_on: bool, tick: int) -> None:
         box.runaway = self.drive if is_on else 0.0
 
 
 class LostTachometer(_InWheel):
-    """Its tachometer gives no more pulses."""
+    """A wheel's tachometer gives no more pulses."""
 
     fault: Literal["lost_tachometer"]
 
@@ -190,7 +190,7 @@ class _InRod(_InBox):
 
 
 class OpenCircuit(_InRod):
-    """Its coil, or some of the coil's windings, carry no current."""
+    """A rod's coil, or some of the coil's windings, carry no current."""
 
     fault: Literal["open_circuit"]
     windings: Annotated[int, Field(strict=True, ge=1)] | None = None
@@ -201,7 +201,7 @@ class OpenCircuit(_InRod):
 
 
 class ReversedPolarity(_InRod):
-    """Its dipole has the wrong sign."""
+    """A rod's dipole has the wrong sign."""
 
     fault: Literal["reversed_polarity"]
 
@@ -214,7 +214,7 @@ class _InThruster(_InBox):
 
 
 class NoThrust(_InThruster):
-    """It does not fire. With the device `thrusters`, none does: a missed burn."""
+    """A thruster does not fire. With the device `thrusters`, none does: a missed burn."""
 
     fault: Literal["no_thrust"]
 
@@ -232,7 +232,7 @@ class NoThrust(_InThruster):
 
 
 class StuckOpen(_InThruster):
-    """It fires all the time, until its latch valve is shut."""
+    """A thruster fires all the time, until its latch valve is shut."""
 
     fault: Literal["stuck_open"]
 

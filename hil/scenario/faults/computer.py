@@ -49,7 +49,7 @@ class HungTask(_InComputer):
 
 
 class StoppedClock(_InComputer):
-    """Nothing runs."""
+    """The processor's clock stops, so nothing runs."""
 
     fault: Literal["stopped_clock"]
 
@@ -62,7 +62,7 @@ class MemoryCorruption(_InComputer):
 
     fault: Literal["memory_corruption"]
     bits: Annotated[int, Field(strict=True, ge=1, le=8)] = 2
-    """How many. The seed chooses which."""
+    """How many bits flip. The seed chooses which."""
 
     def switch(self, reach: Reach) -> Switch:
         noise = Noise(reach.seed, f"memory at {self.at_s}")

@@ -18,7 +18,7 @@ class DensityStorm(Fault):
     device: str = "environment"
     """There is only `environment`."""
     factor: Annotated[float, Field(strict=True, ge=0.01, le=1e4)] = 10.0
-    """By this much."""
+    """The factor by which the air's density is multiplied."""
 
     @classmethod
     def devices(cls, spacecraft: Spacecraft) -> list[str]:

@@ -19,11 +19,11 @@ class Fault(Settings):
 
     fault: str
     at_s: NonNegative
-    """When it starts."""
+    """When the fault starts."""
     until_s: NonNegative | None = None
-    """When it ends; never, if left out."""
+    """When the fault ends; never, if left out."""
     device: str
-    """What it acts on."""
+    """The device that has the fault."""
     name: Name | None = None
     """Makes its start an event, for requirements. The first fault's is also the event `fault`."""
 

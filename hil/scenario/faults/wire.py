@@ -41,14 +41,14 @@ class _OnLink(Fault):
 
 
 class Disconnect(_OnLink):
-    """Nothing passes."""
+    """Nothing passes on the link."""
 
     fault: Literal["disconnect"]
 
 
 class _OnSomeFrames(_OnLink):
     probability: Annotated[float, Field(strict=True, ge=0, le=1)] = 1.0
-    """For each frame."""
+    """The probability that the fault hits each frame."""
 
     def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
         return self.probability, 0
@@ -77,7 +77,7 @@ class Delay(_OnSomeFrames):
 
     fault: Literal["delay"]
     delay_s: Annotated[float, Field(strict=True, ge=0.001, le=600)] = 0.125
-    """Rounded to whole ticks, and at least one."""
+    """The delay. It is rounded to whole ticks, and is at least one."""
 
     def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
         return self.probability, max(clock.ticks(self.delay_s), 1)
@@ -88,7 +88,7 @@ class Garbage(_OnSomeFrames):
 
     fault: Literal["garbage"]
     max_bytes: Annotated[int, Field(strict=True, ge=1, le=1000)] = 16
-    """From one to this many."""
+    """The most random bytes before a frame. There is at least one."""
 
     def _chance_and_size(self, clock: Clock) -> tuple[float, int]:
         return self.probability, self.max_bytes
@@ -98,7 +98,7 @@ class OnBus(Fault):
     acts_on, is_on_a_wire = "a box on an I2C bus", True
 
     device: str
-    """A box that the rig plays on that bus."""
+    """An emulated box on an I2C bus."""
 
     @classmethod
     def devices(cls, spacecraft: Spacecraft) -> list[str]:
@@ -110,12 +110,12 @@ class OnBus(Fault):
 
 
 class NoAcknowledge(OnBus):
-    """It does not acknowledge its address."""
+    """A box does not acknowledge its I2C address."""
 
     fault: Literal["no_acknowledge"]
 
 
 class StuckBus(OnBus):
-    """It holds the data line low, so every transfer on its bus fails."""
+    """A box holds the I2C data line low, so every transfer on its bus fails."""
 
     fault: Literal["stuck_bus"]

@@ -40,13 +40,14 @@ class _Rule(Settings):
 
     check: str
     persistence_s: Annotated[int, Field(strict=True, ge=1, le=86400)] = 3
-    """It trips after this many checks in a row, one a second, are over the limit."""
+    """The rule trips after this many checks in a row, one a second, are over the limit."""
     response: Literal["report", "hold", "safe_hold", "switch_computer"]
-    """`hold` stops an approach, a slew or the star updates. A spare's failure is only reported."""
+    """What is done when the rule trips. `hold` stops an approach, a slew or the star updates. A
+    spare's failure is only reported."""
     modes: list[str] | None = None
     """The modes in which it watches; all if left out."""
     enabled: Flag = True
-    """At the start. Commands can change it."""
+    """Whether the rule is on at the start. Commands can change it."""
     marks_failed: Flag = True
     """Whether the box that it names is left out from then on."""
 
@@ -71,7 +72,8 @@ class WheelSpeedRule(_Rule):
 
     check: Literal["wheel_speed"]
     limit_rpm: Positive
-    """A target never leads its wheel by more than 5 s at full torque, so stay below that."""
+    """The largest speed error. A target never leads its wheel by more than 5 s at full torque, so
+    stay below that."""
 
 
 class GyroParityRule(_Rule):
@@ -81,14 +83,17 @@ class GyroParityRule(_Rule):
 
     check: Literal["gyro_parity"]
     limit_deg_s: Positive
-    """On the mean of a second."""
+    """The largest disagreement between the gyros' rates, each averaged over a second."""
 
 
 class AngleRule(_Rule):
-    """`sun_angle`: from the panel to the model's Sun. `rising_sun_angle`: the same, while it grows.
-    `measured_sun_angle`: to the sensors' Sun.
-    `sun_direction`: between those two Suns. `momentum_direction`: from the Sun, beyond the
-    angle of its target."""
+    """An angle is too large.
+
+    `sun_angle`: between `panel_axis` and the model's Sun. `rising_sun_angle`: the same, while it
+    grows. `measured_sun_angle`: between `panel_axis` and the sensors' Sun. `sun_direction`: between
+    those two Suns. `momentum_direction`: the momentum's angle from the Sun, minus that of its
+    target.
+    """
 
     limit_key = "limit_deg"
 
@@ -100,13 +105,13 @@ class AngleRule(_Rule):
 
 
 class MomentumSizeRule(_Rule):
-    """The total momentum's size is not its target's."""
+    """The magnitude of the total momentum differs from that of its target."""
 
     limit_key = "limit_nms"
 
     check: Literal["momentum_size"]
     limit_nms: Positive
-    """Either way."""
+    """The largest difference, of either sign."""
 
 
 class MomentumRateRule(_Rule):
@@ -116,7 +121,7 @@ class MomentumRateRule(_Rule):
 
     check: Literal["momentum_rate"]
     limit_nm: Positive
-    """On that torque, smoothed over 8 s."""
+    """The largest outside torque that the change may imply, smoothed over 8 s."""
 
 
 class WatchdogRule(_Rule):
@@ -127,7 +132,7 @@ class WatchdogRule(_Rule):
 
     check: Literal["software_watchdog", "hardware_watchdog"]
     limit_s: Positive
-    """Since it last ran."""
+    """The longest time since the task last ran."""
 
 
 class MemoryRule(_Rule):
@@ -143,7 +148,8 @@ class CorridorRule(_Rule):
 
     check: Literal["corridor"]
     limit: Positive
-    """For each metre of range, down to 2 m."""
+    """The largest distance from the line, for each metre along it. Inside 2 m, the corridor narrows
+    no further."""
 
 
 class LostTargetRule(_Rule):
@@ -159,7 +165,7 @@ class ThrusterRule(_Rule):
 
     check: Literal["thruster_response"]
     limit: Positive
-    """How many times in a row that may happen."""
+    """How many times in a row the same thruster may be blamed."""
 
 
 class _SectionRule(_Rule):
@@ -198,7 +204,7 @@ class StuckOutputRule(_SectionRule):
     ]
     """The kinds of box that it watches."""
     limit_s: Positive
-    """For this long."""
+    """The longest time for which a reading may stay the same."""
 
     def _check(self, spacecraft: Hardware) -> Check:
         return box_checks.StuckOutput(self._boxes(spacecraft, list(self.sections)))

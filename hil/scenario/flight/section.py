@@ -35,7 +35,8 @@ class Flight(Settings):
     modes: Annotated[dict[Name, LawSettings], Field(max_length=255)]
     """Each mode's law. The computer wakes in the first."""
     rate_hz: Annotated[int, Field(strict=True, ge=4, le=MOST_HZ)] | None = None
-    """Of the gyros, the estimator and the control law; 8 if left out. It sets the run's clock."""
+    """The rate of the gyros, the estimator and the control law; 8 if left out. It sets the run's
+    clock."""
     transitions: list[Transition] = Field(default_factory=list)
     """How one mode leads to another. A command with no row for the present mode is refused."""
     sun_limit_deg: Annotated[float, Field(strict=True, gt=0, le=180)] = 180.0
@@ -51,9 +52,9 @@ class Flight(Settings):
     )
     """What is watched, by name, and what is done about it."""
     safe_mode: str | None = None
-    """Where the response and the command `safe_hold` lead."""
+    """The mode that the response `safe_hold` and the command `safe_hold` enter."""
     recovery_mode: str | None = None
-    """Where the command `recover` leads."""
+    """The mode that the command `recover` enters."""
     standby_computer: Flag = False
     """Whether there is a second processor, for the response `switch_computer`."""
 

@@ -24,7 +24,7 @@ class Estimator(Settings):
     """The filter takes its noise figures from the data sheets of the gyros and trackers."""
 
     gyros: list[str] | None = None
-    """Those in use at the start; the first three if left out."""
+    """The gyros in use at the start; the first three if left out."""
     attitude_sigma_deg: Positive = 0.1
     """The attitude's 1σ error at the start and after a reset."""
     slew_sigma_deg: Positive = 0.02
@@ -38,7 +38,7 @@ class Estimator(Settings):
     field_sigma_deg: Annotated[Positive, Field(le=30)] | None = None
     """The accuracy of the measured field's direction. The filter does not use it if left out."""
     coarse_sun_sigma_deg: Annotated[Positive, Field(le=30)] = 10.0
-    """That of the photocells' Sun, which the Earth's light bends."""
+    """The accuracy of the Sun's direction from the photocells, which the Earth's albedo bends."""
     plugin: (
         Annotated[PluginSettings, Family("name", [], plugins=Socket("estimator", PluginSettings))]
         | None
@@ -56,8 +56,11 @@ class Estimator(Settings):
 
 
 class KeepOutCone(Settings):
-    """Laws that follow the Sun, the nadir or a site go around it, unless the Sun is 10° or more
-    behind the Earth's limb. A `slew` through it is rejected."""
+    """A cone about the Sun.
+
+    Laws that follow the Sun, the nadir or a site go around it, unless the Sun is 10° or more behind
+    the Earth's limb. A `slew` through it is rejected.
+    """
 
     axis: Direction
     """The body axis that must stay away from the Sun."""
@@ -73,9 +76,9 @@ class Momentum(Settings):
     horizon_s: Annotated[float, Field(strict=True, ge=120, le=20000)] = 1800.0
     """How far ahead the field and the gravity gradient are predicted."""
     predicts: Flag = True
-    """False is plain feedback on the measured field, as on ASCA."""
+    """Whether unloading looks ahead. False is plain feedback on the measured field, as on ASCA."""
     cycle_s: Annotated[int, Field(strict=True, ge=4, le=600)] = 32
-    """Of on-off rods. They rest for its first 2 s, while the field is read."""
+    """The switching period of on-off rods. They rest for its first 2 s, while the field is read."""
     wheel_range_rpm: Pair | None = None
     """The momentum's target gives way, if need be, to keep each wheel between these speeds."""
     null_bias_rpm: dict[str, Number] = added({})
@@ -85,7 +88,7 @@ class Momentum(Settings):
     thrusters_above_nms: Positive | None = added(None)
     """The thrusters unload the wheels whenever the momentum is this far from its target."""
     thrusters: list[str] | None = added(None)
-    """Those that may do so; all of them if left out."""
+    """The thrusters that may unload the wheels; all of them if left out."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -33,9 +33,10 @@ def _at_most(vector: Vec3, size: float) -> Vec3:
 
 class PathPoint(Settings):
     after_s: Annotated[NonNegative, Field(le=1e6)]
-    """From the start of the move. A point at 0 says where the arm must be, or it is refused."""
+    """The point's time from the start of the move. A point at 0 says where the arm must be, or the
+    move is refused."""
     joints_deg: list[Number]
-    """From the base to the hand."""
+    """The joint angles, from the base to the hand."""
 
 
 class MoveArm(CommandEntry):
@@ -112,7 +113,7 @@ class _ToJoints(_ArmPlan):
     to_deg: list[Number]
     """The joint angles at the end, from the base to the hand."""
     rate_deg_s: JointRate = 1.0
-    """Of the joint that has furthest to go."""
+    """The rate of the joint that has furthest to go."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         super().check(spacecraft)
@@ -134,7 +135,8 @@ class NonholonomicPlan(_ToJoints):
     needs_drift = True
     command: Literal["plan_arm_nonholonomic"]
     base_turn_deg: Shift = (0.0, 0.0, 0.0)
-    """From the start of the move to its end, against the Hill axes, about body axes."""
+    """The base's rotation from the start of the move to its end, relative to the Hill axes, about
+    body axes."""
 
     def path(self, now: ArmSituation) -> JointPath:
         first, turn_rad = FreeBase.after(now, _LEAD_S), scale(DEG, self.base_turn_deg)
@@ -146,11 +148,11 @@ class _HandPlan(_ArmPlan):
     by_m: Shift | None = None
     """How far the hand goes, in a straight line, in the body axes of the start."""
     turn_deg: Shift | None = None
-    """How far it turns, as a rotation vector in those axes."""
+    """How far the hand turns, as a rotation vector in the body axes of the start."""
     speed_m_s: Annotated[float, Field(strict=True, ge=1e-5, le=10)] = 0.01
-    """The most for `by_m`."""
+    """The hand's highest speed along `by_m`."""
     rate_deg_s: JointRate = 1.0
-    """The most for `turn_deg`."""
+    """The hand's highest angular rate through `turn_deg`."""
 
     def move(self, unless_given: Vec3 | None) -> hand.HandMove:
         turn_rad = scale(DEG, self.turn_deg) if self.turn_deg else unless_given
@@ -209,7 +211,7 @@ class InertialPlan(_HandPlan):
     needs_drift = True
     command: Literal["plan_arm_inertial"]
     hold_s: Annotated[NonNegative, Field(le=1000)] = 0.0
-    """How long it then keeps the hand still in that space."""
+    """How long the hand is then kept still in inertial space."""
 
     def path(self, now: ArmSituation) -> JointPath:
         return hand.in_space(FreeBase.after(now, _LEAD_S), self.move(ZERO), self.hold_s)

@@ -105,7 +105,7 @@ class SelectGyros(CommandEntry):
 
     command: Literal["select_gyros"]
     gyros: list[str]
-    """Three or more that span space."""
+    """Three or more gyros whose axes span space."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         spacecraft.require_three_axes(self.gyros, "gyros", "gyros")
@@ -120,7 +120,7 @@ class SelectWheels(CommandEntry):
 
     command: Literal["select_wheels"]
     wheels: list[str]
-    """Three or more that span space."""
+    """Three or more wheels whose axes span space."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         spacecraft.require_three_axes(self.wheels, "wheels", "wheels")
@@ -135,11 +135,11 @@ class Switch(CommandEntry):
 
     command: Literal["enable", "disable"]
     function: Literal["star_updates", "sun_updates", "momentum_control"] | None = None
-    """The function."""
+    """The function to switch."""
     rule: str | None = None
-    """Or one of the spacecraft's fault rules."""
+    """The fault rule to switch, in place of a function."""
     tracker: str | None = None
-    """Or one of its `star_trackers`."""
+    """The one of `star_trackers` to switch, in place of a function."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         self.require_one_form(("function",), ("rule",), ("tracker",))
@@ -230,7 +230,7 @@ class UploadOrbit(CommandEntry):
 
 
 class Deploy(CommandEntry):
-    """Lets a paddle, a boom or a yo-yo go."""
+    """Releases a paddle, a boom or a yo-yo."""
 
     command: Literal["deploy"]
     device: str
@@ -246,9 +246,10 @@ class Deploy(CommandEntry):
 
 class Waypoint(Settings):
     at_s: NonNegative
-    """When to be there."""
+    """When to be at the waypoint."""
     position_m: Vector
-    """Port to port, in Hill axes with X bent along the orbit."""
+    """The position of the chaser's port from the target's, in Hill axes with X curved along the
+    orbit."""
 
 
 class Approach(CommandEntry):
@@ -256,9 +257,9 @@ class Approach(CommandEntry):
 
     command: Literal["approach"]
     axis: Axis = "v_bar"
-    """Of the final approach: from ahead, or from below."""
+    """The axis of the final approach: from ahead (`v_bar`) or from below (`r_bar`)."""
     route: Annotated[list[Waypoint], Field(max_length=ROUTE_POINTS)] = Field(default_factory=list)
-    """With none, the final approach starts from where the chaser is."""
+    """The waypoints. With none, the final approach starts from where the chaser is."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         if spacecraft.docking is None:
@@ -284,9 +285,9 @@ class Pilot(CommandEntry):
 
     command: Literal["pilot"]
     to_m: Vector
-    """Port to port, in Hill axes."""
+    """The wanted position of the chaser's port from the target's, in Hill axes."""
     speed_m_s: Positive = 0.03
-    """The most that the pilot asks for."""
+    """The highest speed that the pilot asks for."""
     closing_time_s: Positive = 25.0
     """The pilot asks for the velocity that would close the error in this long."""
     delay_s: Annotated[int, Field(strict=True, ge=0, le=3600)] = 6
@@ -322,11 +323,11 @@ class Scan(CommandEntry):
     start: GroundPlace
     """The strip's first point."""
     end: GroundPlace
-    """Its last point. The site stops 5 s beyond it."""
+    """The strip's last point. The site stops 5 s beyond it."""
     start_s: Annotated[NonNegative, Field(le=1e7)]
     """When the site passes the first point. It sets off 40 s earlier, from before the strip."""
     duration_s: Annotated[float, Field(strict=True, ge=1, le=1e5)]
-    """From the first point to the last."""
+    """The time that the site takes from the first point to the last."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         if self.start_s < self.at_s:
@@ -346,7 +347,7 @@ class RawPacket(CommandEntry):
 
     command: Literal["packet"]
     hex: Text
-    """Its bytes, with header and CRC."""
+    """The packet's bytes in hexadecimal, with header and CRC."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         try:

@@ -137,9 +137,10 @@ class PerigeePlan(PlanEntry):
     perigee_km: Altitude
     """The lowest altitude that the orbit is to have. It comes as near as one burn can."""
     mode: str
-    """One with the law `spin_burn` or `off_modulated_burn`."""
+    """A mode with the law `spin_burn` or `off_modulated_burn`."""
     lead_s: Annotated[NonNegative, Field(le=1e6)] = 1800.0
-    """The apogee is the first after this long. It must leave time for half the burn, and a slew."""
+    """The burn is at the first apogee after this long. It must leave time for half the burn, and a
+    slew."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         super().check(spacecraft)
@@ -179,7 +180,7 @@ class OccultationPlan(PlanEntry):
 
     command: Literal["plan_occultations"]
     span_s: Annotated[Positive, Field(le=1e6)] = 86400.0
-    """How far ahead. The target must stay as it is."""
+    """How far ahead to plan. The target must stay as it is for that long."""
 
     def plan(self, contact: Pass, now: Situation) -> Plan:
         findings, commands = [], []
@@ -266,9 +267,9 @@ class PassPlan(StationPlace, PlanEntry):
     mode: str
     """A mode with the law `site_pointing`, whose `axis` is the antenna's."""
     lead_s: Annotated[NonNegative, Field(le=3600)] = 120.0
-    """It starts to turn this long before the pass."""
+    """The spacecraft starts to turn this long before the pass."""
     span_s: Annotated[Positive, Field(le=1e6)] = 86400.0
-    """How far ahead it looks."""
+    """How far ahead to look for a pass."""
 
     def check(self, spacecraft: Spacecraft) -> None:
         super().check(spacecraft)

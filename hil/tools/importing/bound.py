@@ -29,9 +29,9 @@ class Input(Quantity):
     """One of a box's readings. It can be given as just its column, or a list of them."""
 
     columns: Annotated[list[Text], BeforeValidator(as_list), Field(min_length=1)]
-    """One for each of its numbers, in the box's own axes."""
+    """One column for each of the quantity's numbers, in the box's own axes."""
     unit: str | None = None
-    """Of the columns, if neither the file nor the quantity's own suffix gives it."""
+    """The columns' unit, if neither the file nor the quantity's own suffix gives it."""
 
     @model_validator(mode="before")
     @classmethod
@@ -57,8 +57,9 @@ class Output(Input):
     """A command that the flight software gave, or a signal that it reported."""
 
     tolerance: NonNegative | None = None
-    """In its own unit; in degrees for `flight.attitude`. If it is left out, a command may differ
-    by one count of its box, and a signal only by rounding."""
+    """The largest allowed difference, in the quantity's own unit; in degrees for `flight.attitude`.
+    If it is left out, a command may differ by one count of its box, and a signal only by
+    rounding."""
     within_s: NonNegative = 0.0
     """The replay may give the same value this much sooner or later."""
     states: States | None = None

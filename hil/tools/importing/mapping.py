@@ -46,15 +46,15 @@ class Filter(Settings):
     bias_sigma_deg_s: Positive = 0.2
     """The gyro bias's 1σ at the start."""
     bias_walk_deg_s_sqrt_s: NonNegative = 1e-4
-    """How quickly it wanders."""
+    """The random walk of the gyro bias."""
     field_noise_nt: Positive = 500.0
-    """1σ, with what calibration and the field model leave."""
+    """The magnetometer's 1σ noise, with the errors that calibration and the field model leave."""
     sun_noise_deg: Positive = 2.0
-    """1σ on each axis."""
+    """The noise of the Sun's direction, 1σ on each axis."""
     tracker_noise_arcsec: Positive = 30.0
-    """1σ across the tracker's boresight, which is its Z axis."""
+    """The tracker's 1σ noise across its boresight, which is its Z axis."""
     tracker_roll_noise_arcsec: Positive = 150.0
-    """1σ about the boresight."""
+    """The tracker's 1σ noise about its boresight."""
 
 
 class Mapping(Settings):
@@ -69,13 +69,13 @@ class Mapping(Settings):
     sun: Sun | None = None
     """The direction to the Sun, in body axes. Zero means that it is not seen."""
     attitude: Attitude | None = None
-    """The spacecraft's own estimate."""
+    """The spacecraft's own estimate of its attitude."""
     tracker: Attitude | None = None
     """A star tracker's solution. With `mounting`, it is the attitude of the tracker's own axes."""
     position: Position | None = None
-    """From the Earth's centre."""
+    """The position from the Earth's centre."""
     velocity: Velocity | None = None
-    """It needs `position`."""
+    """The orbital velocity. It needs `position`."""
     wheels: dict[Name, Wheel] = Field(default_factory=dict)
     """Wheel speeds, by name."""
     other: dict[Name, Other] = Field(default_factory=dict)
@@ -85,9 +85,9 @@ class Mapping(Settings):
     outputs: dict[str, Output] = Field(default_factory=dict)
     """What the replay is compared with, by names such as `RW-1.torque_nm` or `flight.attitude`."""
     tle: Annotated[list[str], Field(min_length=2, max_length=2)] | None = None
-    """The orbit, if there is no position."""
+    """The orbit as a two-line element set, if there is no position."""
     tle_file: str | None = None
-    """Or a file of many, from which the nearest in time is used."""
+    """In place of `tle`: a file of many, from which the nearest in time is used."""
     xtce: str | None = None
     """The XTCE file, if the telemetry is CCSDS packets. Its parameters are the columns."""
     xtce_root: str | None = None
@@ -95,15 +95,16 @@ class Mapping(Settings):
     long: LongTable | None = None
     """For a table that has an axis or a parameter to each row."""
     sheet: Text | None = None
-    """Of a workbook; all that have the columns, if left out."""
+    """The sheet of a workbook to read; all that have the columns, if left out."""
     encoding: str = "utf-8"
-    """Of a text file that does not mark its own, such as `cp932`."""
+    """The encoding of a text file that does not mark its own, such as `cp932`."""
     decimal: Literal[".", ","] | None = None
     """The decimal mark, where the numbers themselves leave a doubt."""
     repeated_times: Literal["refuse", "keep_first", "keep_last"] = "refuse"
-    """For rows that have one time and different values."""
+    """What to do with rows that have the same time and different values."""
     max_gap_s: Positive = 10.0
-    """A quantity is carried to the others' times across a gap this long, and unknown in more."""
+    """The longest gap across which a quantity is carried to the others' times. In a longer gap it
+    is unknown."""
     filter: Filter = Field(default_factory=Filter)
     """The attitude filter's noise figures."""
     events: dict[Name, Condition] = Field(default_factory=dict)

@@ -50,11 +50,11 @@ class RowTest(Settings):
     column: Text
     """The column that decides."""
     equals: Words | None = None
-    """The number or word that it must hold, or a list of them."""
+    """The number or word that the column must hold, or a list of them."""
     min: Number | None = None
-    """Or its lower limit, included."""
+    """In place of `equals`: the column's lower limit, included."""
     max: Number | None = None
-    """Its upper limit, included."""
+    """The column's upper limit, included."""
     mask: Annotated[int, Field(strict=True, ge=1, lt=1 << 53)] | None = None
     """The bits to keep of a status word, before it is compared."""
 
@@ -67,11 +67,11 @@ class RowTest(Settings):
 
 class Quantity(Settings):
     time: Time | None = None
-    """Its own time, if it has one."""
+    """The quantity's own time, if it has one."""
     file: str = "*"
     """A pattern for the files' names, if other sensors' files have the same column names."""
     where: RowTest | None = None
-    """Picks its rows, if other sensors' rows are among them."""
+    """Picks the quantity's rows, if other sensors' rows are among them."""
     valid: RowTest | None = None
     """A validity flag. Rows that fail it are left out, and counted."""
     missing: Numbers | None = None

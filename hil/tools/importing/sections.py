@@ -25,7 +25,7 @@ _IDENTITY = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 class _Single(Quantity):
     column: Text
-    """The one that holds it."""
+    """The column that holds the quantity."""
 
     @property
     def names(self) -> list[str]:
@@ -67,15 +67,15 @@ class Wheel(_Single):
     """A wheel's speed against the body. `hil calibrate --inertia` needs its axis and inertia."""
 
     unit: str
-    """Such as `rpm` or `rad/s`."""
+    """The speed's unit, such as `rpm` or `rad/s`."""
     axis: settings.Direction | None = None
     """The axis about which a positive speed turns, in body axes."""
     inertia_kg_m2: Positive | None = None
     """The rotor's inertia."""
     inertia_sigma_percent: Percent = 1.0
-    """How well that is known. A fitted inertia can be no better."""
+    """The 1σ uncertainty of the rotor's inertia. A fitted inertia can be no better."""
     alignment_sigma_deg: NonNegative = 0.3
-    """How well the axis is known."""
+    """The 1σ uncertainty of the axis's direction."""
 
     def units(self, name: str) -> list[tuple[str, str]]:
         return [(self.unit, "rpm")]
@@ -106,7 +106,7 @@ class Direction(_Several):
     columns: Annotated[list[Text], Field(min_length=3, max_length=3)]
     """The columns of its three components."""
     axes: Annotated[tuple[Axis, ...], Field(min_length=3, max_length=3)] = ("x", "y", "z")
-    """Which of those, and with what sign, gives X, Y and Z. It acts before `mounting`."""
+    """Which column, and with what sign, gives each of X, Y and Z. It acts before `mounting`."""
 
     @model_validator(mode="after")
     def _check_axes(self) -> Self:
@@ -156,18 +156,18 @@ class GyroCalibration(Settings):
     bias_deg_s: Vector = (0.0, 0.0, 0.0)
     """The reading at rest, in body axes."""
     matrix: Matrix = _IDENTITY
-    """Scale and alignment."""
+    """The correction for scale and alignment."""
 
 
 class Gyro(_Measured):
     unit: str
-    """Such as `deg/s`, `rad/s` or `deg/h`; or `deg` or `arcsec`, for angles."""
+    """The readings' unit, such as `deg/s`, `rad/s` or `deg/h`; or `deg` or `arcsec`, for angles."""
     reads: Literal["rate", "angle", "increment"] = "rate"
     """An `angle` adds up from row to row. An `increment` is the turn since the row before."""
     wraps_at: Positive | None = None
     """The span after which an angle starts again, as the file counts it: 360 or 65536, say."""
     calibration: GyroCalibration | None = None
-    """From the reading to the rate."""
+    """The correction from the reading to the rate."""
 
     @property
     def our_unit(self) -> str:
@@ -186,26 +186,26 @@ class Calibration(Settings):
     bias_nt: Vector = (0.0, 0.0, 0.0)
     """The reading in no field."""
     matrix: Matrix = _IDENTITY
-    """Scale and skew."""
+    """The correction for scale and skew."""
 
 
 class Magnetometer(_Measured):
     ours = "nT"
 
     unit: str
-    """Such as `nT`, `uT`, `T`, `mG` or `G`."""
+    """The field's unit, such as `nT`, `uT`, `T`, `mG` or `G`."""
     calibration: Calibration = Field(default_factory=Calibration)
-    """From the reading to the field."""
+    """The correction from the reading to the field."""
 
 
 class Position(_Measured):
     ours = "m"
 
     unit: str
-    """Such as `m` or `km`."""
+    """The position's unit, such as `m` or `km`."""
     frame: Literal["j2000", "earth_fixed", "geodetic"]
-    """The velocity's too. With `geodetic` the columns are latitude, longitude and height on
-    WGS 84, and a velocity is Earth-fixed."""
+    """The frame of the position and of the velocity. With `geodetic` the columns are latitude,
+    longitude and height on WGS 84, and a velocity is Earth-fixed."""
     angle_unit: str = "deg"
     """The unit of latitude and longitude."""
 
@@ -223,7 +223,7 @@ class Velocity(_Measured):
     ours = "m/s"
 
     unit: str
-    """Such as `m/s` or `km/s`."""
+    """The velocity's unit, such as `m/s` or `km/s`."""
 
 
 class Attitude(_Several):
@@ -232,16 +232,19 @@ class Attitude(_Several):
     order: Literal["xyzw", "wxyz"] | None = None
     """Where a quaternion's scalar is."""
     euler: str | None = None
-    """Or the axes of the turns from the reference to the body: `zyx` is yaw, pitch, then roll."""
+    """For Euler angles: the axes of the turns from the reference to the body. `zyx` is yaw, pitch,
+    then roll."""
     unit: str | None = None
     """The unit of Euler angles."""
     reference: Literal["j2000", "earth_fixed", "lvlh", "rtn"] = "j2000"
-    """What it is measured against. `lvlh` has Z to the Earth's centre and Y against the orbit's
-    normal. `rtn` has X away from the Earth and Z along the normal. Both need a velocity."""
+    """The frame that the attitude is measured against. `lvlh` has Z to the Earth's centre and Y
+    against the orbit's normal. `rtn` has X away from the Earth and Z along the normal. Both need a
+    velocity."""
     direction: Literal[
         "body_to_j2000", "j2000_to_body", "body_to_reference", "reference_to_body"
     ] = "body_to_j2000"
-    """What it does to a vector, as SciPy would apply it. `j2000` here stands for any reference."""
+    """Which way the rotation turns a vector, as SciPy would apply it. `j2000` here stands for any
+    reference."""
 
     def units(self, name: str) -> list[tuple[str, str]]:
         return [(self.unit, "deg") if self.unit else ("", "")] * len(self.columns)

@@ -43,9 +43,10 @@ def _origin(given: Any) -> datetime:
 
 class Time(Settings):
     column: Text | None = None
-    """The one that holds the time."""
+    """The column that holds the time."""
     columns: Annotated[list[Text], Field(min_length=2)] | None = None
-    """Or several. Parts of a date are joined with spaces, and counts are added up."""
+    """In place of `column`: several. Parts of a date are joined with spaces, and counts are added
+    up."""
     format: str = "auto"
     """`auto` takes `iso` or `unix`. The other counts are `elapsed` (from `start`), `gps`,
     `gps_week` (week and second), `j2000`, `mjd`, `cds` (days, ms and µs from 1958) and `cuc`
@@ -56,7 +57,7 @@ class Time(Settings):
     """The unit of a count, such as `ms` or `1/32 s`, or of a `%f` that has a column to itself.
     If left out, it is the file's or else the format's. Unix time's follows from its size."""
     units: list[str] | None = None
-    """Or a unit for each of `columns`."""
+    """In place of `unit`: a unit for each of `columns`."""
     scale: Scale | None = None
     """The time scale. If left out, it is `gps` for GPS counts, `tt` for `j2000`, `tai` for `cuc`,
     and otherwise `utc`. A count on `utc` leaves out the leap seconds, as Unix time does."""

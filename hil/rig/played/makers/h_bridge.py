@@ -34,7 +34,7 @@ class HBridgePlayed(OnPins):
     pins: Annotated[list[Byte], Field(min_length=2, max_length=2)]
     """The numbers of the computer's two pins, in the order of `inputs`."""
     inputs: Literal["forward_reverse", "direction_duty"] = "forward_reverse"
-    """What they do. A high direction gives a dipole along the rod's axis."""
+    """What the two pins do. A high direction gives a dipole along the rod's axis."""
 
     def roles(self) -> dict[str, Role]:
         return one("rod", self.rod, "rods")

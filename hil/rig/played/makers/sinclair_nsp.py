@@ -19,7 +19,7 @@ class NspKeys(Settings):
     model: Literal["rw4-12", "legacy"] = "rw4-12"
     """It sets the usual address, and the numbers of modes and files."""
     address: Annotated[int, Field(strict=True, ge=0, le=255)] | None = None
-    """The model's usual one if left out."""
+    """The wheel's NSP address; the model's usual one if left out."""
     cancels_friction: Flag = False
     """Whether its torque mode makes up for its own friction, as an RW4-12's seems to."""
 

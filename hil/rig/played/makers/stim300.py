@@ -15,7 +15,7 @@ _LONGEST_COMMAND = 100
 
 class Stim300Keys(Settings):
     rate_hz: Literal[125, 250, 500, 1000, 2000] = 125
-    """Of its datagrams."""
+    """The rate at which it sends datagrams."""
     gyro_unit: Literal["angular_rate", "incremental_angle"] = "angular_rate"
     """What its gyros are set to give."""
     with_acceleration: Flag = False

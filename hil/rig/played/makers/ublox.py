@@ -20,12 +20,12 @@ _NAMES |= {0xF000: "GGA", 0xF004: "RMC", 0xF008: "ZDA"}
 
 class UbxKeys(Settings):
     messages: list[Message] = Field(default=["NAV-PVT", "NAV-POSECEF", "NAV-VELECEF"])
-    """Those that it sends with each fix, until CFG-MSG says otherwise."""
+    """The messages that it sends with each fix, until CFG-MSG says otherwise."""
 
 
 class NmeaKeys(Settings):
     messages: list[Message] = Field(default=["RMC", "GGA"])
-    """Those that it sends with each fix, until CFG-MSG says otherwise."""
+    """The messages that it sends with each fix, until CFG-MSG says otherwise."""
 
 
 class Ublox(Protocol):

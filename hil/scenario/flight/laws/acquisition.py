@@ -33,9 +33,9 @@ class JetAcquisitionLaw(_ThreeAxisLaw):
     phase: Annotated[int, Field(strict=True, ge=0, le=2)]
     """0 searches until the Sun is seen, 1 turns to it, and 2 runs the wheels up to their bias."""
     thrusters: Names
-    """They must be able to turn the body both ways about each axis."""
+    """The thrusters to use. They must be able to turn the body both ways about each axis."""
     rate_deg_s: Annotated[Positive, Field(le=10)] = 0.5
-    """Of the search and the turn."""
+    """The body rate of the search and of the turn."""
 
     def goal(self, approach: Quat) -> Goal | None:
         return PANEL_ON_SUN
@@ -55,7 +55,7 @@ class WheelAcquisitionLaw(_ThreeAxisLaw):
     phase: Annotated[int, Field(strict=True, ge=1, le=2)]
     """1 stops the spin and finds the Sun. 2 moves the momentum until the Sun is 85° from +Z."""
     wheels: Annotated[list[str], Field(min_length=2, max_length=2)]
-    """Two that lean opposite ways from an axis near +Z."""
+    """Two wheels that lean opposite ways from an axis near +Z."""
     dipole_per_error: Positive = 150.0
     """The dipole (A m²) for 1 N m s of momentum error across the field."""
 
@@ -79,9 +79,10 @@ class AxisChangeLaw(_ThreeAxisLaw):
 
     law: Literal["axis_change"]
     body_gain_nms: Positive
-    """Ka of eq. 4.28. If it is too large against the next, the turn crawls."""
+    """The gain on the body rate: Ka of ISAS Report 121, eq. 4.28. If it is too large against
+    `wheel_gain_nms`, the turn crawls."""
     wheel_gain_nms: Positive
-    """Kb."""
+    """The gain on the wheels' speed error: Kb of ISAS Report 121, eq. 4.28."""
 
     def goal(self, approach: Quat) -> Goal | None:
         return NO_GOAL
@@ -95,11 +96,12 @@ class PulseSpinLaw(PairLaw):
 
     law: Literal["pulse_spin"]
     gyros: Names
-    """The first that works damps the nutation. Each must sense the rate across Y."""
+    """Gyros, of which the first that works damps the nutation. Each must sense the rate across
+    Y."""
     sensor: str
     """One of the `spin_sun_sensors`."""
     wheel_speed_rpm: Positive
-    """The pair keeps it."""
+    """The speed that the pair of wheels holds."""
     speed_time_s: TimeConstant = 300.0
     """The time constant of the pair's speeds. If it is short against the nutation, it shifts the
     damping's phase, and some pairs and gyros are unstable. `hil validate` warns of those."""
@@ -108,7 +110,7 @@ class PulseSpinLaw(PairLaw):
     dead_zone_deg: Annotated[NonNegative, Field(le=90)] = 0.0
     """The rod rests while the Sun is this near +Y."""
     night_s: Positive = 600.0
-    """It also rests once there has been no pulse for this long."""
+    """The rod rests once there has been no Sun pulse for this long."""
 
     def check_names(self, spacecraft: Hardware) -> None:
         super().check_names(spacecraft)

@@ -28,11 +28,14 @@ class ArmPointingLaw(ServoLaw):
 
     law: Literal["arm_pointing"]
     holds: Literal["hill_axes", "target"] = "hill_axes"
-    """The Hill axes have +Z on the Earth and +X along track. The target is inertial."""
+    """The attitude that the base holds. The Hill axes have +Z on the Earth and +X along track. The
+    target is inertial."""
     feed_forward: Literal["none", "momentum", "offset"] = "none"
-    """`momentum` has the wheels take up the arm's. `offset` lets the base lean while it moves."""
+    """`momentum` has the wheels take up the arm's momentum. `offset` lets the base lean while the
+    arm moves."""
     offset_time_s: Annotated[Positive, Field(le=1000)] | None = None
-    """The lean is what the arm turns a free base in this long; 1/(2π bandwidth) if left out."""
+    """For `offset`: the base leans by the angle through which the arm would turn a free base in
+    this long; 1/(2π bandwidth) if left out."""
 
     def goal(self, approach: Quat) -> Goal | None:
         return hill_axes() if self.holds == "hill_axes" else None

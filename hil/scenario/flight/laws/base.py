@@ -57,9 +57,9 @@ class ServoLaw(LawBase):
     holds_angle: ClassVar[bool] = True
 
     bandwidth_hz: Annotated[float, Field(strict=True, gt=0, le=0.5)] = 0.05
-    """The loop's crossover. The gains follow from it, the damping and the inertia."""
+    """The loop's crossover frequency. The gains follow from it, the damping and the inertia."""
     damping: Annotated[float, Field(strict=True, ge=0.1, le=10)] = 1.0
-    """Of the rate loop."""
+    """The damping ratio of the rate loop."""
 
     def servo(self) -> RateServo:
         return RateServo(TURN * self.bandwidth_hz, self.damping, self.integrates)

@@ -37,9 +37,10 @@ class BDotLaw(LawBase):
 
     law: Literal["b_dot"]
     damping_time_s: Annotated[Positive, Field(ge=10)] = _DAMPING_TIME_S
-    """Of the rate across the field, if the rods are strong enough. The gain follows from it."""
+    """The time constant of the rate across the field, if the rods are strong enough. The gain
+    follows from it."""
     settled_rate_deg_s: Positive = 1.0
-    """The wheels must be able to take up this rate."""
+    """The body rate below which it signals `settled`. The wheels must be able to take it up."""
 
     def goal(self, approach: Quat) -> Goal | None:
         return NO_GOAL
@@ -65,12 +66,12 @@ class GuidedLaw(ServoLaw):
     needs_three_axes = False
 
     max_rate_deg_s: Annotated[Positive, Field(le=30)] = 1.0
-    """At which three wheels close an error. They must have room for it."""
+    """The highest body rate at which three wheels close an error. They must have room for it."""
     on_target_deg: Positive = 2.0
-    """It signals `on_target` once it has been this near, with a known attitude, for `dwell_s`.
-    Rods alone need about 20."""
+    """The law signals `on_target` once the pointing error has been below this, with a known
+    attitude, for `dwell_s`. Rods alone need about 20."""
     dwell_s: NonNegative = 60.0
-    """See `on_target_deg`."""
+    """How long the error must stay below `on_target_deg` before the law signals `on_target`."""
     wheel_bias_percent: Annotated[float, Field(strict=True, ge=5, le=55)] = added(50.0)
     """The speed of a single momentum wheel, as a part of its greatest."""
 
@@ -117,9 +118,9 @@ class SunLaw(GuidedLaw):
 
     law: Literal["sun_pointing"]
     axis: Direction = (0.0, 1.0, 0.0)
-    """In body axes; the spacecraft's `panel_axis` if left out."""
+    """The body axis to point at the Sun; the spacecraft's `panel_axis` if left out."""
     spin_deg_s: Annotated[float, Field(strict=True, ge=0.5, le=5)] = added(1.5)
-    """About that axis, on rods alone. The spin holds what the rods cannot reach."""
+    """The spin rate about `axis`, on rods alone. The spin holds what the rods cannot reach."""
 
     def goal(self, approach: Quat) -> Goal | None:
         return Goal(axis=self.axis, to="sun")
@@ -139,9 +140,9 @@ class EarthLaw(GuidedLaw):
 
     law: Literal["nadir_pointing", "site_pointing"]
     axis: Direction = (0.0, 0.0, 1.0)
-    """In body axes."""
+    """The body axis to point at the nadir or the site."""
     ahead_axis: Direction = (1.0, 0.0, 0.0)
-    """This one stays as near the direction of flight as it can."""
+    """The body axis that stays as near the direction of flight as it can."""
 
     def goal(self, approach: Quat) -> Goal | None:
         to: Any = "site" if self.law == "site_pointing" else "nadir"

@@ -74,7 +74,7 @@ class ProfileSlewLaw(SlewLaw):
 
     law: Literal["profile_slew"]
     max_rate_deg_s: Annotated[float, Field(strict=True, ge=1e-4, le=30)] = 0.2
-    """The profile is slower where the wheels' torque demands it."""
+    """The highest slew rate. The profile is slower where the wheels' torque demands it."""
     torque_fraction: Annotated[float, Field(strict=True, gt=0, le=1)] = 0.85
     """The part of each motor's torque that the profile may plan on. Feedback has the rest."""
     arrived_deg: Positive = 0.01
@@ -112,9 +112,9 @@ class SineSlewLaw(SlewLaw):
 
     law: Literal["sine_slew"]
     gain_per_s: Annotated[float, Field(strict=True, ge=1e-4, le=1)] = 0.015
-    """The rate, in rad/s, for a sine of 1."""
+    """The slew rate, in rad/s, is this gain times the sine of the angle to go."""
     max_rate_deg_s: Annotated[float, Field(strict=True, ge=1e-4, le=30)] = 0.2
-    """The wheels must have room and torque for it."""
+    """The highest slew rate. The wheels must have room and torque for it."""
     arrived_deg: Annotated[float, Field(strict=True, ge=1e-4, le=30)] = 0.05
     """The slew is over within this angle of the target."""
 
@@ -143,7 +143,7 @@ class FinePointingLaw(ServoLaw):
 
     law: Literal["fine_pointing"]
     off_target_deg: Positive = 0.4
-    """An error this large needs a slew."""
+    """The pointing error at which the law signals `off_target`, since it needs a slew."""
 
     def build(self, spacecraft: Hardware) -> Law:
         return FinePointing(self.servo(), off_target_rad=self.off_target_deg * DEG)
@@ -176,17 +176,17 @@ class HybridSpinLaw(PairLaw):
 
     law: Literal["hybrid_spin"]
     gyros: Annotated[list[str], Field(min_length=1)]
-    """The first that works is used. Each must sense some of the rate about Y."""
+    """Gyros, of which the first that works is used. Each must sense some of the rate about Y."""
     sun_sensors: Annotated[list[str], Field(min_length=1)]
-    """The first that works and sees the Sun is used."""
+    """Sun sensors, of which the first that works and sees the Sun is used."""
     spin_deg_s: Annotated[float, Field(strict=True, ge=0, le=30)]
-    """Once the other wheels have stopped."""
+    """The spin rate about +Y, once the other wheels have stopped."""
     spin_time_s: Annotated[float, Field(strict=True, ge=5, le=1e5)] = 100.0
     """The time constant of the spin rate's loop."""
     nutation_time_s: Annotated[float, Field(strict=True, ge=5, le=1e5)] = 100.0
-    """That of the rate across Y."""
+    """The time constant of the rate across Y."""
     balance_time_s: Annotated[float, Field(strict=True, ge=5, le=1e5)] = 100.0
-    """That of the difference between the pair's speeds. Too long a one is unstable."""
+    """The time constant of the difference between the pair's speeds. Too long a one is unstable."""
     dipole_per_error: Positive = 150.0
     """The dipole (A m²) for 1 N m s of momentum error across the field."""
 

@@ -47,7 +47,7 @@ class _SpinLaw(LawBase):
 
 class _MagneticLaw(_SpinLaw):
     duration_s: Seconds | None = None
-    """It is done after this long; never, if left out."""
+    """The law signals `done` after this long; never, if left out."""
 
     def check_names(self, spacecraft: Hardware) -> None:
         if not (
@@ -60,7 +60,7 @@ class _MagneticLaw(_SpinLaw):
 
 
 class MagneticNutationLaw(_MagneticLaw):
-    """The rod along Z opposes the change of the field along it."""
+    """Damps nutation: the rod along Z opposes the change of the field along it."""
 
     arguments = ("duration_s",)
 
@@ -74,7 +74,7 @@ class MagneticPrecessionLaw(_MagneticLaw):
 
     law: Literal["magnetic_precession"]
     polarity: Annotated[int, Field(strict=True, ge=-1, le=1)] = 0
-    """1 is a dipole along +Z."""
+    """The sign of the rod's dipole: 1 is along +Z."""
 
 
 class MagneticSpinRateLaw(_MagneticLaw):
@@ -84,9 +84,9 @@ class MagneticSpinRateLaw(_MagneticLaw):
 
     law: Literal["magnetic_spin_rate"]
     rods: Names
-    """Those to use."""
+    """The rods to use."""
     to_rpm: Rpm = 0.0
-    """It is done at this spin."""
+    """The spin rate at which the law signals `done`."""
     damps_nutation: Flag = False
     """Whether `magnetic_nutation` runs beside it."""
 
@@ -103,7 +103,7 @@ class _JetLaw(_SpinLaw):
     flown_by: ClassVar[type[JetSpin]]
 
     thrusters: Names
-    """They must be able to turn the body both ways about each axis."""
+    """The thrusters to use. They must be able to turn the body both ways about each axis."""
     pulse_s: Annotated[Positive, Field(le=5)] = 0.5
     """The length of each pulse."""
 
@@ -115,29 +115,30 @@ class _JetLaw(_SpinLaw):
 
 
 class JetNutationLaw(_JetLaw):
-    """A pulse about X, each time that the rate about Y crosses its mean."""
+    """Damps nutation by a pulse about X, each time that the rate about Y crosses its mean."""
 
     arguments = ("pulse_s", "settled_deg")
     flown_by = JetNutation
 
     law: Literal["jet_nutation"]
     settled_deg: Annotated[Positive, Field(le=45)] = 0.5
-    """It is done below this nutation, which must be more than half of what one pulse gives."""
+    """The nutation angle below which the law signals `done`. It must be more than half of what one
+    pulse gives."""
 
 
 class JetSpinRateLaw(_JetLaw):
-    """Pulses about Z."""
+    """Changes the spin rate by thruster pulses about Z."""
 
     arguments = ("pulse_s", "to_rpm", "period_s", "pulses")
     flown_by = JetSpinRate
 
     law: Literal["jet_spin_rate"]
     to_rpm: Rpm = 0.0
-    """It is done at this spin."""
+    """The spin rate at which the law signals `done`."""
     period_s: Annotated[Seconds, Field(gt=0)] | None = None
-    """Between pulses. If it is left out, there is one at each Sun pulse."""
+    """The time between pulses. If it is left out, there is one at each Sun pulse."""
     pulses: Count | None = None
-    """It is also done after this many."""
+    """The law also signals `done` after this many pulses."""
 
 
 class RhumbLineLaw(_JetLaw):
@@ -148,9 +149,10 @@ class RhumbLineLaw(_JetLaw):
 
     law: Literal["rhumb_line"]
     phase_deg: Annotated[float, Field(strict=True, ge=-360, le=360)] = 0.0
-    """The turn about +Z from the Sun pulse to the middle of ours. 90 moves +Z toward the Sun."""
+    """The spin angle about +Z from the Sun pulse to the middle of the thruster pulse. 90 moves +Z
+    toward the Sun."""
     pulses: Count = 0
-    """It waits in eclipse."""
+    """The number of pulses to fire. The law waits in eclipse."""
 
 
 class SunSearchLaw(_JetLaw):
@@ -164,9 +166,9 @@ class SunSearchLaw(_JetLaw):
 
 class BurnLaw(LawBase):
     thrusters: Names
-    """Those that push."""
+    """The thrusters that make the burn."""
     duration_s: Seconds = 0.0
-    """Their time on. `hil plan perigee` finds it."""
+    """The thrusters' firing time. `hil plan perigee` finds it."""
 
     def check_names(self, spacecraft: Hardware) -> None:
         for name in self.thrusters:
@@ -182,11 +184,11 @@ class SpinBurnLaw(BurnLaw):
 
     law: Literal["spin_burn"]
     least_rpm: Rpm | None = None
-    """Of the spin."""
+    """The lowest spin rate at which the burn may start."""
     least_sun_deg: Annotated[NonNegative, Field(le=180)] | None = None
-    """Of the angle from +Z to the Sun."""
+    """The smallest angle between +Z and the Sun at which the burn may start."""
     most_sun_deg: Annotated[NonNegative, Field(le=180)] | None = None
-    """Likewise."""
+    """The largest angle between +Z and the Sun at which the burn may start."""
 
     def build(self, spacecraft: Hardware) -> Law:
         return SpinBurn(self.numbers(), [spacecraft.unit_of(name) for name in self.thrusters])
@@ -200,9 +202,9 @@ class OffModulatedBurnLaw(BurnLaw):
 
     law: Literal["off_modulated_burn"]
     turning_thrusters: Names
-    """They steer about Z."""
+    """The thrusters that steer about Z."""
     bandwidth_hz: Annotated[Positive, Field(le=0.2)] = 0.04
-    """About X and Y."""
+    """The bandwidth of the attitude loop about X and Y."""
 
     def check_names(self, spacecraft: Hardware) -> None:
         check_jets(spacecraft, self.thrusters, "thrusters", resting=True)

@@ -20,7 +20,8 @@ class _ThrusterLaw(LawBase):
     needs_three_gyros = True
 
     turn_time_s: Annotated[float, Field(strict=True, ge=3, le=1e4)] = 60.0
-    """An attitude error closes in this long. Times the least change of rate, it is the deadband."""
+    """The time in which an attitude error closes. The deadband is this time multiplied by the
+    change of rate that the shortest pulse gives."""
 
     def goal(self, approach: Quat) -> Goal | None:
         return hill_axes(approach)
@@ -51,11 +52,12 @@ class RouteLaw(_ThrusterLaw):
 
     law: Literal["route_following"]
     corrections_per_orbit: Annotated[float, Field(strict=True, ge=0, le=16)] = 8.0
-    """Between the waypoints."""
+    """How many correction burns are made in each orbit, between the waypoints."""
     recovery_m_s: Positive = 0.05
     """A waypoint's burn that is this far off along X starts the standard recovery."""
     trims_recovery: Flag = True
-    """Its two burns also take out errors in other directions. Otherwise they are as published."""
+    """Whether the recovery's two burns also take out errors in other directions. Otherwise they are
+    as published."""
 
     def goal(self, approach: Quat) -> Goal | None:
         return hill_axes()
@@ -78,19 +80,20 @@ class AxisLaw(_ThrusterLaw):
     to_m: Positive | None = None
     """The range to go to. It holds where it is, if left out."""
     max_speed_m_s: Positive = 0.3
-    """Of the reference."""
+    """The highest speed of the reference point that the chaser follows."""
     end_speed_m_s: Positive = 0.01
-    """Its speed at either end."""
+    """The reference point's speed at either end of its way."""
     speed_per_m: NonNegative = 0.003
-    """What it adds for each metre from the end, or from the target if that is nearer."""
+    """The speed (m/s) that the reference point adds for each metre from the end, or from the target
+    if that is nearer."""
     deadband_per_m: NonNegative = 0.005
     """The position deadband, for each metre of range."""
     dwell_s: Annotated[int, Field(strict=True, ge=0)] = 0
-    """On station, before `arrived`."""
+    """The time on station before the law signals `arrived`."""
     attitude: Literal["line_of_sight", "relative"] = "line_of_sight"
     """`relative` is control in six degrees of freedom, against the target's measured attitude."""
     arms_latch: Flag = False
-    """Otherwise the latch is opened."""
+    """Whether the docking latch is armed. Otherwise it is opened."""
 
     def build(self, spacecraft: Hardware) -> Law:
         return AxisFlight(
@@ -111,7 +114,7 @@ class PilotedLaw(_ThrusterLaw):
 
     law: Literal["piloted"]
     max_speed_m_s: Positive = 0.05
-    """A faster command is cut to this."""
+    """The highest speed. A faster command is cut to this."""
     timeout_s: Annotated[Positive, Field(ge=1)] = 5.0
     """The chaser stops once no command has come for this long."""
 
@@ -128,7 +131,7 @@ class AvoidanceLaw(_ThrusterLaw):
 
     law: Literal["avoidance"]
     away_m_s: Positive = 0.6
-    """It must be well above the fastest approach."""
+    """The ΔV away from the target. It must be well above the fastest approach speed."""
 
     def build(self, spacecraft: Hardware) -> Law:
         return Avoidance(self.turn_time_s, away_m_s=self.away_m_s)
