@@ -11,7 +11,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 # All that our packets use, and most of what flight software does. `struct` does the others.
-_QUICK: Final = (">f", ">d", ">B", ">b", ">H", ">h", ">I", ">i", "<f", "<d")
+_QUICK: Final = (">f", ">d", ">B", ">b", ">H", ">h", ">I", ">i", "<f", "<d", "<i", "<I")
 
 
 @final
@@ -60,6 +60,10 @@ class Fields:
                 number = strings.read_f32_le(data, at)
             elif kind == 9:
                 number = strings.read_f64_le(data, at)
+            elif kind == 10:
+                number = float(strings.read_i32_le(data, at))
+            elif kind == 11:
+                number = float(strings.read_u32_le(data, at))
             else:
                 number = float(field.layout.unpack_from(data, at)[0])
             numbers[place] = number
@@ -91,6 +95,10 @@ class Fields:
                 strings.write_f32_le(out, number)
             elif kind == 9:
                 strings.write_f64_le(out, number)
+            elif kind == 10:
+                strings.write_i32_le(out, int(number))
+            elif kind == 11:
+                strings.write_u32_le(out, int(number))
             elif field.is_whole:
                 out.write(field.layout.pack(int(number)))
             else:

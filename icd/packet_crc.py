@@ -22,7 +22,6 @@ def packet_crc(data: bytes) -> i64:
     if not _IS_COMPILED:
         return binascii.crc_hqx(data, 0xFFFF)
     tables, size = _TABLES, i64(len(data))
-    assert len(tables) == 2048  # which lets the C compiler drop its checks on the indices
     crc: i64 = 0xFFFF
     at: i64 = 0
     while at + 4 <= size:
@@ -39,7 +38,6 @@ def written_crc(data: BytesWriter) -> i64:
     if not _IS_COMPILED:
         return packet_crc(data.getvalue())
     tables, size = _TABLES, len(data)
-    assert len(tables) == 2048
     crc: i64 = 0xFFFF
     at: i64 = 0
     while at + 4 <= size:
@@ -53,6 +51,7 @@ def written_crc(data: BytesWriter) -> i64:
 
 
 def _after_word(tables: bytes, crc: i64, word: i64) -> i64:
+    assert len(tables) == 2048  # which lets the C compiler drop its checks on the indices
     word ^= crc << 16
     return i64(
         read_u16_le(tables, 1536 + 2 * (word >> 24 & 0xFF))

@@ -159,8 +159,13 @@ class Scenario(Settings):
             problem = f"cannot be {entry.command}, which only our packets carry. Use `set`."
             raise SettingError(problem, "command")
         if self.is_mapped and isinstance(entry, Fault) and entry.device == COMPUTER:
-            problem = "cannot be the computer, whose faults are built into our software alone."
-            raise SettingError(problem, "device")
+            own = self.flight_software
+            if entry.fault != "power_off":
+                problem = "cannot be the computer: this fault is built into our software alone."
+                raise SettingError(f"{problem} Use power_off.", "device")
+            if own and own.form == "command" and not own.command:
+                problem = "cannot be the computer, since the rig cannot restart a board on a port."
+                raise SettingError(f"{problem} Switch the board off yourself.", "device")
         entry.check(self.spacecraft)
 
     @property

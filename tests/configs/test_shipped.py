@@ -13,7 +13,9 @@ def cases():
     for name in shipped("scenarios"):
         duration_s = scenario(name).duration_s
         is_short = duration_s <= 30_000
-        for seed in range(1, 6 if duration_s < 200_000 else 4):
+        # NASA's cases have no noise. The week has a campaign, whose figures are in the manual.
+        has_one_seed = name.startswith("nasa/") or duration_s > 500_000
+        for seed in range(1, 2 if has_one_seed else 6 if duration_s < 200_000 else 4):
             yield pytest.param(name, seed, marks=[] if is_short and seed == 1 else pytest.mark.long)
 
 

@@ -12,9 +12,10 @@ from pathlib import Path
 
 import pytest
 
-from support import ENVIRONMENT, HIL, ROOT, failures, free_port, run, shared
+from support import ENVIRONMENT, HIL, ROOT, failures, free_port, needs_cc, run, shared
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+EXAMPLES = sorted(ROOT.glob("examples/*/README.md"))
 BLOCK = re.compile(r'```(\w+)(?: title="(.*?)")?\n(.*?)```', re.S)
 
 
@@ -77,7 +78,7 @@ def follow(page, folder, hil, pytest_command, variables):
 
 def pages_with_commands():
     """The README's commands need a clone, and have a test of their own."""
-    for page in [*PAGES[1:], *ROOT.glob("examples/*/README.md")]:
+    for page in [*PAGES[1:], *EXAMPLES]:
         if "```sh" in page.read_text(encoding="utf-8"):
             is_in_real_time = page.stem == "hardware" or page.parent.name == "makers-boxes"
             marks = [pytest.mark.long] if is_in_real_time else []
@@ -103,23 +104,30 @@ def test_the_readmes_command_runs_from_the_checkout(tmp_path):
 
 
 @pytest.mark.long
-def test_the_tutorial_works_on_an_installed_and_compiled_package(tmp_path):
-    source, venv = tmp_path / "source", tmp_path / "venv"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "runs", "build"))
+@needs_cc
+def test_the_tutorial_works_on_a_wheel_that_is_built_from_a_git_url(tmp_path):
+    """It begins with `hil new --software c` and `hil test`, outside the checkout."""
+    tools = tmp_path / "venv/bin"
     variables = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
-    subprocess.run([sys.executable, "-m", "venv", venv], check=True)
-    subprocess.run([venv / "bin/pip", "install", "-q", source, "pytest"], check=True, env=variables)
-    follow(
-        ROOT / "docs/tutorial.md",
-        tmp_path,
-        [str(venv / "bin/hil")],
-        [str(venv / "bin/pytest")],
-        variables,
-    )
-    assert '"compiled": true' in (tmp_path / "my-sat/runs/mine/summary.json").read_text()
+    subprocess.run([sys.executable, "-m", "venv", tools.parent], check=True)
+    build = [tools / "pip", "wheel", "-q", "--no-deps", f"git+{ROOT.as_uri()}"]
+    subprocess.run(build, cwd=tmp_path, env=variables, check=True)
+    install = [tools / "pip", "install", "-q", next(tmp_path.glob("*.whl")), "pytest"]
+    subprocess.run(install, env=variables, check=True)
+    tutorial = ROOT / "docs/tutorial.md"
+    follow(tutorial, tmp_path, [str(tools / "hil")], [str(tools / "pytest")], variables)
+    assert '"compiled": true' in (tmp_path / "my-code/runs/good/summary.json").read_text()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
-def test_links_lead_to_files(page):
-    links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
+@pytest.mark.parametrize("page", PAGES + EXAMPLES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_to_files_and_headings(page):
+    links = re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)", page.read_text(encoding="utf-8"))
+    for name, anchor in links:
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), (name, anchor)

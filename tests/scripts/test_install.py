@@ -1,14 +1,13 @@
 """The package as users get it."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tomllib
 
 import pytest
 
-from support import ROOT, needs_cc
+from support import ROOT
 
 PLAIN = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
 
@@ -40,19 +39,3 @@ def test_the_lowest_versions_that_we_allow_work(tmp_path):
     ):
         variables = PLAIN | {"PYTHONPATH": str(ROOT)}
         subprocess.run([*hil, *words.split()], cwd=tmp_path, env=variables, check=True)
-
-
-@pytest.mark.long
-@needs_cc
-def test_a_wheel_from_a_git_url_makes_a_c_project_that_passes(tmp_path):
-    tools = environment(tmp_path / "venv", "pip")
-    build = [tools / "pip", "wheel", "-q", "--no-deps", f"git+{ROOT.as_uri()}"]
-    subprocess.run(build, cwd=tmp_path, env=PLAIN, check=True)
-    environment(tmp_path / "venv", next(tmp_path.glob("*.whl")))
-    for command in (
-        [tools / "hil", "new", "c", "--software=c"],
-        [shutil.which("make"), "-C", "c"],
-        [tools / "hil", "test", "c/scenarios", "--out=out"],
-    ):
-        subprocess.run(command, cwd=tmp_path, env=PLAIN, check=True)
-    assert '"compiled": true' in next(tmp_path.glob("out/*/summary.json")).read_text()

@@ -14,7 +14,7 @@ class Channel:
         self._deframer = slip.Deframer()
 
     def send(self, packets: list[bytes]) -> None:
-        data = b"".join(map(slip.frame, packets))
+        data = slip.frames(packets)
         self.meter.sent_bytes += len(data)
         self.port.write(data)
 

@@ -3,6 +3,7 @@
 import time
 from collections import deque
 from collections.abc import Callable
+from typing import Final
 
 from hil.errors import LinkError
 from hil.rig.links.channel import Channel
@@ -11,10 +12,10 @@ from hil.rig.ports.patience import Patience
 from icd.ccsds import kind_of, tick_of
 from icd.packets import Goodbye, Hello, Sync, is_valid
 
-_POLL_S = 0.05
+_POLL_S: Final = 0.05
 # A rig that is further ahead than this has lost us, or is not the one that greeted us.
-_MAX_GAP_TICKS = 2000
-_MAX_TICK_FRAMES = 10_000
+_MAX_GAP_TICKS: Final = 2000
+_MAX_TICK_FRAMES: Final = 10_000
 
 
 class _Line:
@@ -34,6 +35,7 @@ class FlightEnd:
     def __init__(self, plan: LinkPlan, channels: list[Channel], wait_s: float | None) -> None:
         self._plan = plan
         self._lines = [_Line(channel, wait_s) for channel in channels]
+        self._timeout_s = plan.ports.timeout_s
         self._tick = 0
         self._finished = False
 
@@ -58,37 +60,39 @@ class FlightEnd:
 
     def _listen(self, line: _Line, timeout_s: float) -> None:
         channel = line.channel
-        for frame in channel.receive(timeout_s):
+        frames = channel.receive(timeout_s)
+        now = time.monotonic()
+        for frame in frames:
             kind = kind_of(frame) if is_valid(frame) else None
             if kind is not None:
-                line.heard_at = time.monotonic()
+                line.heard_at = now
             if kind == Hello.KIND:
-                self._refuse_if(self._tick > 0, line, "the rig has started again")
+                if self._tick > 0:
+                    raise _refusal(line, "the rig has started again")
                 line.frames.clear()
                 channel.send([Hello().encode(channel.sender, 0)])
             elif kind == Sync.KIND:
                 self._end_tick(line, tick_of(frame))
             elif kind == Goodbye.KIND:
-                self._refuse_if(not Goodbye.decode(frame).finished, line, "the rig stopped early")
+                if not Goodbye.decode(frame).finished:
+                    raise _refusal(line, "the rig stopped early")
                 self._finished = True
             elif len(line.frames) < _MAX_TICK_FRAMES:
                 line.frames.append(frame)
         if line.heard_at is None:
             line.patience.check(channel.meter.received_bytes)
-        else:
-            timeout_s = self._plan.ports.timeout_s
-            silence = f"the rig has been silent for {timeout_s:g} s"
-            self._refuse_if(time.monotonic() - line.heard_at > timeout_s, line, silence)
+        elif now - line.heard_at > self._timeout_s:
+            raise _refusal(line, f"the rig has been silent for {self._timeout_s:g} s")
 
     def _end_tick(self, line: _Line, tick: int) -> None:
-        ahead = f"the rig is at tick {tick}, and this end at {self._tick}"
-        self._refuse_if(tick > self._tick + _MAX_GAP_TICKS, line, ahead)
+        if tick > self._tick + _MAX_GAP_TICKS:
+            raise _refusal(line, f"the rig is at tick {tick}, and this end at {self._tick}")
         if tick < self._tick:
             line.channel.send([Sync().encode(line.channel.sender, tick)])
         elif not line.ticks or tick > line.ticks[-1][0]:
             line.ticks.append((tick, line.frames))
             line.frames = []
 
-    def _refuse_if(self, is_so: bool, line: _Line, cause: str) -> None:
-        if is_so:
-            raise LinkError(f"{line.channel.port.name}: {cause}. See why, then start both again.")
+
+def _refusal(line: _Line, cause: str) -> LinkError:
+    return LinkError(f"{line.channel.port.name}: {cause}. See why, then start both again.")

@@ -5,6 +5,7 @@ import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Final
 
 from hil.errors import LinkError
 from hil.rig.links.channel import Channel
@@ -14,10 +15,10 @@ from hil.rig.ports.patience import Patience
 from icd.ccsds import apid_of, kind_of, tick_of
 from icd.packets import Goodbye, Hello, Sync, is_valid
 
-_HELLO_PERIOD_S = 0.1
-_REPEAT_SYNC_S = 1.0
-_GOODBYE_WAIT_S = 1.0
-_REMEMBERED_TICKS = 1024
+_HELLO_PERIOD_S: Final = 0.1
+_REPEAT_SYNC_S: Final = 1.0
+_GOODBYE_WAIT_S: Final = 1.0
+_REMEMBERED_TICKS: Final = 1024
 
 
 class _Line:
@@ -36,11 +37,13 @@ class _Line:
     def listen(self, timeout_s: float) -> list[bytes]:
         """The valid packets that are not the link's own."""
         packets, meter = [], self.channel.meter
-        for frame in self.channel.receive(max(timeout_s, 0.0)):
+        frames = self.channel.receive(max(timeout_s, 0.0))
+        now = time.monotonic()
+        for frame in frames:
             if not is_valid(frame):
                 meter.damaged_frames += 1
                 continue
-            self.heard_at, kind = time.monotonic(), kind_of(frame)
+            self.heard_at, kind = now, kind_of(frame)
             self.greeted |= kind == Hello.KIND
             if kind == Sync.KIND:
                 self._note_answer(tick_of(frame))
@@ -80,7 +83,7 @@ class RigEnd(Link):
             if say_hello:
                 line.channel.send([Hello().encode(line.channel.sender, 0)])
             if line.greeted:
-                self._check_heard(line, line.heard_at, "before the start")
+                self._check_heard(line, line.heard_at, None)
             else:
                 line.patience.check(line.channel.meter.received_bytes)
         return all(line.greeted for line in self._lines)
@@ -118,7 +121,7 @@ class RigEnd(Link):
         began, answer = time.monotonic(), list[bytes]()
         repeat_at = began + _REPEAT_SYNC_S
         while line.answered_tick < tick:
-            self._check_heard(line, began, f"at tick {tick}")
+            self._check_heard(line, began, tick)
             if time.monotonic() >= repeat_at:
                 line.channel.meter.missed_answers += 1
                 for each in self._lines:
@@ -133,11 +136,12 @@ class RigEnd(Link):
         while line.answered_tick < tick and time.monotonic() < deadline:
             answer += line.listen(deadline - time.monotonic())
         line.channel.meter.missed_answers += line.answered_tick < tick
-        self._check_heard(line, line.heard_at, f"at tick {tick}")
+        self._check_heard(line, line.heard_at, tick)
         return answer
 
-    def _check_heard(self, line: _Line, since: float, when: str) -> None:
+    def _check_heard(self, line: _Line, since: float, tick: int | None) -> None:
         if time.monotonic() - since >= self._timeout_s:
+            when = "before the start" if tick is None else f"at tick {tick}"
             raise LinkError(
                 f"{line.channel.port.name}: the flight computer did not answer for "
                 f"{self._timeout_s:g} s, {when}. It has hung, stopped or been unplugged."

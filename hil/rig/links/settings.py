@@ -12,7 +12,7 @@ class Line(Settings):
     port: PortName
     """Any name that pyserial takes; or `pty:PATH` or `listen://:NUMBER`, which make a port."""
     baud: Baud = 921600
-    """In real time, the busiest tick's packets must pass within one tick."""
+    """The line's speed. In real time, the busiest tick's packets must pass within one tick."""
 
 
 class FlightPorts(Line):

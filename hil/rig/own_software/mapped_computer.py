@@ -64,6 +64,7 @@ class MappedComputer(Link):
         running, setter = start()
         self._running = running
         self._is_powered = True
+        self._cuts: set[int] = set()
         self._clock = clock
         self._epoch_tt_s = epoch_tt_s
         self._computer = computer
@@ -126,10 +127,14 @@ class MappedComputer(Link):
         self._running.close()
 
     def _switch_power(self, upset: ComputerUpset) -> None:
-        """When it comes back, the software starts afresh."""
-        if upset.upset != Upset.NO_POWER:
+        """An empty battery or `power_off` cuts it. Then it comes back with the software afresh."""
+        if upset.upset not in (Upset.NO_POWER, Upset.STOPPED):
             return
-        self._is_powered = upset.active == 0
+        if upset.active:
+            self._cuts.add(upset.upset)
+        else:
+            self._cuts.discard(upset.upset)
+        self._is_powered = not self._cuts
         if self._is_powered:
             self._running.close()
             self._running, self._setter = self._start()

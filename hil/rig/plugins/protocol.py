@@ -3,6 +3,7 @@
 import math
 from typing import Any, ClassVar, Literal
 
+from hil.errors import InputError
 from hil.rig.plugins.api import Plugin
 
 
@@ -24,6 +25,11 @@ class Protocol(Plugin):
     time_s: float = 0.0
     boxes: Any
     """Named quantities by role, as in `self.boxes["gyro_x.rate_deg_s"]`. A command is held."""
+
+    def __init_subclass__(cls, name: str = "") -> None:
+        if cls.signals:
+            raise InputError(f"{cls.__name__}.signals: a protocol has none. Log with `warn`.")
+        super().__init_subclass__(name)
 
     def __init__(self, settings: Any) -> None:
         super().__init__(settings)

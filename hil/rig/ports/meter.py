@@ -3,14 +3,14 @@
 import math
 import time
 from collections import Counter
-from typing import Any
+from typing import Any, Final
 
 from dynamics.signals import Probe
 
-BITS_PER_BYTE = 10  # with a start and a stop bit
-_BIN_RATIO = 1.02
-_SHORTEST_S = 1e-6
-_PERCENTILES = {"p50": 0.5, "p99": 0.99, "p99.9": 0.999}
+BITS_PER_BYTE: Final = 10  # with a start and a stop bit
+_BIN_RATIO: Final = 1.02
+_SHORTEST_S: Final = 1e-6
+_PERCENTILES: Final = {"p50": 0.5, "p99": 0.99, "p99.9": 0.999}
 
 
 class Durations:

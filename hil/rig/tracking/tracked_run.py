@@ -15,8 +15,8 @@ from hil.scenario.scenario import Scenario
 from hil.scenario.signals import expand
 
 _OF_THE_ENGINE = {
-    "efficiency_percent": "The impulse delivered, against that which the ground planned so far.",
-    "efficiency_error_percent": "The ground's estimate of the engine's efficiency, minus the true one.",
+    "efficiency_percent": "The true impulse, as a percentage of that which was planned so far.",
+    "efficiency_error_percent": "The ground's estimate of the efficiency, minus the true one.",
 }
 
 

@@ -13,7 +13,7 @@ from hil.files.settings import Settings
 from hil.scenario.boxes.box import BoxSettings
 from hil.scenario.boxes.other_box import OtherBoxSettings
 
-_TAGS = ("law", "command", "fault", "check", "driver", "model")
+_TAGS = ("law", "command", "fault", "check", "driver", "model", "speaks")
 
 
 def settings_page(title: str, root: type[Settings], elsewhere: tuple[type, ...] = ()) -> str:
@@ -23,6 +23,8 @@ def settings_page(title: str, root: type[Settings], elsewhere: tuple[type, ...] 
 
     def describe(model: type[Settings], path: str) -> None:
         heading = _heading(model, path)
+        if done.get(model) == heading:
+            return
         if model in done:
             lines.extend([f"## {heading}", "", f"As {done[model]}.", ""])
             return

@@ -222,6 +222,23 @@ def test_wrong_set_ups_and_data_are_named(tmp_path):
             scenario(BURN, **{f"tracking__{key}": value})
 
 
+def test_a_burn_across_two_stations_sight_leaves_the_covariance_honest():
+    """At first so little of this thrust shows that its size is guessed six times too small."""
+    geometry = {"orbit__latitude_argument_deg": -1.089, "orbit__raan_deg": 173.055}
+    result = run("drts/two-stations", 21000002, **geometry)
+    assert result.signals["truth.orbit_error_chi2.coarse"][200:].max() < chi2.ppf(0.999, 6)
+
+
+def test_a_cut_off_that_only_two_of_four_stations_see_is_a_step():
+    draw = {
+        "initial__knowledge_error_deg": [-0.0291, 0.05958, 0.0012],
+        "orbit__latitude_argument_deg": -0.27402409601388644,
+        "orbit__raan_deg": 175.8462892883291,
+        "timeline__1__at_s": 485.8458981288244,
+    }
+    assert run("drts/early-cutoff", 21000030, **draw).passed
+
+
 @pytest.mark.long
 def test_over_fifty_burns_the_errors_agree_with_the_covariance():
     results = (run(BURN, seed) for seed in range(1, 51))

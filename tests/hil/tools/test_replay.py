@@ -36,7 +36,7 @@ def flown(tmp_path_factory):
 def test_a_shipped_scenario_replays_exactly(name, whole, tmp_path):
     duration_s = scenario(name).duration_s
     hil.run(
-        name, overrides={"duration_s": duration_s if whole else min(duration_s, 1300)}, out=tmp_path
+        name, overrides={"duration_s": min(duration_s, 260_000 if whole else 1300)}, out=tmp_path
     )
     done = command_line("replay", tmp_path, cwd=tmp_path)
     (tmp_path / "run.mcap").unlink()

@@ -175,6 +175,21 @@ def test_an_entry_that_could_do_nothing_is_refused(entry, said, odd):
         hil.run(own_scenario(*odd, timeline=[{"at_s": 1} | entry]))
 
 
+def test_a_cut_in_its_power_silences_it_and_then_it_starts_afresh(tmp_path):
+    software = {
+        "library": c_library(tmp_path, "double steps; void step(void) { steps++; }"),
+        "step": "step",
+        "outputs": {"steps": "flight.steps"},
+        "values": {"steps": 100},
+    }
+    cut = {"at_s": 1.5, "until_s": 3.5, "fault": "power_off", "device": "computer"}
+    result = hil.run(own_scenario(tmp_path, software, duration_s=4, timeline=[cut]))
+    # At 10 Hz: the steps at 0 to 1 s, and then those at 3.5 to 4 s.
+    silent = float("nan")
+    expected = [101, 111, silent, silent, 106]
+    assert list(result.signals["flight.steps"]) == pytest.approx(expected, nan_ok=True)
+
+
 _FAILING = """
 #include <math.h>
 #include <stdio.h>
