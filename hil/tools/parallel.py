@@ -1,5 +1,7 @@
 """Runs one function on many items: on this machine's cores, or on a Dask cluster."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -50,8 +52,9 @@ def workers(jobs: int, scheduler: str | None = None) -> Iterator[Workers]:
     elif jobs == 1:
         yield Workers()
     else:
+        context = multiprocessing.get_context("spawn")
         others = set(multiprocessing.active_children())
-        with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker) as pool:
+        with ProcessPoolExecutor(jobs, context, _start_worker, gc.get_threshold()) as pool:
             try:
                 yield _Cores(pool, jobs)
             except BaseException as error:
@@ -95,9 +98,11 @@ def _end(processes: set[BaseProcess]) -> None:
             worker.join(_ENDING_S)
 
 
-def _start_worker() -> None:
+def _start_worker(*gc_thresholds: int) -> None:
     """Ctrl-C is for the parent, which then stops its workers. They do not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(*gc_thresholds)
+    atexit.register(gc.freeze)  # or it would search all that it holds for garbage as it ends
     parent = multiprocessing.parent_process()
 
     def follow() -> None:

@@ -144,8 +144,13 @@ def test_garbage_and_a_lost_sync_on_the_real_line_change_nothing(tmp_path):
     def disturb(tick, channel):
         channel.port.write(b"\xdb noise \xc0\x01")
         if tick == 20:
-            send = channel.send
-            channel.send = lambda packets: (send(packets[:-1]), setattr(channel, "send", send))
+            port, write = channel.port, channel.port.write
+
+            def write_all_but_the_sync(data):
+                write(data[: data.rindex(b"\xc0", 0, -1)])
+                port.write = write
+
+            port.write = write_all_but_the_sync
 
     result = fly(tmp_path, disturb)
     link = result.summary["timing"]["links"]["flight_computer"]
