@@ -28,6 +28,8 @@ void reset(void) {
     for (volatile uint8_t *at = &bss_start; at < &bss_end; at++) *at = 0;
     UART->divider = 27; /* 921600 baud from 25 MHz */
     UART->control = SEND_AND_RECEIVE;
+    /* QEMU holds back what came before the receiver was on, until the data register is read. */
+    if (!(UART->state & RECEIVER_FULL)) (void)UART->data;
     serve();
 }
 

@@ -2,13 +2,15 @@
 
 from typing import Final, final
 
-from astro.vector import ZERO, norm
+from astro.vector import ZERO, add_scaled, norm, scale
 from gnc.control.rate_servo import RateServo
 from gnc.modes.mode import Law
 from gnc.state import FlightState
 
 # Long enough for the speed loops to show an error, and for telemetry to show the mode.
 _SETTLED_S: Final = 2
+# Over a shorter cycle, the gyros' pulses and noise alone can exceed the settled rate.
+_SMOOTHING_S: Final = 0.125
 
 
 @final
@@ -23,16 +25,21 @@ class RateDamping(Law):
         self._settled_rate_rad_s = settled_rate_rad_s
         self._settled_wheel_error_rad_s = settled_wheel_error_rad_s
         self._unsettled_tick = 0
+        self._smooth_rad_s = ZERO
 
     def enter(self, state: FlightState) -> None:
         self._servo.reset()
+        self._smooth_rad_s = state.estimator.rate_rad_s
         self._unsettled_tick = state.tick
 
     def step(self, state: FlightState) -> str:
         self._servo.step(state, ZERO, ZERO)
+        weight = min(state.clock.cycle_s / _SMOOTHING_S, 1.0)
+        kept_rad_s = scale(1.0 - weight, self._smooth_rad_s)
+        self._smooth_rad_s = add_scaled(kept_rad_s, weight, state.estimator.rate_rad_s)
         if (
             not state.estimator.has_rate
-            or norm(state.estimator.rate_rad_s) > self._settled_rate_rad_s
+            or norm(self._smooth_rad_s) > self._settled_rate_rad_s
             or state.wheels.worst_speed_error_rad_s() > self._settled_wheel_error_rad_s
         ):
             self._unsettled_tick = state.tick

@@ -74,3 +74,9 @@ def test_faults_links_and_recordings_follow_the_clock(tmp_path):
     assert (slower.returncode, "at 50 Hz" in slower.stderr) == (2, True)
     paced = hil.run(CUBESAT, overrides=changes, speed=3.0)
     assert (paced.digest, paced.summary["timing"]["ticks"]) == (result.digest, 601)
+
+
+def test_the_gyros_noise_in_a_short_cycle_does_not_hold_up_a_slew():
+    slew = {"at_s": 5, "command": "slew", "to": {"axis": [0, 1, 0], "angle_deg": 1}}
+    result = run(duration_s=40, timeline=[slew], seed=50, spacecraft__flight__rate_hz=50)
+    assert "coarse_2" in result.signals["flight.mode"]
