@@ -114,7 +114,7 @@ def test_the_fits_find_the_drawn_errors(flight):
 def test_the_stated_uncertainty_is_honest_over_many_seeds(tmp_path, record_property):
     misses = [misses_of(tmp_path / str(s), flown(tmp_path / str(s), s)) for s in range(2, 14)]
     for name, kind in zip(("bias", "matrix", "inertia"), zip(*misses, strict=True), strict=True):
-        record_property(name, rms := np.sqrt(np.mean(np.square(kind))))
+        record_property(name, rms := float(np.sqrt(np.mean(np.square(kind)))))
         assert 0.6 < rms < 1.4
 
 

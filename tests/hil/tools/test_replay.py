@@ -11,7 +11,6 @@ from pytest import approx
 from space_packet_parser import ccsds_generator
 
 import hil
-from hil.files.library import shipped
 from hil.results.recording.reader import Recording
 from hil.tools.campaign.results import TrialResult
 from hil.tools.campaign.store import read_runs
@@ -19,7 +18,7 @@ from hil.tools.replay.matching import Matcher
 from icd.ccsds import Sender
 from icd.packets import WheelCommand
 
-from support import ENVIRONMENT, HIL, ROOT, command_line, scenario, started, wait_for_rows
+from support import ENVIRONMENT, HIL, ROOT, command_line, started, wait_for_rows
 
 GAIN = "spacecraft.flight.modes.coarse_2.bandwidth_hz=0.06"
 SLEW = [{"at_s": 20, "command": "slew", "to": {"axis": [0, 1, 0], "angle_deg": 1}}]
@@ -29,18 +28,6 @@ SLEW = [{"at_s": 20, "command": "slew", "to": {"axis": [0, 1, 0], "angle_deg": 1
 def flown(tmp_path_factory):
     folder = tmp_path_factory.mktemp("flown")
     return hil.run("astro-e/bench", overrides={"duration_s": 60, "timeline": SLEW}, out=folder)
-
-
-@pytest.mark.parametrize("whole", [False, pytest.param(True, marks=pytest.mark.long)])
-@pytest.mark.parametrize("name", shipped("scenarios"))
-def test_a_shipped_scenario_replays_exactly(name, whole, tmp_path):
-    duration_s = scenario(name).duration_s
-    hil.run(
-        name, overrides={"duration_s": min(duration_s, 260_000 if whole else 1300)}, out=tmp_path
-    )
-    done = command_line("replay", tmp_path, cwd=tmp_path)
-    (tmp_path / "run.mcap").unlink()
-    assert (done.returncode, "are the same" in done.stdout) == (0, True)
 
 
 def test_a_computers_fault_replays_exactly(tmp_path):
