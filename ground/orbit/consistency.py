@@ -1,7 +1,7 @@
 """Whether a filter's residuals bear out its covariance. If not, neither can be believed."""
 
 import math
-from collections import defaultdict
+from collections import defaultdict, deque
 from dataclasses import dataclass
 
 from ground.orbit.burn_watch import SETTLING_S
@@ -14,6 +14,7 @@ _CHANCE_SIGMAS = 3.0
 _MOST_OUTLIERS = 1.0 / 3.0
 _MOST_UPSETS = 2  # the start and the end of one burn that was not planned
 _SAME_UPSET_S = 300.0
+_MOST_WIDENINGS, _WIDENINGS_S = 8, 60.0  # one change of thrust takes two or three
 
 
 @dataclass
@@ -31,6 +32,8 @@ class Consistency:
         self._tallies: dict[str, _Tally] = defaultdict(_Tally)
         self._upsets = 0
         self._upset_s = -math.inf
+        self._widenings_s = deque([-math.inf], _MOST_WIDENINGS + 1)  # the latest
+        self._restless_s: float | None = None
 
     def add(self, estimate: Estimate) -> None:
         time_s, burn = estimate.time_s, self._burn
@@ -47,6 +50,9 @@ class Consistency:
         if estimate.has_reopened and not is_planned:
             self._upsets += time_s > self._upset_s + _SAME_UPSET_S
             self._upset_s = time_s
+            self._widenings_s.append(time_s)
+            if time_s - self._widenings_s[0] <= _WIDENINGS_S:
+                self._restless_s = time_s
 
     def contradiction(self) -> str:
         """Empty if there is none."""
@@ -61,4 +67,9 @@ class Consistency:
                 ratio = math.sqrt(tally.squares / tally.used)
                 if ratio > _WORST_RATIO * (1.0 + _CHANCE_SIGMAS / math.sqrt(2.0 * tally.used)):
                     return f"{name} are {ratio:.1f} times as large as it expects"
+        if self._restless_s is not None:
+            return (
+                f"it widened its covariance over {_MOST_WIDENINGS} times in the minute before "
+                f"{self._restless_s:g} s, which one burn cannot explain"
+            )
         return ""

@@ -60,6 +60,7 @@ _GUSTS = 0.3  # what the drag differs by along an orbit, as a part of itself
 _GUST_S = 1000.0
 _FIELD_WAVE_S = 30.0  # in which the gravity above the model's degree changes
 _TIDES_M_S2 = 3e-7  # with the Earth's light and relativity
+_NO_STEP = (-math.inf, 0.0, np.zeros(3))
 _AXES = (X_AXIS, Y_AXIS, Z_AXIS)
 
 Drive = tuple[Vec3, tuple[float, float, float], float]  # axis; weights on r, v and a; 1σ
@@ -119,7 +120,7 @@ class OrbitFilter:
         self.prior = (self.x, *self._ud.factors())
         self._refusals = 0
         self._step_test = StepTest(setup.gate_sigmas)
-        self._last_step = (-math.inf, 0.0, np.zeros(3))  # when, its 1σ, and the thrust before it
+        self._last_step = _NO_STEP  # when, its 1σ, and the thrust before it
         self._edge = (-math.inf, ZERO)  # when the thrust last changed, and by how much
 
     def predict(self, to_s: float, about: Array | None = None) -> None:
@@ -338,7 +339,7 @@ class OrbitFilter:
         if span_s > _STEP_FOUND_S or found_m_s2 <= allowed_m_s2:
             return False
         self._allow_step(_UNSEEN * found_m_s2, span_s)
-        self._last_step = (began_s, _UNSEEN * found_m_s2, before_m_s2)
+        self._last_step = _NO_STEP  # or wild data could widen it again and again, and hide in it
         return True
 
     def _allow_shift(self, shift: Shift) -> None:

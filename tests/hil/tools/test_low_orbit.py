@@ -65,10 +65,12 @@ def test_a_filter_that_its_residuals_contradict_says_so_and_exits_1(change, word
     assert words in estimate(tmp_path, "estimate", SETUP, RANGES, *flags, status=1)[1]
 
 
-def test_a_run_whose_stations_are_not_as_the_ground_believes_fails():
+@pytest.mark.parametrize("seed", [1, 2, 4])
+def test_a_run_whose_stations_are_not_as_the_ground_believes_fails(seed):
     station = {"outlier_percent": 20, "doppler_period_s": 1}
     result = run(
         "drts/apogee-burn",
+        seed,
         duration_s=60,
         requirements=[],
         tracking__stations__Masuda=station,
