@@ -19,7 +19,7 @@ OF_EACH_KIND = (
 def cases():
     for name in shipped("scenarios"):
         duration_s = scenario(name).duration_s
-        is_short = duration_s <= 15_000
+        is_short = duration_s <= 9000
         # NASA's cases have no noise. The week has a campaign, whose figures are in the manual.
         has_one_seed = name.startswith("nasa/") or duration_s > 500_000
         for seed in range(1, 2 if has_one_seed else 6 if duration_s < 200_000 else 4):

@@ -16,6 +16,7 @@ from support import ENVIRONMENT, HIL, ROOT, failures, free_port, needs_cc, run, 
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 EXAMPLES = sorted(ROOT.glob("examples/*/README.md"))
+SLOW_PAGES = ("hardware", "hunt", "orbit", "replay")
 BLOCK = re.compile(r'```(\w+)(?: title="(.*?)")?\n(.*?)```', re.S)
 
 
@@ -80,8 +81,8 @@ def pages_with_commands():
     """The README's commands need a clone, and have a test of their own."""
     for page in [*PAGES[1:], *EXAMPLES]:
         if "```sh" in page.read_text(encoding="utf-8"):
-            is_in_real_time = page.stem == "hardware" or page.parent.name == "makers-boxes"
-            marks = [pytest.mark.long] if is_in_real_time else []
+            is_slow = page.stem in SLOW_PAGES or page.parent.name == "makers-boxes"
+            marks = [pytest.mark.long] if is_slow else []
             yield pytest.param(page, marks=marks, id=f"{page.parent.name}-{page.stem}")
 
 

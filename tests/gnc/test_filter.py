@@ -75,6 +75,7 @@ def test_while_turning_the_covariance_follows_van_loans_method():
     assert Rotation.from_quat(estimate.attitude).as_rotvec() == approx(300 * rate)
 
 
+@pytest.mark.long
 def test_closed_loop_errors_have_the_size_that_the_covariance_says(record_property):
     """The trackers' mounting errors are left out: no filter without a state for them sees them."""
     aligned = {f"spacecraft.star_trackers.STT-{head}.alignment_sigma_arcsec": 0 for head in "AB"}

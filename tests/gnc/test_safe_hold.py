@@ -35,9 +35,8 @@ def test_any_one_flipped_bit_is_corrected_and_any_two_are_detected():
         assert memory.has_error or np.allclose(memory.inertia_kg_m2(), inertia, rtol=1e-7)
 
 
-@pytest.mark.parametrize(
-    "wheel", [pytest.param(w, marks=[] if w in WHEELS[::3] else pytest.mark.long) for w in WHEELS]
-)
+@pytest.mark.long
+@pytest.mark.parametrize("wheel", WHEELS)
 def test_the_wheel_failure_example_passes_on_the_other_pair(wheel):
     result = run(shared("examples/wheel-failure.yaml"), **{"timeline.0.device": wheel})
     assert failures(result) == []
@@ -90,15 +89,13 @@ def test_the_ground_uploads_no_attitude_that_it_cannot_find():
     assert "too little Sun and field telemetry" in result.summary["warnings"][0]["text"]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "fault",
     [
         {"fault": "bias_step", "device": "IRU-Y"},
-        pytest.param({"fault": "stopped_clock"}, marks=pytest.mark.long),
-        *(
-            pytest.param({"fault": "seizure", "device": w}, marks=pytest.mark.long)
-            for w in WHEELS[1:]
-        ),
+        {"fault": "stopped_clock"},
+        *({"fault": "seizure", "device": wheel} for wheel in WHEELS[1:]),
     ],
 )
 def test_observation_resumes_on_what_is_left(fault):

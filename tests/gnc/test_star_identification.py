@@ -27,6 +27,7 @@ def spoiled_frame(rng, sky, head):
     return [vector(s / np.linalg.norm(s)) for _, s, _ in spots], [star for *_, star in spots]
 
 
+@pytest.mark.long
 def test_ten_thousand_fields_with_false_and_missing_stars(record_property):
     rng = np.random.default_rng(1)
     sky = Sky(hipparcos(7.5), 0.0)

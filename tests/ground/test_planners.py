@@ -29,6 +29,7 @@ def miss_deg(result, ra_deg, dec_deg, row=-1):
     return np.degrees(angle_between(axis, from_ra_dec(ra_deg * DEG, dec_deg * DEG)))
 
 
+@pytest.mark.long
 def test_the_rod_moves_the_spin_axis_to_its_plan(tmp_path):
     more = "duration_s: 12000\ninitial: {rate_deg_s: [0, 0, 8]}\n"
     _, result = fly_plan(tmp_path, "asca/axis-change", more, "spin-axis", "--to=70,-15")
@@ -46,6 +47,7 @@ def test_a_rhumb_line_ends_at_its_plan(tmp_path):
     assert miss_deg(result, 285, 5) < 3
 
 
+@pytest.mark.long
 def test_a_burn_is_planned_for_the_thrust_that_is_left(tmp_path):
     more = "duration_s: 9500\ninitial: {propellant_kg: 45, rate_deg_s: [0, 0, 30]}\n"
     said, result = fly_plan(

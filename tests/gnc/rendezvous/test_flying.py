@@ -86,6 +86,7 @@ def test_a_retreat_goes_back_along_the_axis():
     assert signals["truth.port_position_m"][-1] == approx([150, 0, 0], abs=2)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("axis", ["v_bar", "r_bar"])
 @pytest.mark.parametrize(
     "at_s", [2470, *(pytest.param(t, marks=long) for t in (400, 500, 800, 1100, 1500, 2000, 2200))]

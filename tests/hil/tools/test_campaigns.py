@@ -120,6 +120,7 @@ def test_a_campaign_finds_what_matters_and_its_worst_run_can_be_repeated(tmp_pat
     )
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
 def test_a_campaign_resumes_after_an_interruption(number, tmp_path):
     (tmp_path / "s.yaml").write_text(FILE)

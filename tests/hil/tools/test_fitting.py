@@ -15,10 +15,9 @@ def rms(values):
     return np.sqrt(np.mean(np.square(values)))
 
 
-@pytest.mark.parametrize(
-    "seed", [1, *(pytest.param(s, marks=pytest.mark.long) for s in range(2, 6))]
-)
-@pytest.mark.parametrize("mounted_exactly", [False, pytest.param(True, marks=pytest.mark.long)])
+@pytest.mark.long
+@pytest.mark.parametrize("seed", range(1, 6))
+@pytest.mark.parametrize("mounted_exactly", [False, True])
 def test_the_smoother_is_nearer_the_truth_than_the_onboard_filter(
     seed, mounted_exactly, tmp_path, record_property
 ):

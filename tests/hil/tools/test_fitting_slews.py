@@ -138,6 +138,7 @@ def test_without_slews_neither_scale_nor_inertia_is_trusted(flight, tmp_path):
         assert (done.returncode, "slews" in done.stderr) == (1, True)
 
 
+@pytest.mark.long
 def test_a_wrong_quaternion_order_or_wheel_sign_loses_the_fit(flight, tmp_path):
     wheels = MAPPING["wheels"] | {"RW-2": MAPPING["wheels"]["RW-2"] | {"axis": [1, -1, -1]}}
     wrong = {"attitude": MAPPING["attitude"] | {"direction": "j2000_to_body"}, "wheels": wheels}

@@ -88,6 +88,7 @@ def test_the_smoother_gives_the_achieved_burn_and_an_oem(flown, tmp_path):
     assert math.dist(1e3 * last.position, true["truth.position_m"][-1]) < 2000
 
 
+@pytest.mark.long
 def test_a_stream_gives_the_live_estimate_in_the_console_and_is_stored(flown, tmp_path):
     """Its data alone give what the rig's filters gave, so those saw nothing else of truth."""
     orbit(

@@ -139,6 +139,7 @@ def test_uploads_from_another_day_are_refused(flight):
     assert (done.returncode, "starts outside the telemetry" in said(done)) == (2, True)
 
 
+@pytest.mark.long
 @needs_cc
 def test_the_c_example_replays_from_rounded_telemetry_and_not_with_another_gain(tmp_path):
     command_line("new", "project", "--software=c", cwd=tmp_path)

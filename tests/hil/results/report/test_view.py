@@ -109,6 +109,7 @@ def test_the_report_leads_with_the_failure_and_one_cursor_moves_it_all(page, tum
     assert all(abs(holder - drawn) < 2 for holder, drawn in widths)
 
 
+@pytest.mark.long
 def test_the_console_shows_the_same_and_colours_its_values(page, tumble):
     with console("console", tumble.folder) as (_, address):
         page.goto(address)

@@ -8,6 +8,7 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 import pynmea2
+import pytest
 import pyubx2
 from astropy import units
 from astropy.coordinates import GCRS, ITRS, CartesianDifferential, CartesianRepresentation
@@ -125,6 +126,7 @@ def test_adafruits_drivers_read_the_field_and_the_rate(tmp_path):
     assert np.degrees(rates_rad_s[10::10]) == approx(signals["truth.rate_deg_s"][1:], abs=0.06)
 
 
+@pytest.mark.long
 def test_the_example_waits_for_its_clients_and_replays(tmp_path):
     shutil.copytree(shared("examples/makers-boxes"), tmp_path, dirs_exist_ok=True)
     ports = {name: free_port() for name in ("gps", "imu", "wheel")}

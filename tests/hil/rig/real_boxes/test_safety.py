@@ -148,6 +148,7 @@ def test_a_boxs_own_error_is_named(bench, box, sent, words):
     assert words in " ".join(command_line("probe", bench.file).stdout.split())
 
 
+@pytest.mark.long
 def test_a_stim300_that_gives_angles_gives_the_same_noise(bench):
     bench.connect(bench.stand_in("stim300", gyro_unit="incremental_angle", rate_hz=250), IMU)
     errors = bench.run(40).signals["rig.real_gyro_error_deg_h.IRU-X"]
@@ -161,6 +162,7 @@ def test_a_stim300_that_gives_no_rate_is_refused(bench):
         bench.run()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("is_declared", [False, True])
 def test_a_wheel_that_cancels_its_own_friction_is_followed(bench, is_declared):
     bench.connect(bench.wheel(cancels_friction=True), WHEEL | {"cancels_friction": is_declared})

@@ -47,6 +47,7 @@ def last_mode(wheel):
     return modes[-1]
 
 
+@pytest.mark.long
 def test_the_loop_holds_with_a_stiffer_wheel_and_a_noisy_gyro(bench):
     wheel = bench.add("wheel", WHEEL, "--set=friction_factor=1.3", "--set=speed_rpm=3780")
     bench.add("imu", IMU)
@@ -116,6 +117,7 @@ def test_the_wheel_is_idled_if_its_run_up_is_interrupted(bench):
     assert "idle mode" in wheel.stderr.readline()
 
 
+@pytest.mark.long
 def test_a_wheel_that_cannot_be_idled_is_reported(bench):
     wheel = bench.add("wheel", WHEEL, "--set=speed_rpm=3800")
     out = bench.folder / "out"
@@ -126,6 +128,7 @@ def test_a_wheel_that_cannot_be_idled_is_reported(bench):
         assert "cut its power" in rig.stderr.read()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("coils", [False, True])
 def test_a_real_magnetometer_measures_the_simulated_field(bench, coils):
     settings = {"driver": "vn100", "magnetometer": "GAS", "standing_s": 2}
