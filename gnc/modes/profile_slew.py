@@ -1,6 +1,6 @@
 """Coarse-2 of ISAS Report 121, 4.4.2 (2): turn about the Euler axis along a planned profile."""
 
-from typing import final
+from typing import Final, final
 
 from astro.quaternion import NO_ROTATION, Quat, rotation_between, turned
 from astro.vector import ZERO, add, norm, scale, unit
@@ -11,6 +11,11 @@ from gnc.modes.mode import Law
 from gnc.state import FlightState
 from icd.packets import EventCode
 
+_FULL: Final = 0.99  # of a wheel's top speed
+_SLOWING_S: Final = 100.0  # from the planned pace to a stop
+_RESUMING_S: Final = 400.0
+_LEAST_PACE: Final = 0.1
+
 
 @final
 class ProfileSlew(Law):
@@ -18,6 +23,9 @@ class ProfileSlew(Law):
 
     The report ends a slew by creeping at a least rate (eq. 4.119). Here the angle error against
     the profile is fed back all the way, so that little is left at the end.
+
+    The plan counts on the rods' usual torque. If they give less and a wheel reaches its top speed,
+    the profile's clock slows, which both lowers the body's rate and gives the rods more time.
     """
 
     def __init__(
@@ -30,12 +38,14 @@ class ProfileSlew(Law):
         self._arrived_rad = arrived_rad
         self._start: Quat = NO_ROTATION
         self._start_tick = 0
+        self._pace, self._lost_s = 1.0, 0.0
         self._axis_body = ZERO
         self._profile = RateProfile([0.0], [0.0])
 
     def enter(self, state: FlightState) -> None:
         self._servo.reset()
         self._start, self._start_tick = state.estimator.filter.attitude, state.tick
+        self._pace, self._lost_s = 1.0, 0.0
         state.cancel_unsafe_slew()
         rotation_rad = state.to_target_rad()
         self._axis_body = unit(rotation_rad)
@@ -52,8 +62,12 @@ class ProfileSlew(Law):
         state.reports.event(EventCode.SLEW_PLANNED, 0, self._profile.duration_s, state.tick)
 
     def step(self, state: FlightState) -> str:
-        elapsed_s = (state.tick - self._start_tick) * state.clock.tick_s
+        elapsed_s = (state.tick - self._start_tick) * state.clock.tick_s - self._lost_s
         angle_rad, rate_rad_s, acceleration_rad_s2 = self._profile.at(elapsed_s)
+        pace_per_s = self._keep_pace(state)
+        acceleration_rad_s2 *= self._pace * self._pace
+        acceleration_rad_s2 += pace_per_s * rate_rad_s
+        rate_rad_s *= self._pace
         planned = turned(self._start, scale(angle_rad, self._axis_body))
         behind_rad = rotation_between(state.estimator.filter.attitude, planned)
         catch_up_rad_s = approach_rate_rad_s(state, behind_rad, self._servo.angle_gain)
@@ -64,3 +78,13 @@ class ProfileSlew(Law):
         )
         finished = elapsed_s >= self._profile.duration_s
         return "arrived" if finished and norm(behind_rad) <= self._arrived_rad else ""
+
+    def _keep_pace(self, state: FlightState) -> float:
+        """Returns how fast the pace is changing."""
+        is_full, cycle_s, before = False, state.clock.cycle_s, self._pace
+        for wheel in state.wheels.wheels:
+            is_full = is_full or abs(wheel.speed_rad_s) > _FULL * wheel.max_speed_rad_s
+        change = -cycle_s / _SLOWING_S if is_full else cycle_s / _RESUMING_S
+        self._pace = min(max(before + change, _LEAST_PACE), 1.0)
+        self._lost_s += (1.0 - self._pace) * cycle_s
+        return (self._pace - before) / cycle_s
