@@ -32,7 +32,7 @@ class BenchBoxes:
         self._coils: dict[Line, FieldCoupling] = {}
         self._live: list[Line] = []
         self._wait_s = 0.0
-        self._was_suspended = False
+        self._was_suspended = self._is_writing = self._must_stop = False
         by_port, sharers = dict[str, Line](), Counter(box.port for box in boxes.values())
         for name, box in boxes.items():
             line = by_port.setdefault(box.port, Line(box.port, box.line_baud, box.timeout_s))
@@ -108,7 +108,17 @@ class BenchBoxes:
             self._coils[line] = fields[0]
 
     def _write(self, tick: int | None, next_within_s: float) -> None:
-        self._check_suspension()
+        """A suspension waits for its end, or a command in hand would follow the idle one."""
+        self._is_writing = True
+        try:
+            self._check_suspension()
+            self._send(tick, next_within_s)
+        finally:
+            self._is_writing = False
+            if self._must_stop:
+                self._idle_and_stop()
+
+    def _send(self, tick: int | None, next_within_s: float) -> None:
         for line, parts in self._lines.items():
             turn = parts.index(line.last_asker) + 1 if isinstance(line.last_asker, Part) else 0
             in_turn = parts[turn:] + parts[:turn]
@@ -138,6 +148,12 @@ class BenchBoxes:
     def _suspend(self, number: int, _: object) -> None:
         self._was_suspended = True
         signal.signal(number, signal.SIG_IGN)  # it may come from writing to the terminal
+        self._must_stop = True
+        if not self._is_writing:
+            self._idle_and_stop()
+
+    def _idle_and_stop(self) -> None:
+        self._must_stop = False
         for line in self._live:
             for problem in self._idle(line):
                 with suppress(OSError):

@@ -1,5 +1,6 @@
 """Each way that a bench can go wrong, against a mock box in this process."""
 
+import os
 import signal
 import threading
 import time
@@ -14,6 +15,7 @@ import hil
 from actuators.drivers import sinclair_nsp as nsp
 from hil.rig.ports.opening import open_port
 from hil.rig.ports.pseudo_terminal import PseudoTerminal
+from hil.rig.real_boxes.line import Line
 from hil.rig.stand_ins.registry import stand_ins
 from hil.rig.stand_ins.stand_in import BenchBox
 from sensors.drivers import stim300, vn100
@@ -98,6 +100,28 @@ def test_a_rig_that_stands_still_leaves_its_wheel_idle_and_fails(bench, name, ca
         f"the rig {cause}" in rig.stderr.read(),
     ) == (3, True)
     assert bench.modes[count:] == []
+
+
+def test_a_torque_that_is_in_hand_at_a_suspension_does_not_follow_the_idle(bench, monkeypatch):
+    send, kill, counts = Line.send, os.kill, []
+
+    def suspend_and_send(line, frames, *rest):
+        if frames and bench.modes[-1:] == ["torque"]:
+            signal.raise_signal(signal.SIGTSTP)
+        send(line, frames, *rest)
+
+    def resume_at_once(pid, number):
+        if number != signal.SIGSTOP:
+            return kill(pid, number)
+        wait_until(lambda: bench.modes[-1] == "idle")
+        return counts.append(len(bench.modes))
+
+    monkeypatch.setattr(Line, "send", suspend_and_send)
+    monkeypatch.setattr(os, "kill", resume_at_once)
+    bench.connect(bench.wheel(), WHEEL)
+    with pytest.raises(hil.LinkError, match="was suspended"):
+        bench.run(duration_s=60)
+    assert bench.modes[counts[0] :] == []
 
 
 def test_the_guard_idles_the_wheel_after_sigkill(bench):
