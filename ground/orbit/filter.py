@@ -51,6 +51,7 @@ _COARSE_SIGMA_M_S2 = 1e-3
 _LASTING = 10.0  # an error common to a hundred measurements counts as this much more noise
 _PASS_LONG = 3.0  # likewise, for the errors of a site and its weather
 _UNSEEN = 3.0  # how much larger a shift may be than the part of it that shows
+_LIKELY_STEP = 2.5  # in its σ on each axis; chance gives a larger size once in ten
 _STEP_FOUND_S = 120.0  # in which the size of a step shows
 _AIRY_PERIGEE_M = 1e6
 _DRAG_SIGMA = 1.0  # as a part of the model's drag, since the Sun's activity is not known
@@ -336,7 +337,7 @@ class OrbitFilter:
         """
         began_s, allowed_m_s2, before_m_s2 = self._last_step
         span_s, found_m_s2 = self.time_s - began_s, math.hypot(*(self.x[6:9] - before_m_s2))
-        if span_s > _STEP_FOUND_S or found_m_s2 <= allowed_m_s2:
+        if span_s > _STEP_FOUND_S or found_m_s2 <= _LIKELY_STEP * allowed_m_s2:
             return False
         self._allow_step(_UNSEEN * found_m_s2, span_s)
         self._last_step = _NO_STEP  # or wild data could widen it again and again, and hide in it
