@@ -47,6 +47,7 @@ class Line:
             self._tell_guard(max(next_within_s, self.timeout_s))
         data, self.question = b"".join(frames) + self.question, b""
         if data:
+            self.check_stall()  # again, since waking the guard is where a stall most often begins
             self.port.write(data)
 
     def close(self) -> None:
