@@ -46,7 +46,7 @@ class Procedure:
         """A number or a label; or an array, for a name without its last part."""
         table = self._going.bench.signals
         if name in table:
-            value, labels = self._second.row[table.column(name)], table[name].labels
+            value, labels = self._second.value(table.column(name)), table[name].labels
             return value if not labels else labels[int(value)] if 0 <= value < len(labels) else ""
         if not table.under(name):
             raise KeyError(f"{name} is not a signal. {table.fix(name)}")

@@ -58,6 +58,9 @@ class Second(NamedTuple):
     def row(self) -> list[float]:
         return list(struct.unpack(f"<{len(self.packed_row) // 8}d", self.packed_row))
 
+    def value(self, column: int) -> float:
+        return read_f64_le(self.packed_row, 8 * column)
+
 
 class _Added(Settings):
     entry: TimelineEntry
