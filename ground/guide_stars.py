@@ -1,6 +1,7 @@
 """Picks the guide stars that go up with a target: ISAS Report 121, 4.4.1 (3)."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
@@ -132,3 +133,16 @@ def rehearse(sky: Sky, head: Head, attitude: Quat, guides: list[Vec3]) -> tuple[
     matches = identifier.identify(seen) or identifier.identify_sparse(seen, attitude)
     right = sum(angle_between(guides[g], shown[s]) < head.match_tolerance_rad for g, s in matches)
     return right, len(matches) - right
+
+
+def least_roll_deg(sky: Sky, heads: Sequence[Head], rolls: Iterable[tuple[int, Quat]]) -> int:
+    """The first of these rolls at which no star is misnamed and the most heads have stars."""
+    best_deg, most = 0, 0
+    for roll_deg, attitude in rolls:
+        named = [rehearse(sky, h, attitude, pick_guide_stars(sky, h, attitude)) for h in heads]
+        count = sum(right > 0 for right, _ in named)
+        if count > most and not any(wrong for _, wrong in named):
+            best_deg, most = roll_deg, count
+        if most == len(heads):
+            break
+    return best_deg

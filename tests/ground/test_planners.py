@@ -5,11 +5,12 @@ import re
 import numpy as np
 import pytest
 import yaml
+from scipy.spatial.transform import Rotation
 
 from astro.constants import DEG
 from astro.vector import angle_between, from_ra_dec
 
-from support import command_line, run
+from support import command_line, run, vector
 
 HIGH = "orbit: {altitude_km: 550, inclination_deg: 31.1, latitude_argument_deg: -90}\n"
 
@@ -85,6 +86,20 @@ def test_rehearsed_guide_stars_are_identified_in_flight(tmp_path):
     said, result = fly_plan(tmp_path, "astro-e/pointing", "", "guide-stars", "--to=90,15")
     assert "STT-A" in said and "identified" in said
     assert result.signals["flight.stars_tracked"][1000:].max(axis=0).tolist() == [3, 3]
+
+
+def test_a_small_roll_gives_a_star_to_a_head_that_has_none(tmp_path):
+    more = "duration_s: 6000\ninitial: {attitude: {ra_deg: 80, dec_deg: 40}}\n"
+    arguments = "asca/pointing", more, "guide-stars", "--to=78,44"
+    tracked = []
+    for roll_deg in (0, 5):
+        (folder := tmp_path / str(roll_deg)).mkdir()
+        said, result = fly_plan(folder, *arguments, f"--roll-within-deg={roll_deg}")
+        assert ("is rolled by" in said) == bool(roll_deg)
+        tracked.append(sorted(result.signals["flight.stars_tracked"][600:].max(axis=0)))
+        boresight = Rotation.from_quat(result.signals["truth.attitude"][-1]).apply([0, 0, 1])
+        assert np.degrees(angle_between(vector(boresight), from_ra_dec(78 * DEG, 44 * DEG))) < 0.1
+    assert tracked == [[0, 1], [1, 1]]
 
 
 @pytest.mark.parametrize("base", ["astro-e/pointing", "asca/pointing"])

@@ -8,10 +8,10 @@ app = typer.Typer(no_args_is_help=True, help="Plan a manoeuvre on the ground.")
 for _name, _help in {
     "spin-axis": "The rod's polarities that move a spin axis.",
     "rhumb-line": "The thruster pulses that move a spin axis.",
-    "guide-stars": "A target's guide stars, with a rehearsal of their identification.",
     "slew": "A slew's time and Sun angle.",
 }.items():
     app.command(_name, help=_help)(operations.toward(f"plan_{_name.replace('-', '_')}"))
+app.command("guide-stars")(operations.guide_stars)
 app.command("perigee")(operations.perigee)
 app.command("occultations")(operations.occultations)
 app.command("transfer")(rendezvous.transfer)

@@ -78,6 +78,23 @@ def toward(command: str) -> Callable[..., None]:
     return plan
 
 
+def guide_stars(
+    scenario: options.ScenarioName,
+    to: To,
+    roll_within_deg: Annotated[
+        float, Option(metavar="DEG", help="It may roll this far to give every head its stars.")
+    ] = 0,
+    at_s: AtS = 0,
+    out: PlanFile = None,
+    seed: options.Seed = None,
+    assignments: options.Assignments = None,
+    plugins: options.Plugins = None,
+) -> None:
+    """A target's guide stars, with a rehearsal of their identification."""
+    given = {"command": "plan_guide_stars", "to": _place(to), "roll_within_deg": roll_within_deg}
+    _plan(scenario, at_s, out, seed, assignments, **given)
+
+
 def perigee(
     scenario: options.ScenarioName,
     perigee_km: Annotated[float, Option(metavar="KM", help="The lowest altitude to reach.")],

@@ -1,14 +1,15 @@
 """The commands of a timeline that plan on the ground, and then send what they have planned."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import Field
 
 from astro.constants import DEG
-from astro.quaternion import Quat, rotation_between
+from astro.quaternion import Quat, rotation_between, turned
 from astro.vector import Vec3, angle_between, norm, to_ra_dec
-from ground.guide_stars import pick_guide_stars, rehearse
+from ground.guide_stars import least_roll_deg, pick_guide_stars, rehearse
 from ground.log import LogEntry
 from ground.planning.occultations import occultations
 from ground.planning.passes import next_pass
@@ -16,7 +17,7 @@ from ground.planning.perigee import Engine, plan_burn
 from ground.planning.situation import PlanError, Situation
 from ground.planning.slew import sun_angles_deg
 from ground.planning.spin_axis import rhumb_line, rod_switchings
-from hil.files.settings import NonNegative, Positive, SettingError
+from hil.files.settings import NonNegative, Positive, SettingError, added
 from hil.scenario.attitude import Destination, SpinAxis
 from hil.scenario.flight.laws.base import LawBase
 from hil.scenario.flight.laws.observatory import SlewLaw
@@ -28,6 +29,7 @@ from hil.scenario.timeline.base import CommandEntry, Pass
 
 _NEAR_KM = 25.0  # J2 alone moves the altitude by about this much
 _LEAD_S = 10  # from a plan to its first command
+_ROLL_FIX = "Allow more roll, with roll_within_deg"
 L = TypeVar("L", bound=LawBase)
 
 
@@ -216,25 +218,51 @@ class GuideStarPlan(_TargetPlan):
     """Picks a target's guide stars, rehearses their identification, and slews there."""
 
     command: Literal["plan_guide_stars"]
+    roll_within_deg: Annotated[NonNegative, Field(le=180)] = added(0.0)
+    """The plan may roll the target this far about +Z, by whole degrees and inside the Sun limit.
+    It takes the least roll at which the most heads have stars that they can use."""
 
     def plan(self, contact: Pass, now: Situation) -> Plan:
-        target, findings, chosen = self._way(contact.spacecraft, now)[0], [], {}
-        for head in contact.station.heads:
-            stars = pick_guide_stars(contact.station.sky(), head, target)
-            right, wrong = rehearse(contact.station.sky(), head, target, stars)
+        station, target = contact.station, self._way(contact.spacecraft, now)[0]
+        roll_deg = least_roll_deg(
+            station.sky(), station.heads, self._rolls(contact.spacecraft, now, target)
+        )
+        findings, chosen, more = [], {}, {}
+        if roll_deg:
+            target = _rolled(target, roll_deg)
+            findings.append(f"the target is rolled by {roll_deg}° about +Z")
+            more["to"] = {"quaternion": list(target)}
+        for head in station.heads:
+            stars = pick_guide_stars(station.sky(), head, target)
+            right, wrong = rehearse(station.sky(), head, target, stars)
             if wrong:
-                raise PlanError(
-                    f"{head.name} would misname {wrong} stars. Try another roll, by quaternion"
-                )
+                raise PlanError(f"{head.name} would misname {wrong} stars. {_ROLL_FIX}")
             found = f"{right} identified" if head.match_tolerance_rad else "it does not identify"
             findings.append(f"{head.name}: {len(stars)} guide stars; {found}")
             if right:
                 chosen[head.name] = [[round(a / DEG, 7) for a in to_ra_dec(s)] for s in stars]
         if not chosen:
-            raise PlanError(
-                "no head has stars that it can use there. Try another roll, by quaternion"
-            )
-        return Plan(findings, [self._slew(now, guide_stars=chosen)])
+            raise PlanError(f"no head has stars that it can use there. {_ROLL_FIX}")
+        lacking = (head.name for head in station.heads if head.name not in chosen)
+        warnings = tuple(f"{name} has no stars that it can use. {_ROLL_FIX}" for name in lacking)
+        return Plan(findings, [self._slew(now, guide_stars=chosen, **more)], warnings)
+
+    def _rolls(
+        self, spacecraft: Spacecraft, now: Situation, target: Quat
+    ) -> Iterator[tuple[int, Quat]]:
+        """Those that keep the Sun limit all the way there, the least first."""
+        most_deg = int(self.roll_within_deg)
+        for roll_deg in sorted(range(-most_deg, most_deg + 1), key=abs):
+            rolled = _rolled(target, roll_deg)
+            try:
+                sun_angles_deg(now, rolled, spacecraft.panel_axis, spacecraft.flight.sun_limit_deg)
+            except PlanError:
+                continue
+            yield roll_deg, rolled
+
+
+def _rolled(attitude: Quat, roll_deg: int) -> Quat:
+    return turned(attitude, (0.0, 0.0, roll_deg * DEG)) if roll_deg else attitude
 
 
 class SlewPlan(_TargetPlan):
