@@ -1,10 +1,10 @@
 """Requirements that are valid, but can pass where their author would not expect it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from hil.scenario.goals import Goal
-from hil.scenario.requirements import Requirement
+from hil.scenario.requirements import Condition, Requirement
 
 _SIGNED = re.compile(r"\w+\.(\w+_error_arcmin|rate_deg_s)\.[xyz]")
 _POINTING = "truth.pointing_error_arcmin"
@@ -21,6 +21,19 @@ def weaknesses(requirements: list[Requirement], goals: list[Goal]) -> Iterator[t
         if free_rolls == {each.signal}:
             problem = "cannot fail, since the goal leaves the roll about that axis free."
             yield index, f"{problem} Judge {_POINTING} with `across`, or give the goal a roll_axis."
+
+
+def late_opener(requirement: Requirement, events: Mapping[str, Condition]) -> str | None:
+    """An event by which the software can put off this window on truth for as long as it likes."""
+    has_end = requirement.to_s is not None or requirement.within_s is not None
+    if has_end or requirement.before or not requirement.signal.startswith("truth."):
+        return None
+    name = requirement.after
+    while name is not None and name in events:
+        if events[name].signal.startswith("flight.") and events[name].to_s is None:
+            return name
+        name = events[name].after
+    return None
 
 
 def _free_roll(goal: Goal) -> str:

@@ -14,11 +14,12 @@ from hil.results.judging.thinning import Envelope, Samples, SignalEnvelope, Span
 from hil.results.recording.reader import CUT_SHORT, Array, Recording
 from hil.results.scene.rows import MOST_ROWS, Rows, scene_signals
 from hil.scenario.criteria import Criteria, recorded_criteria, recorded_goals
-from hil.scenario.weak_requirements import weaknesses
+from hil.scenario.weak_requirements import late_opener, weaknesses
 
 # Stretches that plots shade: those in which the signal is below one half.
 BANDS = {"eclipse": "truth.sunlit", "no_stars": "truth.stars_seen"}
 _WARNINGS_SEEN = 50
+_SHORT_WINDOW_S, _SHORT_WINDOW_SHARE = 600.0, 0.1  # a window under both draws a caveat
 
 
 class Review:
@@ -72,6 +73,15 @@ class Review:
         start, requirements = self.recording.start, self.criteria.requirements
         weak = weaknesses(requirements, recorded_goals(start.scenario, self.recording.path))
         texts = [f"{requirements[index].id} {problem}" for index, problem in weak]
+        short_s = min(_SHORT_WINDOW_S, _SHORT_WINDOW_SHARE * self.simulated_s)
+        for requirement, verdict in zip(requirements, self.verdicts, strict=True):
+            event = late_opener(requirement, self.criteria.events)
+            judged_s = (verdict.to_s or 0.0) - (verdict.from_s or 0.0)
+            if event and verdict.passed and judged_s < short_s:
+                texts.append(
+                    f"{verdict.id} was judged for only {judged_s:.0f} s, and the software decides "
+                    f"when its event {event} happens. Give that event a to_s, or lengthen the run."
+                )
         if start.kind == "run" and start.format_version == 1:
             texts.append(
                 "This recording is of version 1. It has one sample a second and nothing between, "

@@ -43,3 +43,20 @@ def test_a_run_is_not_judged_again_under_other_goals(tmp_path):
     assert command_line("check", tmp_path / "run", "--requirements", flown).returncode == 0
     refused = command_line("check", tmp_path / "run", "--requirements", other)
     assert (refused.returncode, "other goals" in refused.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("event", "is_named"),
+    [({"from_s": 28}, True), ({"from_s": 28, "to_s": 29}, False), ({"from_s": 5}, False)],
+)
+def test_a_window_that_the_software_opens_at_the_last_moment_is_named(event, is_named):
+    events = {
+        "ready": {"signal": "flight.mode", "equals": "pointing"} | event,
+        "then": {"signal": "truth.sun_angle_deg", "max": 30, "after": "ready"},
+    }
+    requirements = [{"id": "AIM", "signal": "truth.sun_angle_deg", "after": "then", "max": 30}]
+    changes = {"duration_s": 30, "timeline": [], "events": events, "requirements": requirements}
+    result = hil.run("astro-e/bench", overrides=changes)
+    assert result.passed
+    said = ["only 2 s" in text and "event ready" in text for text in result.summary["caveats"]]
+    assert said == [True] * is_named
