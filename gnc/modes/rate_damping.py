@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from astro.vector import ZERO, add_scaled, norm, scale
+from astro.vector import ZERO, blend, norm
 from gnc.control.rate_servo import RateServo
 from gnc.modes.mode import Law
 from gnc.state import FlightState
@@ -35,8 +35,7 @@ class RateDamping(Law):
     def step(self, state: FlightState) -> str:
         self._servo.step(state, ZERO, ZERO)
         weight = min(state.clock.cycle_s / _SMOOTHING_S, 1.0)
-        kept_rad_s = scale(1.0 - weight, self._smooth_rad_s)
-        self._smooth_rad_s = add_scaled(kept_rad_s, weight, state.estimator.rate_rad_s)
+        self._smooth_rad_s = blend(self._smooth_rad_s, state.estimator.rate_rad_s, weight)
         if (
             not state.estimator.has_rate
             or norm(self._smooth_rad_s) > self._settled_rate_rad_s

@@ -7,7 +7,6 @@ from hil.tools.campaign.plan import plan_trials
 
 from support import command_line, failures, run, scenario, shared
 
-ENVELOPED = ("alos", "asca", "astro-e", "drts", "ets7")
 REPLAYED_SEED = 2
 OF_EACH_KIND = (
     *("asca/axis-change", "astro-e/noisy-link", "astro-e/spin-rate", "cubesat/commissioning"),
@@ -68,7 +67,7 @@ def test_momentum_fails_without_the_rods():
     assert any(text.startswith("MOMENTUM-SUN") for text in failed)
 
 
-@pytest.mark.parametrize("name", [n for n in shipped("scenarios") if n.split("/")[0] in ENVELOPED])
+@pytest.mark.parametrize("name", [n for n in shipped("scenarios") if not n.startswith("nasa/")])
 def test_a_shipped_scenario_has_an_envelope_that_can_be_drawn(name):
     trials = plan_trials(load_scenario(name), 1)
     assert trials[0].drawn or trials[0].case

@@ -20,3 +20,12 @@ requirements:
   - {id: MODE, signal: flight.mode, after: leaving_sun, equals: nadir}
   - {id: MOMENTUM, signal: truth.momentum_size_nms, after: leaving_sun, max: 0.005}
   - {id: NO-ALARM, signal: flight.alarms, max: 0}
+campaign:
+  vary_is_inherited: false
+  vary:
+    epoch: {dates: [2026-01-01, 2027-01-01]}
+    orbit.raan_deg: {uniform: [0, 360]}
+    orbit.latitude_argument_deg: {uniform: [0, 360]}
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.attitude: {attitudes_within_deg: 180}
+    initial.rate_deg_s: {any_direction: [10, 10]}

@@ -8,3 +8,9 @@ events: null
 requirements:
   - {id: SITE, signal: truth.to_site_deg.z, from_s: 480, to_s: 900, max: 0.3}
   - {id: NO-ALARM, signal: flight.alarms, max: 0}
+campaign:
+  vary_is_inherited: false
+  vary:
+    orbit.raan_deg: {uniform: [43, 51]}  # the site is up to 330 km further off the track
+    environment.f107_sfu: {uniform: [70, 220]}
+    initial.rate_deg_s: {any_direction: [0, 0.5]}
