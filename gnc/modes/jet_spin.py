@@ -5,7 +5,7 @@ from collections import deque
 
 from astro.constants import AU_M, DEG, TURN
 from astro.light import sunlit_fraction
-from astro.vector import scale
+from astro.vector import ZERO, Vec3, blend, scale, sub
 from gnc.control.torque_jets import TorqueJets
 from gnc.estimation.spin import Pulses, SpinEstimate
 from gnc.modes.tuned_law import RateGoal, SpinLaw
@@ -30,6 +30,14 @@ class JetSpin(SpinLaw):
         self._fired = 0
         self._counts = {pulses: pulses.count for pulses in (state.spin.sun, state.spin.field)}
         self._busy_until_s = 0.0
+        self._mean_rad_s = ZERO
+
+    def _swing_rad_s(self, state: FlightState) -> Vec3:
+        """The rate less its mean, which is not zero, since Z is not quite a principal axis."""
+        cycle_s, rate_rad_s = state.clock.cycle_s, state.estimator.rate_rad_s
+        weight = cycle_s / min(self.elapsed_s(state) + cycle_s, _BIAS_MEMORY_S)
+        self._mean_rad_s = blend(self._mean_rad_s, rate_rad_s, weight)
+        return sub(rate_rad_s, self._mean_rad_s)
 
     def _is_new(self, pulses: Pulses, state: FlightState) -> bool:
         is_new, self._counts[pulses] = pulses.count != self._counts[pulses], pulses.count
@@ -44,32 +52,35 @@ class JetSpin(SpinLaw):
         return state.clock.seconds(state.tick) < self._busy_until_s
 
     def _precess(self, state: FlightState, pulses: Pulses, phase_rad: float) -> None:
-        """A torque about X, whose middle comes this far into the turn after the pulse."""
-        period_s, sign = TURN / abs(pulses.rate_rad_s), 1.0
+        """A torque about X, whose middle comes this far into the turn after the pulse.
+
+        The opposite torque does the same half a turn on. One that is near a pulse would be late.
+        """
+        period_s, margin_s = TURN / abs(pulses.rate_rad_s), 2.0 * state.clock.cycle_s
         start_s = (phase_rad / pulses.rate_rad_s - 0.5 * self.given["pulse_s"]) % period_s
-        if start_s < 2.0 * state.clock.cycle_s or start_s > period_s - 2.0 * state.clock.cycle_s:
-            # Too near a Sun pulse to be in time. The opposite torque does the same, half a turn on.
-            start_s, sign = (start_s + 0.5 * period_s) % period_s, -1.0
+        ways = [(start_s, 1.0), ((start_s + 0.5 * period_s) % period_s, -1.0)]
+        in_time = [way for way in ways if margin_s <= way[0] <= period_s - margin_s] or ways[1:]
+        start_s, sign = min(
+            in_time, key=lambda way: way[1] * self._swing_x_ahead(state, pulses.rate_rad_s, way[0])
+        )
         self._fire(state, _X, sign, pulses.time_s + start_s)
+
+    def _swing_x_ahead(self, state: FlightState, spin_rad_s: float, start_s: float) -> float:
+        """The nutation's rate about X at a pulse that starts then, if this law follows it."""
+        return 0.0
 
 
 class JetNutation(JetSpin):
-    """As the rate about Y crosses its mean, that about X is at its peak, and a pulse opposes it.
-
-    The mean is not zero, since Z is not quite a principal axis.
-    """
+    """As the rate about Y crosses its mean, that about X is at its peak, and a pulse opposes it."""
 
     def begin(self, state: FlightState) -> None:
         super().begin(state)
-        self._mean_rad_s = self._peak_rad_s = self._side = self._judged_s = 0.0
+        self._peak_rad_s = self._side = self._judged_s = 0.0
 
     def fly(self, state: FlightState, spin: SpinEstimate) -> str:
         if not state.estimator.has_rate:
             return ""
-        elapsed_s, rate_rad_s = self.elapsed_s(state), state.estimator.rate_rad_s[1]
-        weight = state.clock.cycle_s / min(elapsed_s + state.clock.cycle_s, _BIAS_MEMORY_S)
-        self._mean_rad_s += weight * (rate_rad_s - self._mean_rad_s)
-        swing_rad_s = rate_rad_s - self._mean_rad_s
+        elapsed_s, swing_rad_s = self.elapsed_s(state), self._swing_rad_s(state)[1]
         self._peak_rad_s = max(self._peak_rad_s, abs(swing_rad_s))
         (along_x, _, _), (_, along_y, _), (_, _, along_z) = state.inertia_kg_m2
         crosses = swing_rad_s * self._side <= 0.0 and abs(swing_rad_s) >= _CROSSING_HYSTERESIS_RAD_S
@@ -123,15 +134,30 @@ class RhumbLine(JetSpin):
 
 
 class SunSearch(JetSpin):
-    """Precesses by the field's pulses until the Sun is seen, then by the Sun's to a right angle."""
+    """Precesses by the field's pulses until the Sun is seen, then by the Sun's to a right angle.
+
+    Near the edge of a sensor's field, pulses come on one side of the nutation only, and would
+    pump it up. So each is fired in the half of the turn in which it does most against it.
+    """
 
     def begin(self, state: FlightState) -> None:
         super().begin(state)
         self._sunless_turns = 0  # by day
         self._angles_rad: deque[float] = deque(maxlen=3)  # their mean hides the nutation
+        self._now_rad_s = ZERO
+
+    def _swing_x_ahead(self, state: FlightState, spin_rad_s: float, start_s: float) -> float:
+        (along_x, _, _), (_, along_y, _), (_, _, along_z) = state.inertia_kg_m2
+        x_per_y = spin_rad_s * (along_y - along_z) / along_x  # Euler's equations
+        y_per_x = spin_rad_s * (along_z - along_x) / along_y
+        cycle_rad_s = math.sqrt(max(-x_per_y * y_per_x, 1e-12))
+        phase_rad = cycle_rad_s * (start_s + 0.5 * self.given["pulse_s"])
+        x, y, _ = self._now_rad_s
+        return x * math.cos(phase_rad) + x_per_y * y / cycle_rad_s * math.sin(phase_rad)
 
     def fly(self, state: FlightState, spin: SpinEstimate) -> str:
         world = state.world
+        self._now_rad_s = self._swing_rad_s(state) if state.estimator.has_rate else ZERO
         if self._is_new(spin.sun, state):
             self._sunless_turns = 0
             self._angles_rad.append(spin.sun_angle_rad)
