@@ -20,6 +20,7 @@ from gnc.estimation.world import coast
 from gnc.state import FlightState
 
 _PLAN_STEP_S: Final = 60
+_OVERSPEED_WEIGHT: Final = 8.0
 
 
 @final
@@ -84,6 +85,8 @@ class MomentumManager:
             state.outside_torque_nm = add(state.outside_torque_nm, self.jets(state, error_nms))
         if not state.equipment.rods:
             return
+        # A full wheel loses the attitude, which matters more than where the momentum points.
+        error_nms = add_scaled(error_nms, _OVERSPEED_WEIGHT, state.wheels.overspeed_nms())
         if has_models:
             gradient_body = unrotate(attitude, self._gradient(rotate(attitude, error_nms), tick))
             state.rods.drive(unloading_dipole(gradient_body, field_t, self._gain), tick, out)

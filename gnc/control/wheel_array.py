@@ -4,7 +4,7 @@ from typing import Final, final
 
 from astro.constants import RPM
 from astro.matrix import dual_axes, spans_space
-from astro.vector import ZERO, Vec3, add_scaled, dot
+from astro.vector import ZERO, Vec3, add_scaled, clamp, dot
 from gnc.devices.wheel import WheelDevice
 
 # The time constant with which spare wheels even out their speeds, at no torque on the body.
@@ -14,6 +14,7 @@ _BIAS_S: Final = 30.0
 _NEARING_S: Final = 2.0
 LEAST_BIAS_RAD_S: Final = 100.0 * RPM
 _NEARLY_FULL: Final = 0.9
+_FAST: Final = 0.8  # of a wheel's top speed
 
 
 @final
@@ -79,6 +80,15 @@ class WheelArray:
             speed_rad_s = dot(self.duals[i], momentum_body_nms) / wheel.inertia_kg_m2
             change_rad_s = min(max(speed_rad_s, low_rad_s), high_rad_s) - speed_rad_s
             result = add_scaled(result, wheel.inertia_kg_m2 * change_rad_s, wheel.axis_body)
+        return result
+
+    def overspeed_nms(self) -> Vec3:
+        """The gradient, in the body's momentum, of half the squared excess of the fast wheels."""
+        result = ZERO
+        for i, wheel in enumerate(self.wheels):
+            speed_rad_s = wheel.speed_rad_s
+            excess_rad_s = speed_rad_s - clamp(speed_rad_s, _FAST * wheel.max_speed_rad_s)
+            result = add_scaled(result, wheel.inertia_kg_m2 * excess_rad_s, self.duals[i])
         return result
 
     def worst_speed_error_rad_s(self) -> float:
