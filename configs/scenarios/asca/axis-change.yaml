@@ -10,6 +10,7 @@ initial:
   wheels_rpm: 0
   stowed: [paddles, EOB]
 timeline:
+  - {at_s: 0, command: disable, function: momentum_control}  # ASCA did not unload here (4.3.1)
   - {at_s: 120, command: set_mode, mode: axis_change}
   - {at_s: 900, command: set_mode, mode: sun_capture}
 events: null

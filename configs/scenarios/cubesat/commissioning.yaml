@@ -11,11 +11,11 @@ initial:
   rate_deg_s: [6, -6, 5.3]
 events:
   detumbled: {signal: flight.mode, equals: sun}
-  lit: {signal: truth.sunlit, after: detumbled, min: 1}
+  lit: {signal: truth.sunlit, after: detumbled, min: 1}  # for scenarios that extend this one
   leaving_sun: {signal: flight.mode, equals: nadir}
 requirements:
   - {id: DETUMBLE, signal: truth.rate_size_deg_s, within_s: 5700, max: 1}
-  - {id: SUN, signal: truth.sun_angle_deg, after: lit, from_s: 900, before: leaving_sun, max: 10}
+  - {id: SUN, signal: truth.sun_angle_deg, after: detumbled, from_s: 900, before: leaving_sun, max: 10}
   - {id: NADIR, signal: truth.to_nadir_deg.z, after: leaving_sun, from_s: 600, max: 0.2}
   - {id: MODE, signal: flight.mode, after: leaving_sun, equals: nadir}
   - {id: MOMENTUM, signal: truth.momentum_size_nms, after: leaving_sun, max: 0.005}
