@@ -35,8 +35,10 @@ class TrackerDevice(Device):
         head_from_body: Mat3,
         noise_rad: float,
         match_tolerance_rad: float,
+        rival_rad: float,
         frame_ticks: int,
     ) -> None:
+        """A window cannot be trusted while another spot is within `rival_rad` of its own."""
         super().__init__(clock, unit, StarFrame.KIND, 2 * frame_ticks)
         self.head_from_body = head_from_body
         self.noise_rad = noise_rad
@@ -54,6 +56,9 @@ class TrackerDevice(Device):
         self._track_id = 0
         self._window_stars: list[Vec3] = []
         self._short_frames = 0
+        self._rival_counts = rival_rad / STAR_COSINE_PER_COUNT
+        self._rivalled: list[Vec3] = []  # in the last frame
+        self._given_up: list[Vec3] = []
 
     def read(self, packet: bytes, stamp: int, tick: int) -> None:
         frame = StarFrame.decode(packet)
@@ -65,6 +70,7 @@ class TrackerDevice(Device):
         self._identifier = StarIdentifier(self.staged_stars, self._match_tolerance_rad)
         self.staged_stars = []
         self._window_stars = []
+        self._given_up = []
 
     def exposure_age_s(self, tick: int) -> float:
         return (tick - self._exposure_tick) * self.clock.tick_s
@@ -105,14 +111,34 @@ class TrackerDevice(Device):
     def _sightings_in(self, frame: StarFrame) -> list[Sighting]:
         if frame.mode != TrackerMode.TRACK or frame.track_id != self._track_id:
             return []
-        return [
-            Sighting(
-                apply_transposed(self.head_from_body, star_direction(frame, i)),
-                self._window_stars[frame.window[i] - 1],
-            )
-            for i in range(min(frame.count, FRAME_STARS))
-            if 0 < frame.window[i] <= len(self._window_stars)
-        ]
+        sightings: list[Sighting] = []
+        rivalled: list[Vec3] = []
+        for i in range(min(frame.count, FRAME_STARS)):
+            if 0 < frame.window[i] <= len(self._window_stars):
+                star = self._window_stars[frame.window[i] - 1]
+                if star in self._given_up:
+                    continue
+                if self._has_rival(frame, i):
+                    rivalled.append(star)
+                else:
+                    seen_body = apply_transposed(self.head_from_body, star_direction(frame, i))
+                    sightings.append(Sighting(seen_body, star))
+        # A particle's spot lasts one frame. One that stays is a damaged pixel.
+        self._given_up += [star for star in rivalled if star in self._rivalled]
+        self._rivalled = rivalled
+        return sightings
+
+    def _has_rival(self, frame: StarFrame, spot: int) -> bool:
+        """A guide star has no neighbour, so one of the two spots is false.
+
+        The separations miss a false spot that lies across the lines to the other stars.
+        """
+        for other in range(min(frame.count, FRAME_STARS)):
+            across = abs(frame.x_counts[other] - frame.x_counts[spot])
+            up = abs(frame.y_counts[other] - frame.y_counts[spot])
+            if other != spot and max(across, up) < self._rival_counts:
+                return True
+        return False
 
     def _consistent(self, stars: list[Sighting]) -> list[Sighting]:
         """Leaves out a window that has caught something else, as its separations show."""
@@ -137,12 +163,13 @@ class TrackerDevice(Device):
         if not matches:
             seen_body = [apply_transposed(self.head_from_body, star) for star in seen]
             matches = self._identifier.identify_sparse(seen_body, attitude)
-        if not matches:
+        catalogue = self._identifier.catalogue
+        best = [m for m in matches if catalogue[m[0]] not in self._given_up][:TRACK_WINDOWS]
+        if not best:
             return
-        best = matches[:TRACK_WINDOWS]
         x_counts = [frame.x_counts[spot] for _, spot in best]
         y_counts = [frame.y_counts[spot] for _, spot in best]
-        stars = [self._identifier.catalogue[star] for star, _ in best]
+        stars = [catalogue[star] for star, _ in best]
         self._place_windows(stars, x_counts, y_counts, tick, reports)
         reports.event(EventCode.STARS_IDENTIFIED, self.unit, float(len(matches)), tick)
 
@@ -182,6 +209,7 @@ class WindowTracker(TrackerDevice):
             head_from_body=head_from_body,
             noise_rad=noise_rad,
             match_tolerance_rad=window_rad,
+            rival_rad=0.0,
             frame_ticks=frame_ticks,
         )
         self._window_rad = window_rad

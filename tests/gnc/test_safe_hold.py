@@ -107,11 +107,11 @@ def test_observation_resumes_on_what_is_left(fault):
         assert result.signals["flight.gyro_in_use"][-1].tolist() == [1, 0, 1, 1, 0]
 
 
-def test_a_radiation_hit_costs_one_star_and_nothing_else():
+def test_a_radiation_hit_costs_nothing_where_there_is_a_fourth_star():
     signals = run(
         duration_s=1500, timeline=[{"at_s": 1200, "fault": "radiation_hit", "device": "STT-A"}]
     ).signals
-    assert np.median(signals["flight.stars_tracked.STT-A"][1210:]) == 2
+    assert np.median(signals["flight.stars_tracked.STT-A"][1210:]) == 3
     assert signals["flight.filter_resets"][-1] == 0
     assert abs(signals["truth.pointing_error_arcmin"][1200:]).max() < 0.3
 

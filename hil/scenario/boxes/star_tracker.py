@@ -218,6 +218,7 @@ class TrackerSettings(_CameraSettings):
             head_from_body=self.head_from_body,
             noise_rad=noise_rad,
             match_tolerance_rad=self.match_tolerance_deg * DEG,
+            rival_rad=0.6 * self.window_deg * DEG,  # half of the window, and a margin for noise
             frame_ticks=clock.ticks(self.period_s),
         )
 
