@@ -190,7 +190,8 @@ class TrackerDevice(Device):
 class WindowTracker(TrackerDevice):
     """ASCA's: whatever is in the window where the guide star should be is taken for that star.
 
-    An empty window moves to each of its eight neighbours in turn.
+    An empty window moves to each of its eight neighbours in turn. One that has had its star waits
+    for it first, since a faint star misses some frames.
     """
 
     def __init__(
@@ -213,13 +214,20 @@ class WindowTracker(TrackerDevice):
             frame_ticks=frame_ticks,
         )
         self._window_rad = window_rad
-        self._tries = 0
+        self._tries = self._waits = 0
+
+    def _sightings_in(self, frame: StarFrame) -> list[Sighting]:
+        sightings = super()._sightings_in(frame)
+        if sightings:
+            self._waits = _PATIENCE_FRAMES
+        return sightings
 
     def _find(self, frame: StarFrame, attitude: Quat, tick: int, reports: Reports) -> None:
         if not self._identifier.catalogue:
             return
         was_empty = bool(self._window_stars) and frame.mode == TrackerMode.TRACK
-        self._tries = (self._tries + 1) % 9 if was_empty else 0
+        self._tries = (self._tries + 1) % 9 if was_empty and not self._waits else 0
+        self._waits = max(self._waits - 1, 0) if was_empty else 0
         star = self._identifier.catalogue[0]
         x, y, _ = apply(self.head_from_body, unrotate(attitude, star))
         x += self._window_rad * ((self._tries + 1) % 3 - 1)

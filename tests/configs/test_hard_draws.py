@@ -58,3 +58,17 @@ def test_the_cubesat_must_fly_with_its_tracker_on_the_dark_side_of_the_orbit(ahe
         spacecraft__flight__modes__nadir__ahead_axis=[ahead_x, 0, 0],
     )
     assert [text.split(":")[0] for text in failures(result)] == ["NADIR"] * is_blinded
+
+
+@pytest.mark.long
+def test_ascas_window_waits_for_a_faint_star_that_misses_a_frame():
+    result = run(
+        "asca/pointing",
+        seed=41000056,
+        epoch="1994-02-06T23:53:31Z",
+        **orbit(257.5081, 228.3283),
+        initial__attitude={"ra_deg": 231.721, "dec_deg": -5.24},
+        initial__knowledge_error_deg=[0.002184, -0.001677, 0.001111],
+        timeline__0__to={"ra_deg": 245.473, "dec_deg": -11.921},
+    )
+    assert failures(result) == []
