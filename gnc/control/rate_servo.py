@@ -22,6 +22,7 @@ class RateServo:
         self.angle_gain = bandwidth_rad_s / (4.0 * damping * damping)
         self.rate_gain = bandwidth_rad_s
         self.integral_gain = bandwidth_rad_s * self.angle_gain if integrates else 0.0
+        self.is_saturated = False  # the wheels could not give the last torque
         self._error_rad_s = ZERO
         self._integral_rad_s2 = ZERO
 
@@ -42,7 +43,8 @@ class RateServo:
         feedback_rad_s2 = add_scaled(self._integral_rad_s2, self.rate_gain, self._error_rad_s)
         torque_nm = apply(state.inertia_kg_m2, add(demand_rad_s2, feedback_rad_s2))
         gyroscopic_nm = cross(rate_rad_s, state.momentum_body_nms())
-        saturated = state.wheels.apply(sub(add(torque_nm, gyroscopic_nm), state.outside_torque_nm))
-        if not saturated:
+        wanted_nm = sub(add(torque_nm, gyroscopic_nm), state.outside_torque_nm)
+        self.is_saturated = state.wheels.apply(wanted_nm)
+        if not self.is_saturated:
             growth = scale(self.integral_gain * state.clock.cycle_s, self._error_rad_s)
             self._integral_rad_s2 = add(self._integral_rad_s2, growth)

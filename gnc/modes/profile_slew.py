@@ -2,8 +2,9 @@
 
 from typing import Final, final
 
+from astro.constants import DEG
 from astro.quaternion import NO_ROTATION, Quat, rotation_between, turned
-from astro.vector import ZERO, add, norm, scale, unit
+from astro.vector import ZERO, Vec3, add, dot, norm, scale, unit
 from gnc.control.rate_servo import RateServo
 from gnc.guidance.approach import approach_rate_rad_s
 from gnc.guidance.rate_profile import RateProfile, plan_profile
@@ -15,6 +16,7 @@ _FULL: Final = 0.99  # of a wheel's top speed
 _SLOWING_S: Final = 100.0  # from the planned pace to a stop
 _RESUMING_S: Final = 400.0
 _LEAST_PACE: Final = 0.1
+_LAGGING_RAD: Final = 0.02 * DEG
 
 
 @final
@@ -25,7 +27,8 @@ class ProfileSlew(Law):
     the profile is fed back all the way, so that little is left at the end.
 
     The plan counts on the rods' usual torque. If they give less and a wheel reaches its top speed,
-    the profile's clock slows, which both lowers the body's rate and gives the rods more time.
+    the profile's clock slows, which lowers the body's rate and gives the rods more time. It also
+    slows if a weak motor lets the body lag, since a cut torque would let the body veer off.
     """
 
     def __init__(
@@ -64,12 +67,12 @@ class ProfileSlew(Law):
     def step(self, state: FlightState) -> str:
         elapsed_s = (state.tick - self._start_tick) * state.clock.tick_s - self._lost_s
         angle_rad, rate_rad_s, acceleration_rad_s2 = self._profile.at(elapsed_s)
-        pace_per_s = self._keep_pace(state)
+        planned = turned(self._start, scale(angle_rad, self._axis_body))
+        behind_rad = rotation_between(state.estimator.filter.attitude, planned)
+        pace_per_s = self._keep_pace(state, behind_rad)
         acceleration_rad_s2 *= self._pace * self._pace
         acceleration_rad_s2 += pace_per_s * rate_rad_s
         rate_rad_s *= self._pace
-        planned = turned(self._start, scale(angle_rad, self._axis_body))
-        behind_rad = rotation_between(state.estimator.filter.attitude, planned)
         catch_up_rad_s = approach_rate_rad_s(state, behind_rad, self._servo.angle_gain)
         self._servo.step(
             state,
@@ -79,9 +82,10 @@ class ProfileSlew(Law):
         finished = elapsed_s >= self._profile.duration_s
         return "arrived" if finished and norm(behind_rad) <= self._arrived_rad else ""
 
-    def _keep_pace(self, state: FlightState) -> float:
+    def _keep_pace(self, state: FlightState, behind_rad: Vec3) -> float:
         """Returns how fast the pace is changing."""
-        is_full, cycle_s, before = False, state.clock.cycle_s, self._pace
+        cycle_s, before = state.clock.cycle_s, self._pace
+        is_full = self._servo.is_saturated and dot(behind_rad, self._axis_body) > _LAGGING_RAD
         for wheel in state.wheels.wheels:
             is_full = is_full or abs(wheel.speed_rad_s) > _FULL * wheel.max_speed_rad_s
         change = -cycle_s / _SLOWING_S if is_full else cycle_s / _RESUMING_S

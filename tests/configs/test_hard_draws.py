@@ -72,3 +72,19 @@ def test_ascas_window_waits_for_a_faint_star_that_misses_a_frame():
         timeline__0__to={"ra_deg": 245.473, "dec_deg": -11.921},
     )
     assert failures(result) == []
+
+
+def test_a_slew_slows_for_motors_that_are_weaker_than_its_reserve():
+    errors = {f"MW-{wheel}.torque_percent": -3 for wheel in "ABCD"}
+    errors |= {f"MW-{wheel}.friction_percent": 3 for wheel in "ABCD"}
+    signals = run(
+        "astro-e/slew-x50",
+        seed=3,
+        duration_s=800,
+        **orbit(0, 111.6),
+        timeline__0__at_s=20,
+        parameter_errors_sigma=errors,
+    ).signals
+    assert signals["flight.alarms"].max() == 0
+    assert abs(signals["truth.pointing_error_arcmin"][:, 1:]).max() < 60  # off the slew's axis
+    assert signals["flight.mode"][-1] == "pointing"
