@@ -10,9 +10,9 @@ initial:
   wheels_rpm: 0
   stowed: [paddles, EOB]
 timeline:
-  - {at_s: 0, command: disable, function: momentum_control}  # ASCA did not unload here (4.3.1)
   - {at_s: 120, command: set_mode, mode: axis_change}
   - {at_s: 900, command: set_mode, mode: sun_capture}
+  - {at_s: 0, command: disable, function: momentum_control}  # ASCA did not unload here (4.3.1)
 events: null
 requirements:
   - {id: IN-TIME, signal: flight.mode, from_s: 120, within_s: 600, equals: at_rest}
